@@ -11,7 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/kernel/internal/dap"
 	"github.com/lectern-scheme/lectern/kernel/internal/socket"
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"

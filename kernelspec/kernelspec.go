@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 )
 
 // resources is the kernelspec as the Python wheel also ships it, but for the program's path.

@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 )
 
 //go:embed tour.ipynb lectures course

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/export"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
-	"github.com/lectern-scheme/lectern/internal/textfile"
 )
 
 type exportFlags struct {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 	"github.com/lectern-scheme/lectern/internal/grade/gradescope"
 )
 

@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/replay"
 	"github.com/lectern-scheme/lectern/internal/terminal"
-	"github.com/lectern-scheme/lectern/internal/textfile"
 	"github.com/lectern-scheme/lectern/interp"
 )
 

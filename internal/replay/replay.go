@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/interp"
 )
 
@@ -44,7 +44,7 @@ func Run(ctx context.Context, session *interp.Session, nb *ipynb.Notebook, opts 
 	for _, cell := range cells {
 		cell.ClearOutputs()
 	}
-	var recorder ipynb.Recorder
+	var recorder Recorder
 	for _, cell := range cells {
 		if strings.TrimSpace(cell.Source) == "" {
 			continue

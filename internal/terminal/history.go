@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
-	"github.com/lectern-scheme/lectern/internal/textfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
 
 const (

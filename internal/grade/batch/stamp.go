@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/textfile"
 )
 
 // stampFile, in a student's autograded folder, says what the results there were made from.

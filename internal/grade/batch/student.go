@@ -11,11 +11,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/submission"
-	"github.com/lectern-scheme/lectern/internal/textfile"
 )
 
 // student is one submission on its way through the stages.

@@ -14,8 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/pyconfig"
-	"github.com/lectern-scheme/lectern/internal/textfile"
 )
 
 const (

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lectern-scheme/lectern/internal/textfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
 
 // check refuses a layout in which one step would write over another's files.

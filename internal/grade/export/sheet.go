@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lectern-scheme/lectern/internal/textfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
 
 // The kinds of sheet.

@@ -10,11 +10,11 @@ import (
 	"math"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/submission"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 //go:embed page.html

@@ -5,8 +5,8 @@ import (
 	"html/template"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // output is text or a picture. HTML from a program is never used, and an SVG in an img cannot run.

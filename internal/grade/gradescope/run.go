@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/master"

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 	"github.com/lectern-scheme/lectern/interp"
 )
 

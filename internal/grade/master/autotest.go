@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // An AUTOTEST line becomes checks against the values that the model answers give. They are the

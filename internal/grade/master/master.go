@@ -13,11 +13,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 	"github.com/lectern-scheme/lectern/internal/replay"
 	"github.com/lectern-scheme/lectern/interp"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // derive works out the cell's Full and Public text, as nbgrader does.

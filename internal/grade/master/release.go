@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // termsKey is where a released notebook's metadata keeps its Terms.

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 )
 
 func cellWith(t *testing.T, kind, metadata string) *ipynb.Cell {

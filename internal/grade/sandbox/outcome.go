@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 )
 
 // The names of the errors that the sandbox and its callers tell apart.

@@ -10,7 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+	"github.com/lectern-scheme/lectern/internal/replay"
 	"github.com/lectern-scheme/lectern/interp"
 )
 
@@ -48,7 +49,7 @@ func Serve(in io.Reader, out io.Writer) error {
 type worker struct {
 	Job
 	session  *interp.Session
-	recorder ipynb.Recorder
+	recorder replay.Recorder
 	room     int
 }
 

@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // candidate is a notebook that was handed in.

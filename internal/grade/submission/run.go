@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
-	"github.com/lectern-scheme/lectern/internal/ipynb"
 )
 
 // Run runs the work beside the files that were handed in, and fills in each cell's outcomes.

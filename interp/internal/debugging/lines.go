@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 )

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/source"

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 )
 
 // Clients work out a cell's path from its text, with these. No such file exists. JupyterLab

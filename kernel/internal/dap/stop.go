@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/debuggee"
+	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 )
 
 // motion is how the program was told to go on.

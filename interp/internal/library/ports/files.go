@@ -6,7 +6,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/lectern-scheme/lectern/internal/textfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )

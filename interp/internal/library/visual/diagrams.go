@@ -2,7 +2,7 @@ package visual
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/graph"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/graph"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 

@@ -3,8 +3,8 @@ package visual
 import (
 	"fmt"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/label"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 

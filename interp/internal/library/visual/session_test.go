@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lectern-scheme/lectern/internal/draw/drawtest"
 	"github.com/lectern-scheme/lectern/interp"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw/drawtest"
 )
 
 // session runs cells, and keeps what they show.

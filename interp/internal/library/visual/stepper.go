@@ -2,7 +2,7 @@ package visual
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/substitution"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/substitution"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 

@@ -1,12 +1,12 @@
 package visual
 
 import (
-	"github.com/lectern-scheme/lectern/internal/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/calls"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/graph"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/label"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/calls"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/graph"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )

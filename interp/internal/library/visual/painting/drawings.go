@@ -3,7 +3,7 @@ package painting
 import (
 	"math"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 )
 
 // Our own drawings, in hundredths of the unit square. All are lopsided, so that flips show.

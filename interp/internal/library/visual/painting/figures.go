@@ -12,10 +12,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )

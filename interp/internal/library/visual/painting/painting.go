@@ -6,8 +6,8 @@ import (
 	_ "embed"
 	"slices"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 

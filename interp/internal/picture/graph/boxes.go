@@ -3,8 +3,8 @@ package graph
 import (
 	"strconv"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/label"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 

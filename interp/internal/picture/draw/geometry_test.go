@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
-	"github.com/lectern-scheme/lectern/internal/draw/drawtest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw/drawtest"
 )
 
 // forSeeds checks every step of the pictures that generate makes.

@@ -1,22 +1,23 @@
-package ipynb
+package replay
 
 import (
 	"io"
 	"reflect"
 	"testing"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/interp"
 )
 
 func plain(text string) interp.Bundle { return interp.Bundle{"text/plain": text} }
 
-func shown(text string) Output {
-	return Output{Type: DisplayData, Data: Object{"text/plain": text}, Metadata: Object{}}
+func shown(text string) ipynb.Output {
+	return ipynb.Output{Type: ipynb.DisplayData, Data: ipynb.Object{"text/plain": text}, Metadata: ipynb.Object{}}
 }
 
 func TestRecorderMergesStreamsAndUpdatesDisplays(t *testing.T) {
 	var r Recorder
-	first, second := &Cell{Type: Code, Outputs: []Output{shown("stale")}}, &Cell{Type: Code}
+	first, second := &ipynb.Cell{Type: ipynb.Code, Outputs: []ipynb.Output{shown("stale")}}, &ipynb.Cell{Type: ipynb.Code}
 
 	console := r.Start(first)
 	_, _ = io.WriteString(console.Stdout, "a")
@@ -31,13 +32,13 @@ func TestRecorderMergesStreamsAndUpdatesDisplays(t *testing.T) {
 	_, _ = io.WriteString(console.Stdout, "y")
 	r.Finish(interp.Result{}, nil)
 
-	want := []*Cell{
-		{Type: Code, ExecutionCount: 1, Outputs: []Output{
-			{Type: Stream, Name: "stdout", Text: "ab"}, {Type: Stream, Name: "stderr", Text: "c"}, shown("new"), shown("42"),
+	want := []*ipynb.Cell{
+		{Type: ipynb.Code, ExecutionCount: 1, Outputs: []ipynb.Output{
+			{Type: ipynb.Stream, Name: "stdout", Text: "ab"}, {Type: ipynb.Stream, Name: "stderr", Text: "c"}, shown("new"), shown("42"),
 		}},
-		{Type: Code, ExecutionCount: 2, Outputs: []Output{{Type: Stream, Name: "stdout", Text: "xy"}}},
+		{Type: ipynb.Code, ExecutionCount: 2, Outputs: []ipynb.Output{{Type: ipynb.Stream, Name: "stdout", Text: "xy"}}},
 	}
-	for i, got := range []*Cell{first, second} {
+	for i, got := range []*ipynb.Cell{first, second} {
 		if !reflect.DeepEqual(got, want[i]) {
 			t.Errorf("cell %d is %+v, want %+v", i+1, got, want[i])
 		}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/guest"
-	"github.com/lectern-scheme/lectern/interp/internal/library/visual/label"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )

@@ -1,10 +1,11 @@
-package ipynb
+package replay
 
 import (
 	"encoding/json"
 	"errors"
 	"slices"
 
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/interp"
 )
 
@@ -15,7 +16,7 @@ import (
 //	result, err := session.Eval(ctx, interp.Cell{Source: cell.Source, Console: recorder.Start(cell)})
 //	recorder.Finish(result, err)
 type Recorder struct {
-	cell  *Cell
+	cell  *ipynb.Cell
 	count int
 	// text is what has been written to stream since the cell's last output.
 	stream   string
@@ -24,13 +25,13 @@ type Recorder struct {
 }
 
 type place struct {
-	cell  *Cell
+	cell  *ipynb.Cell
 	index int
 }
 
 // Start clears the cell's outputs, gives it the next execution count, and returns a console
 // that records into it. The console has no input.
-func (r *Recorder) Start(cell *Cell) interp.Console {
+func (r *Recorder) Start(cell *ipynb.Cell) interp.Console {
 	cell.ClearOutputs()
 	for id, places := range r.displays {
 		r.displays[id] = slices.DeleteFunc(places, func(p place) bool { return p.cell == cell })
@@ -66,19 +67,19 @@ func (w streamWriter) Write(text []byte) (int, error) {
 
 func (r *Recorder) flush() {
 	if len(r.text) > 0 {
-		r.add(Output{Type: Stream, Name: r.stream, Text: string(r.text)})
+		r.add(ipynb.Output{Type: ipynb.Stream, Name: r.stream, Text: string(r.text)})
 		r.text = r.text[:0]
 	}
 }
 
-func (r *Recorder) add(out Output) {
+func (r *Recorder) add(out ipynb.Output) {
 	r.cell.Outputs = append(r.cell.Outputs, out)
 }
 
 func (r *Recorder) show(display interp.Display) {
 	// As in Jupyter, a new display with a known ID also brings the earlier ones up to date.
 	for _, p := range r.displays[display.ID] {
-		if p.index < len(p.cell.Outputs) && p.cell.Outputs[p.index].Type == DisplayData {
+		if p.index < len(p.cell.Outputs) && p.cell.Outputs[p.index].Type == ipynb.DisplayData {
 			p.cell.Outputs[p.index].Data = bundleData(display.Data)
 		}
 	}
@@ -92,23 +93,23 @@ func (r *Recorder) show(display interp.Display) {
 		}
 		r.displays[display.ID] = append(r.displays[display.ID], place{r.cell, len(r.cell.Outputs)})
 	}
-	r.add(Output{Type: DisplayData, Data: bundleData(display.Data), Metadata: Object{}})
+	r.add(ipynb.Output{Type: ipynb.DisplayData, Data: bundleData(display.Data), Metadata: ipynb.Object{}})
 }
 
-func bundleData(bundle interp.Bundle) Object {
-	data := make(Object, len(bundle))
+func bundleData(bundle interp.Bundle) ipynb.Object {
+	data := make(ipynb.Object, len(bundle))
 	for mime, text := range bundle {
 		data[mime] = text
-		if isJSON(mime) && json.Valid([]byte(text)) {
+		if ipynb.IsJSON(mime) && json.Valid([]byte(text)) {
 			data[mime] = json.RawMessage(text)
 		}
 	}
 	return data
 }
 
-func errorOutput(err error) Output {
+func errorOutput(err error) ipynb.Output {
 	if failure, ok := errors.AsType[*interp.Error](err); ok {
-		return Output{Type: Error, ErrorName: failure.Name, ErrorValue: failure.Message, Traceback: failure.Traceback(true)}
+		return ipynb.Output{Type: ipynb.Error, ErrorName: failure.Name, ErrorValue: failure.Message, Traceback: failure.Traceback(true)}
 	}
-	return Output{Type: Error, ErrorName: "Error", ErrorValue: err.Error(), Traceback: []string{err.Error()}}
+	return ipynb.Output{Type: ipynb.Error, ErrorName: "Error", ErrorValue: err.Error(), Traceback: []string{err.Error()}}
 }

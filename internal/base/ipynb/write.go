@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/internal/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 )
 
 // WriteFile writes the notebook to path, whole or not at all.

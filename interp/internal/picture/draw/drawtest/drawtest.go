@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 )
 
 // Scene is what an SVG file shows.

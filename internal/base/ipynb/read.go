@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/internal/textfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
 
 // MaxBytes is the size of the largest file that ReadFile accepts.
@@ -158,13 +158,14 @@ func readOutput(f *fields) Output {
 // joinBundle turns the lists of lines in a MIME bundle into strings.
 func joinBundle(bundle Object) {
 	for mime, value := range bundle {
-		if text, ok := joinLines(value); ok && !isJSON(mime) {
+		if text, ok := joinLines(value); ok && !IsJSON(mime) {
 			bundle[mime] = text
 		}
 	}
 }
 
-func isJSON(mime string) bool {
+// IsJSON reports whether a notebook stores data of this MIME type as JSON, and not as text.
+func IsJSON(mime string) bool {
 	return mime == "application/json" || strings.HasPrefix(mime, "application/") && strings.HasSuffix(mime, "+json")
 }
 

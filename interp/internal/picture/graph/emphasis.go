@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"github.com/lectern-scheme/lectern/internal/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 )
 
 // emphasise marks in each graph the current node, the slots that differ from the graph before, and
