@@ -1,4 +1,4 @@
-# Everything that these targets install goes into .venv and bin, inside the checkout.
+# Everything that these targets install goes into .venv, bin and web/node_modules, inside the checkout.
 
 PYTHON ?= python3
 VENV ?= .venv
@@ -13,7 +13,7 @@ export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 RACE ?= $(if $(shell command -v "$$(go env CC)"),-race)
 IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
 
-.PHONY: build lab notebooks test test-go test-python lint bench dist clean
+.PHONY: build lab notebooks test test-go test-python lint lint-js bench dist clean
 
 build: ## Build bin/lectern
 	go build -o bin/lectern ./cmd/lectern
@@ -41,12 +41,17 @@ else
 	$(IN_VENV) python -m pytest -m alone
 endif
 
-lint: $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
+lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run
 	$(IN_VENV) ruff format --check
 	$(IN_VENV) ruff check
 	$(IN_VENV) mypy
+
+# The only target that needs Node. `npm run format --prefix web` mends the formatting.
+lint-js: web/node_modules/.package-lock.json
+	npm run --silent --prefix web lint
+	npm run --silent --prefix web types
 
 bench: build $(VENV)/dev.installed ## Measure the evaluator, the kernel and the grader beside their peers
 	$(IN_VENV) python bench/run.py
@@ -57,7 +62,7 @@ dist: $(VENV)/dev.installed ## Build binaries and wheels into dist/; PLATFORMS=l
 	$(IN_VENV) python python/dist.py $(PLATFORMS)
 
 clean: ## Remove what the other targets made
-	rm -rf .venv bin dist
+	rm -rf .venv bin dist web/node_modules
 
 $(VENV)/bin/pip:
 	$(PYTHON) -m venv "$(VENV)"
@@ -65,6 +70,9 @@ $(VENV)/bin/pip:
 $(VENV)/%.installed: python/requirements-%.txt python/requirements-lab.txt | $(VENV)/bin/pip
 	"$(VENV)/bin/python" -m pip install --quiet --disable-pip-version-check -r $<
 	touch "$@"
+
+web/node_modules/.package-lock.json: web/package-lock.json
+	npm ci --prefix web --no-audit --no-fund --ignore-scripts
 
 # Compiling the linter takes minutes, so conda-forge's build comes first where there is micromamba.
 bin/golangci-lint:

@@ -2,6 +2,9 @@ module github.com/lectern-scheme/lectern
 
 go 1.26.0
 
+// One of the JavaScript checkers' packages holds a Go file.
+ignore ./web/node_modules
+
 require (
 	github.com/go-zeromq/zmq4 v0.17.0
 	github.com/google/uuid v1.6.0
