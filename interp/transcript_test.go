@@ -23,13 +23,20 @@ var update = flag.Bool("update", false, "rewrite the expected text of transcript
 // docs/architecture.md. Each runs again with every procedure optimised at once, unless it says
 // "; optimised: no" because it shows frames or tail calls.
 func TestTranscripts(t *testing.T) {
-	err := fs.WalkDir(os.DirFS("testdata"), ".", func(name string, entry fs.DirEntry, err error) error {
+	playFolder(t, "testdata", "")
+	playFolder(t, "internal/dialect/testdata", "dialects-")
+}
+
+// playFolder starts a subtest for each transcript under folder, named by prefix and its path.
+func playFolder(t *testing.T, folder, prefix string) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(name) != ".txt" || strings.HasPrefix(name, "fuzz/") {
 			return err
 		}
-		t.Run(strings.ReplaceAll(strings.TrimSuffix(name, ".txt"), "/", "-"), func(t *testing.T) {
+		t.Run(prefix+strings.ReplaceAll(strings.TrimSuffix(name, ".txt"), "/", "-"), func(t *testing.T) {
 			t.Parallel()
-			path := filepath.Join("testdata", name)
+			path := filepath.Join(folder, name)
 			want := readFile(t, path)
 			compare(t, path, want, newPlayer(t, want).play(want), *update)
 			if !*update && setting(want, "optimised") != "no" && setting(want, "errors") != "full" {

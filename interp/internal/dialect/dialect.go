@@ -1,4 +1,5 @@
-// Package dialect holds the settings in which Lectern's dialects differ.
+// Package dialect holds the settings in which Lectern's dialects differ. The names that each
+// dialect adds are in the folders below this one, and their transcripts in testdata.
 package dialect
 
 // Dialect is a row of settings. The names that a dialect adds are library topics marked with it.

@@ -5,14 +5,17 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/berkeley"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/calysto"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/common"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/mit"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/sicp"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library/checks"
 	"github.com/lectern-scheme/lectern/interp/internal/library/control"
-	"github.com/lectern-scheme/lectern/interp/internal/library/dialects"
 	"github.com/lectern-scheme/lectern/interp/internal/library/equivalence"
 	"github.com/lectern-scheme/lectern/interp/internal/library/lists"
-	"github.com/lectern-scheme/lectern/interp/internal/library/mit"
 	"github.com/lectern-scheme/lectern/interp/internal/library/numbers"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
 	"github.com/lectern-scheme/lectern/interp/internal/library/streams"
@@ -42,7 +45,10 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		system.Topics(rt),
 		visual.Topics(m),
 		checks.Topics(m),
-		dialects.Topics(m),
+		common.Topics(m),
+		sicp.Topics(),
+		berkeley.Topics(rt),
+		calysto.Topics(),
 		mit.Topics(rt),
 	)
 }

@@ -1,4 +1,4 @@
-package dialects
+package common
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"

@@ -1,0 +1,34 @@
+// Package common has the names from other Schemes that conflict with nothing, and so are bound in
+// every dialect.
+package common
+
+import (
+	_ "embed"
+
+	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/vm"
+)
+
+var (
+	//go:embed amb.scm
+	ambSource string
+	//go:embed borrowed.scm
+	borrowedSource string
+	//go:embed guile.scm
+	guileSource string
+	//go:embed modules.scm
+	moduleSource string
+	//go:embed syntax.scm
+	syntaxSource string
+)
+
+// Topics returns the package's built-ins.
+func Topics(m *vm.Machine) []builtin.Topic {
+	return []builtin.Topic{
+		{Title: "Backtracking", Rows: choiceRows(m), Scheme: ambSource},
+		{Title: "Names from other Schemes", Rows: boxRows(), Scheme: borrowedSource},
+		{Title: "Names from Guile", Scheme: guileSource},
+		{Title: "Module forms of other Schemes", Rows: moduleRows(&m.Runtime.Meter), Scheme: moduleSource},
+		{Title: "Procedural macros", Rows: macroRows(&m.Runtime.Meter), Scheme: syntaxSource},
+	}
+}
