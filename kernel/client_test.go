@@ -43,6 +43,8 @@ const (
 type running struct {
 	t      testing.TB
 	prefix string
+	// host is set instead of prefix for a kernel that is served over JSON.
+	host   *host
 	resume chan struct{}
 	done   chan struct{}
 }
@@ -55,6 +57,9 @@ func start(t testing.TB, options kernel.Options) *running {
 }
 
 func serve(t testing.TB, language kernel.Language, options kernel.Options) *running {
+	if overJSON {
+		return serveJSON(t, language, options)
+	}
 	dir, err := os.MkdirTemp("", "k") // The path of a socket must be short.
 	check(t, err)
 	k := &running{t: t, prefix: filepath.Join(dir, "s"), done: make(chan struct{})}
@@ -102,13 +107,15 @@ type channel struct {
 	t    testing.TB
 	conn net.Conn
 	zmq  *zmq4.Conn
+	// json is set instead of conn and zmq over JSON.
+	json *jsonChannel
 }
 
 func (k *running) open(port int, kind zmq4.SocketType, identity string) *channel {
 	conn := k.dial(port)
 	zmq, err := zmq4.Open(conn, null.Security(), kind, zmq4.SocketIdentity(identity), false, nil)
 	check(k.t, err)
-	return &channel{k.t, conn, zmq}
+	return &channel{t: k.t, conn: conn, zmq: zmq}
 }
 
 // sign is written apart from the kernel's own signing, which it checks.
@@ -129,7 +136,13 @@ func frames(key, kind string, parent, content any) (id string, all [][]byte) {
 	return id, append([][]byte{[]byte("<IDS|MSG>"), sign(key, parts)}, parts...)
 }
 
-func (c *channel) sendFrames(all ...[]byte) { check(c.t, c.zmq.SendMsg(zmq4.NewMsgFrom(all...))) }
+func (c *channel) sendFrames(all ...[]byte) {
+	if c.json != nil {
+		c.json.sendFrames(c.t, all)
+		return
+	}
+	check(c.t, c.zmq.SendMsg(zmq4.NewMsgFrom(all...)))
+}
 
 func (c *channel) send(kind string, content any) string {
 	id, all := frames(key, kind, object{}, content)
@@ -147,6 +160,9 @@ func (c *channel) ping() {
 
 func (c *channel) receiveFrames() [][]byte {
 	c.t.Helper()
+	if c.json != nil {
+		return c.json.receiveFrames(c.t)
+	}
 	check(c.t, c.conn.SetReadDeadline(time.Now().Add(patience)))
 	msg, err := c.zmq.RecvMsg()
 	check(c.t, err)
@@ -195,6 +211,9 @@ type client struct {
 }
 
 func (k *running) connect(identity string) *client {
+	if k.host != nil {
+		return k.host.connect(k.t, identity)
+	}
 	c := &client{
 		t: k.t, iopub: k.open(iopubPort, zmq4.Sub, ""), shell: k.open(shellPort, zmq4.Dealer, identity),
 		stdin: k.open(stdinPort, zmq4.Dealer, identity), control: k.open(controlPort, zmq4.Dealer, identity),
@@ -205,6 +224,10 @@ func (k *running) connect(identity string) *client {
 }
 
 func (c *client) close() {
+	if json := c.shell.json; json != nil {
+		json.host.disconnect(json.identity)
+		return
+	}
 	for _, each := range []*channel{c.shell, c.iopub, c.stdin, c.control} {
 		_ = each.conn.Close()
 	}

@@ -6,14 +6,14 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/kernel/internal/socket"
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
 )
 
 // request is a message from a client, with the way back to it.
 type request struct {
 	wire.Message
-	socket *socket.Router
+	channel channel
+	// client identifies the sender to the transport.
 	client string
 	// aborted marks a cell that was waiting when an earlier one failed.
 	aborted bool
@@ -28,15 +28,15 @@ type status struct {
 	State string `json:"execution_state"`
 }
 
-// receiver checks what arrives on a socket. A bad message is dropped unanswered.
-func (s *server) receiver(from *socket.Router, handle func(*request)) func(string, [][]byte) {
-	return func(client string, frames [][]byte) {
-		message, err := s.codec.Decode(frames)
-		if err != nil {
-			s.log("dropped a message: %v", err)
-			return
-		}
-		handle(&request{Message: message, socket: from, client: client})
+// receive takes a request from the transport. Only those on the shell wait for their turn.
+func (s *server) receive(r *request) {
+	switch r.channel {
+	case shellChannel:
+		s.requests.push(r)
+	case stdinChannel:
+		s.inputs.push(r)
+	case controlChannel:
+		s.serveControl(r)
 	}
 }
 
@@ -105,8 +105,8 @@ func (s *server) answer(r *request, handle func(*request) (any, error)) {
 	}
 	if name, wantsReply := strings.CutSuffix(r.Type, "_request"); wantsReply && content != nil {
 		reply := s.codec.New(name+"_reply", r.Header, content)
-		reply.Route, reply.Metadata = r.Route, r.replyMetadata
-		r.socket.Send(r.client, s.codec.Encode(reply))
+		reply.Metadata = r.replyMetadata
+		s.transport.send(r.channel, r, reply)
 	}
 	s.publish(r, "status", status{"idle"})
 }
@@ -136,15 +136,7 @@ func (s *server) publish(cause *request, kind string, content any) {
 	if cause != nil {
 		parent = cause.Header
 	}
-	message := s.codec.New(kind, parent, content)
-	message.Route = [][]byte{[]byte(kind)}
-	s.iopub.Publish(s.codec.Encode(message))
-}
-
-func (s *server) welcome(topic []byte) [][]byte {
-	message := s.codec.New("iopub_welcome", nil, object{"subscription": string(topic)})
-	message.Route = [][]byte{topic}
-	return s.codec.Encode(message)
+	s.transport.publish(s.codec.New(kind, parent, content))
 }
 
 // maxNotices keeps a flood of bad messages from filling the server's log.

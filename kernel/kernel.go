@@ -1,19 +1,18 @@
 // Package kernel serves a Language to Jupyter's clients, over version 5.5 of the messaging
-// protocol. It knows nothing of Scheme.
+// protocol. It knows nothing of Scheme. Serve carries the messages over ZeroMQ, and ServeJSON over
+// whatever a host such as a web page provides.
 package kernel
 
 import (
 	"context"
 	"io"
 	"os"
-	"os/signal"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/kernel/internal/dap"
-	"github.com/lectern-scheme/lectern/kernel/internal/socket"
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
 )
 
@@ -32,56 +31,14 @@ type Options struct {
 // shutdownGrace is how long an interrupted cell has to send its reply when the kernel stops.
 const shutdownGrace = 500 * time.Millisecond
 
-// Serve runs a kernel on the sockets that a connection file names. It returns nil when a client
-// asks it to shut down, when ctx is done, or when the process named by JPY_PARENT_PID has gone.
-// Until then SIGINT interrupts the running cell instead of ending the process.
-func Serve(ctx context.Context, connectionFile string, language Language, options Options) error {
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	defer signal.Stop(interrupts)
-
-	connection, err := wire.ReadConnection(connectionFile)
-	if err != nil {
-		return err
-	}
-	if os.Getenv("NBGRADER_EXECUTION") != "" {
-		options.ExecuteResults = false
-	}
-	s := &server{language: language, info: language.Info(), options: options, codec: wire.NewCodec(connection)}
-	defer s.closeSockets()
-	if err := s.listen(connection); err != nil {
-		return err
-	}
-	ctx, s.stop = context.WithCancel(ctx)
-	defer s.stop()
-	finished := s.start(ctx)
-	go watchParent(ctx, os.Getenv("JPY_PARENT_PID"), s.stop)
-
-	for ctx.Err() == nil {
-		select {
-		case <-interrupts:
-			s.interrupt()
-		case <-ctx.Done():
-		}
-	}
-	select {
-	case <-finished:
-	case <-time.After(shutdownGrace):
-	}
-	return nil
-}
-
 // server is one running kernel.
 type server struct {
-	language Language
-	info     Info
-	options  Options
-	codec    *wire.Codec
-	stop     context.CancelFunc
-
-	shell, control, stdin, heartbeat *socket.Router
-	iopub                            *socket.Publisher
-	opened                           []interface{ Close() }
+	language  Language
+	info      Info
+	options   Options
+	codec     *wire.Codec
+	transport transport
+	stop      context.CancelFunc
 
 	// requests holds the shell's requests until their turn; inputs holds answers to Ask.
 	requests, inputs *queue
@@ -100,52 +57,27 @@ type server struct {
 	logged  int
 }
 
-func (s *server) listen(c wire.Connection) (err error) {
-	address := func(port int) socket.Address {
-		network, name := c.Endpoint(port)
-		return socket.Address{Network: network, Name: name}
+func newServer(language Language, options Options, codec *wire.Codec) *server {
+	if os.Getenv("NBGRADER_EXECUTION") != "" {
+		options.ExecuteResults = false
 	}
-	limits := socket.DefaultLimits()
-	router := func(port int) (r *socket.Router) {
-		if err == nil {
-			if r, err = socket.ListenRouter(address(port), limits); err == nil {
-				s.opened = append(s.opened, r)
-			}
-		}
-		return r
+	return &server{
+		language: language, info: language.Info(), options: options, codec: codec,
+		requests: newQueue(), inputs: newQueue(),
 	}
-	s.shell, s.stdin, s.control = router(c.Shell), router(c.Stdin), router(c.Control)
-	limits.Message = 64 << 10 // Heartbeats are unsigned, and only a few bytes long.
-	if s.heartbeat = router(c.Heartbeat); err != nil {
-		return err
-	}
-	if s.iopub, err = socket.ListenPublisher(address(c.IOPub), limits); err == nil {
-		s.opened = append(s.opened, s.iopub)
-	}
-	return err
 }
 
-func (s *server) closeSockets() {
-	var closing sync.WaitGroup
-	for _, opened := range s.opened {
-		closing.Go(opened.Close)
-	}
-	closing.Wait()
-}
-
-// start serves the sockets. Only the shell's own goroutine ever waits for the language; the
-// channel is closed when that goroutine has seen ctx end.
-func (s *server) start(ctx context.Context) <-chan struct{} {
-	s.requests, s.inputs = newQueue(), newQueue()
+// serve answers requests until a client asks it to stop, or ctx is done. Only the shell's own
+// goroutine ever waits for the language.
+func (s *server) serve(ctx context.Context, t transport) {
+	s.transport = t
+	ctx, s.stop = context.WithCancel(ctx)
+	defer s.stop()
 	if s.options.Debuggee != nil {
 		s.startDebugger(ctx)
 	}
-	s.iopub.Start(s.welcome)
 	s.publish(nil, "status", status{"starting"})
-	s.heartbeat.Start(func(client string, ping [][]byte) { s.heartbeat.Send(client, ping) })
-	s.stdin.Start(s.receiver(s.stdin, s.inputs.push))
-	s.control.Start(s.receiver(s.control, s.serveControl))
-	s.shell.Start(s.receiver(s.shell, s.requests.push))
+	t.start(s.receive)
 
 	finished := make(chan struct{})
 	go func() {
@@ -154,7 +86,11 @@ func (s *server) start(ctx context.Context) <-chan struct{} {
 			s.serveShell(ctx, r)
 		}
 	}()
-	return finished
+	<-ctx.Done()
+	select {
+	case <-finished:
+	case <-time.After(shutdownGrace):
+	}
 }
 
 // interrupt stops the running cell. Between cells it does nothing, then or later.

@@ -149,7 +149,7 @@ func (o *output) send(kind string, content object) {
 	if ahead := o.due.Sub(now) - burstMessages*messageInterval; ahead > 0 && o.ctx.Err() == nil {
 		time.Sleep(min(ahead, messageInterval))
 	}
-	o.server.iopub.Pace(o.ctx)
+	o.server.transport.pace(o.ctx)
 	o.server.publish(o.cell, kind, content)
 }
 

@@ -64,9 +64,11 @@ func TestControlAndHeartbeatAnswerWhileACellRuns(t *testing.T) {
 	id := c.begin("wait")
 	c.until(id, "execute_input")
 
-	heartbeat := k.open(heartbeatPort, zmq4.Req, "")
-	heartbeat.sendFrames(nil, []byte("ping"))
-	same(t, string(heartbeat.receiveFrames()[1]), "ping")
+	if !overJSON {
+		heartbeat := k.open(heartbeatPort, zmq4.Req, "")
+		heartbeat.sendFrames(nil, []byte("ping"))
+		same(t, string(heartbeat.receiveFrames()[1]), "ping")
+	}
 	info, _ := c.call(c.control, "kernel_info_request", object{})
 	same(t, info["protocol_version"], "5.5")
 	same(t, info["language_info"].(object)["codemirror_mode"], "fakish")

@@ -19,10 +19,9 @@ const endOfInput = "\x04"
 func (s *server) ask(ctx context.Context, cell *request, prompt string) (string, error) {
 	s.inputs.clear() // Answers to boxes that an interrupt left open.
 	question := s.codec.New("input_request", cell.Header, object{"prompt": prompt, "password": false})
-	question.Route = cell.Route
 	connecting, cancel := context.WithTimeout(ctx, stdinPatience)
 	defer cancel()
-	if !s.stdin.Await(connecting, cell.client) || !s.stdin.Send(cell.client, s.codec.Encode(question)) {
+	if !s.transport.awaitStdin(connecting, cell) || !s.transport.send(stdinChannel, cell, question) {
 		if ctx.Err() != nil {
 			return "", ctx.Err()
 		}

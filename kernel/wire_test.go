@@ -21,6 +21,7 @@ import (
 )
 
 func TestOnlyFreshSignedMessagesRun(t *testing.T) {
+	needsSockets(t)
 	k := start(t, kernel.Options{})
 	c, other := k.connect("a"), k.connect("b")
 	cell := func(key, code string) (string, [][]byte) {
@@ -58,6 +59,7 @@ func TestClientsShareOutputButNotReplies(t *testing.T) {
 }
 
 func TestBadPeersDisturbNobody(t *testing.T) {
+	needsSockets(t)
 	k := start(t, kernel.Options{})
 	c := k.connect("a")
 	for port := shellPort; port <= heartbeatPort; port++ {
@@ -85,6 +87,7 @@ func TestBadPeersDisturbNobody(t *testing.T) {
 }
 
 func TestAStalledSubscriberHoldsNobodyUp(t *testing.T) {
+	needsSockets(t)
 	k := start(t, kernel.Options{})
 	k.connect("stalled")
 	c := k.connect("a")
@@ -93,6 +96,7 @@ func TestAStalledSubscriberHoldsNobodyUp(t *testing.T) {
 }
 
 func TestAnInterruptReleasesACellThatNobodyReads(t *testing.T) {
+	needsSockets(t)
 	c := start(t, kernel.Options{}).connect("a")
 	c.until(c.begin("megabytes 100000"), "execute_input")
 	c.control.send("interrupt_request", object{})
@@ -101,6 +105,7 @@ func TestAnInterruptReleasesACellThatNobodyReads(t *testing.T) {
 }
 
 func TestReconnectingInTheMiddleOfACell(t *testing.T) {
+	needsSockets(t)
 	k := start(t, kernel.Options{})
 	c := k.connect("a")
 	c.outputs("")
@@ -120,6 +125,7 @@ func TestReconnectingInTheMiddleOfACell(t *testing.T) {
 }
 
 func TestTenThousandCells(t *testing.T) {
+	needsSockets(t)
 	c := start(t, kernel.Options{}).connect("a")
 	count := 0
 	run := func(cells int) (heap uint64) {
@@ -152,6 +158,7 @@ func TestTenThousandCells(t *testing.T) {
 }
 
 func TestAKernelThatCannotStartSaysWhyInOneLine(t *testing.T) {
+	needsSockets(t)
 	taken, err := net.Listen("tcp", "127.0.0.1:0")
 	check(t, err)
 	defer func() { _ = taken.Close() }()

@@ -36,7 +36,7 @@ There is no need for this command after "pip install".`,
 	cmd.Flags().StringVar(&spec.DisplayName, "display-name", "", `what Jupyter's menus show (default "Scheme (Lectern)")`)
 	flags := addKernelFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		if _, err := flags.language(); err != nil { // Better now than as a kernel that will not start.
+		if _, err := flags.newSession(); err != nil { // Better now than as a kernel that will not start.
 			return err
 		}
 		dir, err := place.dir()

@@ -2,11 +2,14 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/signal"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lectern-scheme/lectern/internal/adapter"
+	"github.com/lectern-scheme/lectern/interp"
 	"github.com/lectern-scheme/lectern/kernel"
 )
 
@@ -26,7 +29,7 @@ Jupyter starts this command itself. To set its options, give them to "lectern in
 	_ = cmd.MarkFlagRequired("connection-file")
 	flags := addKernelFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		language, err := flags.language()
+		session, err := flags.newSession()
 		if err != nil {
 			return err
 		}
@@ -34,9 +37,9 @@ Jupyter starts this command itself. To set its options, give them to "lectern in
 		ctx, stop := signal.NotifyContext(cmd.Context(), syscall.SIGTERM)
 		defer stop()
 		options := kernel.Options{
-			ExecuteResults: flags.results == "execute_result", Log: cmd.ErrOrStderr(), Debuggee: language.session.Debuggee(),
+			ExecuteResults: flags.results == "execute_result", Log: cmd.ErrOrStderr(), Debuggee: session.Debuggee(),
 		}
-		return kernel.Serve(ctx, connectionFile, language, options)
+		return kernel.Serve(ctx, connectionFile, adapter.New(session), options)
 	}
 	return cmd
 }
@@ -52,6 +55,12 @@ func addKernelFlags(cmd *cobra.Command) *kernelFlags {
 	cmd.Flags().Var(&f.results, "results", "send values as display_data, or as execute_result for Out[n] prompts")
 	f.session = addSessionFlags(cmd)
 	return f
+}
+
+func (f *kernelFlags) newSession() (*interp.Session, error) {
+	options := f.session.options
+	options.FixedChecks = os.Getenv("NBGRADER_EXECUTION") != ""
+	return newSession(options)
 }
 
 func (f *kernelFlags) argv() []string {

@@ -9,6 +9,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/lectern-scheme/lectern/internal/heap"
 )
 
 // Exit statuses, besides those that a program asks for with (exit n).
@@ -32,7 +34,7 @@ func commands() []*cobra.Command {
 }
 
 func main() {
-	paceCollector()
+	heap.Pace()
 	os.Exit(execute(newRootCommand()))
 }
 

@@ -1,9 +1,12 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
 
-// version is the release's number. The Python packaging reads it from this line.
-const version = "0.1.0"
+	"github.com/lectern-scheme/lectern/internal/base/release"
+)
+
+const version = release.Version
 
 func newVersionCommand() *cobra.Command {
 	return &cobra.Command{

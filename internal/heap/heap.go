@@ -1,4 +1,6 @@
-package main
+// Package heap sets up Go's collector for a process that runs Scheme. A program that embeds interp
+// keeps its own settings.
+package heap
 
 import (
 	"cmp"
@@ -11,20 +13,19 @@ import (
 	"github.com/lectern-scheme/lectern/interp"
 )
 
-// newSession starts the process's one session. It also tells Go of the memory limit, or else free
-// pages that Go holds on to could take the process far past it. Setting GOMEMLIMIT overrides that.
-func newSession(options interp.Options) (*interp.Session, error) {
+// Limit tells Go of a session's memory limit, or else free pages that Go holds on to could take the
+// process far past it. Setting GOMEMLIMIT overrides that.
+func Limit(limits interp.Limits) {
 	const outsideHeap = 32 << 20
 	if os.Getenv("GOMEMLIMIT") == "" {
-		limit := cmp.Or(options.Limits.Memory, interp.DefaultLimits().Memory)
+		limit := cmp.Or(limits.Memory, interp.DefaultLimits().Memory)
 		debug.SetMemoryLimit(max(limit, limit+limit/8+outsideHeap))
 	}
-	return interp.New(options)
 }
 
-// paceCollector fits Go's collector to Scheme programs, which mostly keep little and allocate fast.
+// Pace fits Go's collector to Scheme programs, which mostly keep little and allocate fast.
 // Setting GOGC turns this off.
-func paceCollector() {
+func Pace() {
 	if os.Getenv("GOGC") != "" {
 		return
 	}

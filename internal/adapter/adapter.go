@@ -1,30 +1,26 @@
-package main
+// Package adapter joins a Scheme session to the kernel. Neither of those packages knows the other.
+package adapter
 
 import (
 	"context"
 	"errors"
-	"os"
 	"strconv"
 
+	"github.com/lectern-scheme/lectern/internal/base/release"
 	"github.com/lectern-scheme/lectern/interp"
 	"github.com/lectern-scheme/lectern/kernel"
 )
 
-// scheme joins a Scheme session to the kernel. Neither package knows the other.
-type scheme struct{ session *interp.Session }
+// New returns a session as the language of a kernel.
+func New(session *interp.Session) kernel.Language { return scheme{session} }
 
-func (f *kernelFlags) language() (scheme, error) {
-	options := f.session.options
-	options.FixedChecks = os.Getenv("NBGRADER_EXECUTION") != ""
-	session, err := newSession(options)
-	return scheme{session}, err
-}
+type scheme struct{ session *interp.Session }
 
 func (scheme) Info() kernel.Info {
 	return kernel.Info{
 		Implementation:  "lectern",
-		Version:         version,
-		Banner:          "Lectern " + version + ", a Scheme that shows how evaluation works",
+		Version:         release.Version,
+		Banner:          "Lectern " + release.Version + ", a Scheme that shows how evaluation works",
 		Language:        "scheme",
 		LanguageVersion: "R7RS",
 		MIMEType:        "text/x-scheme",
