@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 	"github.com/lectern-scheme/lectern/interp"
 )
@@ -14,10 +15,8 @@ import (
 
 // words returns all that could be a name in the text, in lower case.
 func words(text string) []string {
-	return strings.FieldsFunc(strings.ToLower(strings.ReplaceAll(text, ",@", " ")), isDelimiter)
+	return strings.FieldsFunc(strings.ToLower(strings.ReplaceAll(text, ",@", " ")), lexical.IsDelimiter)
 }
-
-func isDelimiter(r rune) bool { return strings.ContainsRune(" \t\r\n()[]'`,\";", r) }
 
 // mentioned returns the names that occur in the text.
 func mentioned(names []string, text string) []string {

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 )
 
 // findPrivate puts the tests' variables out of the answers' reach, as far as the model answers
@@ -74,7 +76,7 @@ func (n *Notebook) usedByModel() map[string]bool {
 
 // definedBy returns the name that a form defines, if any, and whether it is a plain variable's.
 func definedBy(form string) (name string, isVariable bool) {
-	parts := strings.FieldsFunc(form, isDelimiter)
+	parts := strings.FieldsFunc(form, lexical.IsDelimiter)
 	if len(parts) < 2 || !slices.Contains([]string{"define", "define-syntax", "define-macro"}, parts[0]) {
 		return "", false
 	}

@@ -6,33 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 )
-
-// straighten returns the ASCII punctuation that a typographic or full-width character stands for,
-// or else the character itself.
-func straighten(r rune) rune {
-	if r < utf8.RuneSelf {
-		return r
-	}
-	switch r {
-	case '“', '”', '„', '＂':
-		return '"'
-	case '‘', '’', '´', '＇':
-		return '\''
-	case '（':
-		return '('
-	case '）':
-		return ')'
-	case '；':
-		return ';'
-	case '−', '–', '—', '‐', '‑':
-		return '-'
-	case '∗':
-		return '*'
-	}
-	return r
-}
 
 // spelledOut returns the characters that a ligature joins, or "" for any other character.
 func spelledOut(r rune) string {
@@ -62,17 +38,6 @@ func isInvisible(r rune) bool { return r >= utf8.RuneSelf && unicode.Is(unicode.
 // isDamage reports whether r is a control character or what a failed decoding left behind.
 func isDamage(r rune) bool { return unicode.IsControl(r) || r == utf8.RuneError }
 
-func isDelimiter(r rune) bool {
-	switch straighten(r) {
-	case endOfInput, '(', ')', '[', ']', '{', '}', '"', ';', '\'', '`', ',':
-		return true
-	}
-	return isBlank(r)
-}
-
-// isBlank accepts white space, and the Ctrl-Z with which old editors end a file.
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\x1a' }
-
 // IsPlainSymbol reports whether a symbol's name reads back as that symbol without bars around it.
 func IsPlainSymbol(name string, foldCase bool) bool {
 	if name == "" || name == "." || name[0] == '#' && !isHashSymbol(name) {
@@ -81,8 +46,8 @@ func IsPlainSymbol(name string, foldCase bool) bool {
 	for _, r := range name {
 		switch {
 		case 'a' <= r && r <= 'z', r == '-':
-		case r == '|', r == '\\', isDelimiter(r), !unicode.IsPrint(r), isDamage(r),
-			straighten(r) != r, spelledOut(r) != "", foldCase && unicode.ToLower(r) != r:
+		case r == '|', r == '\\', lexical.IsDelimiter(r), !unicode.IsPrint(r), isDamage(r),
+			lexical.Straighten(r) != r, spelledOut(r) != "", foldCase && unicode.ToLower(r) != r:
 			return false
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -43,7 +44,7 @@ func (s *scanner) foreignLine(first bool) *source.Error {
 	if len(words) == 0 {
 		return nil
 	}
-	if words[0] == "!" && len(words) > 1 && !isDelimiter(rune(words[1][0])) {
+	if words[0] == "!" && len(words) > 1 && !lexical.IsDelimiter(rune(words[1][0])) {
 		words = append([]string{"!" + words[1]}, words[1:]...)
 	}
 	end := s.pos + len(line)
@@ -97,7 +98,7 @@ func isPython(words []string, first bool) bool {
 	case "def", "class", "for", "while", "if", "with":
 		return strings.HasSuffix(words[len(words)-1], ":") || words[0] == "def" && strings.Contains(words[1], "(")
 	}
-	return first && len(words) > 2 && words[1] == "=" && !strings.ContainsFunc(words[0], isDelimiter) && words[0][0] != '#'
+	return first && len(words) > 2 && words[1] == "=" && !strings.ContainsFunc(words[0], lexical.IsDelimiter) && words[0][0] != '#'
 }
 
 func pythonHint(words []string) string {

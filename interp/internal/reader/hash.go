@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -120,7 +121,7 @@ func (s *scanner) character(t *token) *source.Error {
 		return s.unfinished(t.start, s.pos, `a character must follow #\`, "")
 	}
 	s.buf = utf8.AppendRune(s.buf[:0], first)
-	for !isDelimiter(first) && !isDelimiter(s.peek()) {
+	for !lexical.IsDelimiter(first) && !lexical.IsDelimiter(s.peek()) {
 		s.buf = utf8.AppendRune(s.buf, s.next())
 	}
 	r, ok := first, len(s.buf) == utf8.RuneLen(first)

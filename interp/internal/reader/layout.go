@@ -59,7 +59,7 @@ func missingCloser(from input, lacking int) *source.Error {
 		}
 		var closers []rune
 		for _, open := range slices.Backward(left) {
-			closers = append(closers, closer(open.mark))
+			closers = append(closers, Closer(open.mark))
 		}
 		return page.errorAt(list.start, list.end, fmt.Sprintf("this %c is never closed", list.mark),
 			fmt.Sprintf("Going by the indentation, %s is missing at the end of line %d.", excerpt(string(closers)), page.previous.line))

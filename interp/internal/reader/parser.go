@@ -177,9 +177,9 @@ func (p *parser) closeList(t token) (item, *source.Error) {
 	switch {
 	case !f.opens():
 		return item{}, p.danglingPrefix(f)
-	case closer(f.mark) != t.mark:
+	case Closer(f.mark) != t.mark:
 		return item{}, p.errorAt(t.start, t.end, fmt.Sprintf("this %c does not match the %c before it", t.mark, f.mark),
-			fmt.Sprintf("The %c%s needs a %c first.", f.mark, p.where(f.start), closer(f.mark)))
+			fmt.Sprintf("The %c%s needs a %c first.", f.mark, p.where(f.start), Closer(f.mark)))
 	case f.tail > 0 && f.tail == len(p.items):
 		return item{}, p.errorAt(t.start, t.end, "an item must follow the dot in a list", dotHint)
 	}
@@ -196,7 +196,8 @@ func (p *parser) closeList(t token) (item, *source.Error) {
 	return p.list(items, value.Null(), f.start, t.end), nil
 }
 
-func closer(opener rune) rune {
+// Closer returns the bracket that closes an opening one.
+func Closer(opener rune) rune {
 	switch opener {
 	case '[':
 		return ']'
@@ -254,7 +255,7 @@ func (p *parser) atEnd() *source.Error {
 	var closers []rune
 	for i := len(p.frames) - 1; i >= 0; i-- {
 		if p.frames[i].opens() {
-			closers = append(closers, closer(p.frames[i].mark))
+			closers = append(closers, Closer(p.frames[i].mark))
 		}
 	}
 	return p.unfinished(f.start, f.end, fmt.Sprintf("this %c is never closed", f.mark),

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 )
 
@@ -24,7 +25,7 @@ func (s *scanner) quoted(opener rune, start int) *source.Error {
 				"Bars quote a symbol, as in |two words|. For a choice, write (or a b).")
 		case r == endOfInput:
 			return s.unfinished(start, inside, "this string never ends", `Close it with ".`)
-		case r == opener, curly && straighten(r) == '"':
+		case r == opener, curly && lexical.Straighten(r) == '"':
 			return nil
 		case r == '\\':
 			if err := s.escape(at); err != nil {

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -94,7 +95,7 @@ func Language(text string) (name string, span [2]int, ok bool) {
 	}
 	start := s.pos
 	s.pos += len("#lang")
-	if !isDelimiter(s.peek()) {
+	if !lexical.IsDelimiter(s.peek()) {
 		return "", span, false
 	}
 	line := text[s.pos:]

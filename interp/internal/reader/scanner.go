@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -64,11 +65,11 @@ func (s *scanner) token() (token, *source.Error) {
 
 func (s *scanner) scan(t *token) (err *source.Error) {
 	first := s.peek()
-	if !isDelimiter(first) && first != '#' {
+	if !lexical.IsDelimiter(first) && first != '#' {
 		return s.symbolOrNumber(t)
 	}
 	s.next()
-	switch t.mark = straighten(first); t.mark {
+	switch t.mark = lexical.Straighten(first); t.mark {
 	case endOfInput:
 		t.kind = tokenEnd
 	case '(', '[', '{':
@@ -98,9 +99,9 @@ func (s *scanner) scan(t *token) (err *source.Error) {
 func (s *scanner) skipBlanks() {
 	for {
 		switch r := s.peek(); {
-		case isBlank(r), isInvisible(r):
+		case lexical.IsBlank(r), isInvisible(r):
 			s.next()
-		case straighten(r) == ';':
+		case lexical.Straighten(r) == ';':
 			s.skipLine()
 		default:
 			return
@@ -132,7 +133,7 @@ func (s *scanner) skipBlockComment() bool {
 // word adds the characters up to the next delimiter to buf, and reports whether any stood
 // between bars.
 func (s *scanner) word(fold bool) (barred bool, err *source.Error) {
-	for r := s.peek(); !isDelimiter(r); r = s.peek() {
+	for r := s.peek(); !lexical.IsDelimiter(r); r = s.peek() {
 		at := s.pos
 		s.next()
 		switch {
@@ -148,9 +149,9 @@ func (s *scanner) word(fold bool) (barred bool, err *source.Error) {
 		case spelledOut(r) != "":
 			s.buf = append(s.buf, spelledOut(r)...)
 		case fold:
-			s.buf = utf8.AppendRune(s.buf, unicode.ToLower(straighten(r)))
+			s.buf = utf8.AppendRune(s.buf, unicode.ToLower(lexical.Straighten(r)))
 		default:
-			s.buf = utf8.AppendRune(s.buf, straighten(r))
+			s.buf = utf8.AppendRune(s.buf, lexical.Straighten(r))
 		}
 	}
 	return barred, nil

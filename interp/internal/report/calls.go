@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/lectern-scheme/lectern/internal/base/lexical"
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -68,7 +69,7 @@ func notationHint(call *ast.Call) string {
 		return ""
 	}
 	text := call.Span.File.Text[:call.Span.Start]
-	name := text[strings.LastIndexFunc(text, isDelimiter)+1:]
+	name := text[len(strings.TrimRightFunc(text, func(r rune) bool { return !lexical.IsDelimiter(r) })):]
 	if first, _ := utf8.DecodeRuneInString(name); unicode.IsLetter(first) && len(name) < 60 {
 		inside := strings.ReplaceAll(quote(call.Span)[1:], ",", "")
 		return "In Scheme the procedure goes inside the parentheses: (" + name + " " + inside + "."
@@ -78,10 +79,6 @@ func notationHint(call *ast.Call) string {
 			quote(call.Operator.Place()) + " " + quote(call.Operands[1].Place()) + ")."
 	}
 	return ""
-}
-
-func isDelimiter(r rune) bool {
-	return r >= utf8.RuneSelf || unicode.IsSpace(r) || strings.ContainsRune("()[]{}\"';`,", r)
 }
 
 func isOperator(n ast.Node) bool {
