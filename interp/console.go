@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -30,7 +31,12 @@ func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
 	}
 	text := &allowance{limit: limit, what: "bytes of text", notices: console.Stdout}
 	rich := &allowance{limit: min(limit, math.MaxInt/displayAllowance) * displayAllowance, what: "bytes of pictures", notices: console.Stdout}
-	stdout := limitedWriter{console.Stdout, text}
+	lines := &allowance{limit: math.MaxInt, what: "lines", notices: console.Stdout}
+	inNotebook := cell.Path == "" && strings.HasPrefix(cell.Name, "cell ")
+	if inNotebook {
+		lines.limit = s.runtime.Limits.OutputLines
+	}
+	stdout := limitedWriter{console.Stdout, text, lines}
 	show := func(data map[string]string, id string, update bool) {
 		// Each display costs a front end something, however small it is.
 		size := 4096
@@ -47,8 +53,9 @@ func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
 		}
 	}
 	return builtin.Cell{
-		Context: ctx, Path: cell.Path, InNotebook: cell.Path == "" && strings.HasPrefix(cell.Name, "cell "),
-		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text}, Show: show, Ask: console.Ask, Stdin: console.Stdin,
+		Context: ctx, Path: cell.Path, InNotebook: inNotebook,
+		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text, lines}, Show: show,
+		Ask: renewing(console.Ask, text, lines), Stdin: console.Stdin,
 	}
 }
 
@@ -74,22 +81,59 @@ func (a *allowance) notify() {
 	}
 }
 
+type askFunc = func(ctx context.Context, prompt string) (string, error)
+
+// renewing returns ask, changed to renew the allowances at each question. A driver loop is one
+// cell, and one long answer must not silence the rest of the session.
+func renewing(ask askFunc, allowances ...*allowance) askFunc {
+	if ask == nil {
+		return nil
+	}
+	return func(ctx context.Context, prompt string) (string, error) {
+		for _, a := range allowances {
+			a.used, a.notified = 0, false
+		}
+		return ask(ctx, prompt)
+	}
+}
+
+// limitedWriter passes text on until it has used up one of its allowances.
 type limitedWriter struct {
-	to io.Writer
-	*allowance
+	to           io.Writer
+	bytes, lines *allowance
 }
 
 func (w limitedWriter) Write(text []byte) (int, error) {
-	n := w.take(len(text))
-	if n == len(text) {
+	if w.bytes.notified || w.lines.notified {
+		return len(text), nil
+	}
+	fits, exceeded := w.bytes.take(len(text)), w.bytes
+	if n := w.takeLines(text[:fits]); n < fits {
+		fits, exceeded = n, w.lines
+	}
+	if fits == len(text) {
 		return w.to.Write(text)
 	}
 	var err error
-	if n > 0 {
-		_, err = io.WriteString(w.to, prefix(string(text[:n+1]), n))
+	if fits > 0 {
+		_, err = io.WriteString(w.to, prefix(string(text[:fits+1]), fits))
 	}
-	w.notify()
+	exceeded.notify()
 	return len(text), err
+}
+
+// takeLines returns how many bytes of text lie within the limit on lines.
+func (w limitedWriter) takeLines(text []byte) (n int) {
+	for line := range bytes.Lines(text) {
+		if w.lines.used == w.lines.limit {
+			break
+		}
+		n += len(line)
+		if line[len(line)-1] == '\n' {
+			w.lines.used++
+		}
+	}
+	return n
 }
 
 // prefix returns at most n bytes of text, which is longer, in whole characters.

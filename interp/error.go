@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/report"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 )
 
 // Error is why a cell did not run to its end. The session goes on.
@@ -37,6 +39,29 @@ func (e *Error) Traceback(color bool) []string {
 		return []string{e.Error()}
 	}
 	return e.report.Lines(color)
+}
+
+// Place is an expression in a cell or a file.
+type Place struct {
+	// Source is the whole text of the cell or file. Start and End count its code points.
+	Source     string
+	Start, End int
+}
+
+// Places returns the expression that the report marks and, if that is in another cell or file, the
+// call in the running cell that led there. An interrupt or an exit has none, since nothing is to blame.
+func (e *Error) Places() (places []Place) {
+	if e.report == nil || e.exit != nil || e.Name == string(builtin.Interrupted) {
+		return nil
+	}
+	for i, span := range []source.Span{e.report.Span, e.report.Origin} {
+		if !span.Known() || i > 0 && span.File == e.report.Span.File {
+			continue
+		}
+		start := utf8.RuneCountInString(span.File.Text[:span.Start])
+		places = append(places, Place{Source: span.File.Text, Start: start, End: start + utf8.RuneCountInString(span.Text())})
+	}
+	return places
 }
 
 // ExitStatus returns the status that the program gave to exit, if that is what ended the cell.

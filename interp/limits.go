@@ -23,6 +23,7 @@ func DefaultLimits() Limits {
 		OutputBytes: 1 << 20,
 		ValueBytes:  64 << 10,
 		IntegerBits: number.DefaultMaxBits,
+		OutputLines: 10_000,
 	}
 }
 
@@ -31,7 +32,7 @@ const deepestNesting = 20_000
 
 func (l Limits) withDefaults() (Limits, error) {
 	switch {
-	case min(l.Memory, l.Steps) < 0 || min(l.Depth, l.Nesting, l.CellBytes, l.OutputBytes, l.ValueBytes, l.IntegerBits) < 0:
+	case min(l.Memory, l.Steps) < 0 || min(l.Depth, l.Nesting, l.CellBytes, l.OutputBytes, l.ValueBytes, l.IntegerBits, l.OutputLines) < 0:
 		return l, errors.New("a limit cannot be negative")
 	case l.Nesting > deepestNesting:
 		return l, errors.New("the limit on nesting can be at most " + strconv.Itoa(deepestNesting))
@@ -42,6 +43,7 @@ func (l Limits) withDefaults() (Limits, error) {
 		Nesting: cmp.Or(l.Nesting, d.Nesting), CellBytes: min(cmp.Or(l.CellBytes, d.CellBytes), math.MaxInt32-1),
 		OutputBytes: cmp.Or(l.OutputBytes, d.OutputBytes), ValueBytes: cmp.Or(l.ValueBytes, d.ValueBytes),
 		IntegerBits: cmp.Or(l.IntegerBits, d.IntegerBits),
+		OutputLines: cmp.Or(l.OutputLines, d.OutputLines*max(1, l.OutputBytes/d.OutputBytes)),
 	}, nil
 }
 

@@ -37,4 +37,7 @@ type Limits struct {
 	ValueBytes int
 	// IntegerBits bounds the size of an exact integer.
 	IntegerBits int
+	// OutputLines bounds the lines that one cell of a notebook prints, since a page holds only so many.
+	// The default is 10,000, or that many for each MiB of a larger OutputBytes.
+	OutputLines int
 }

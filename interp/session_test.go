@@ -130,6 +130,21 @@ func TestLimits(t *testing.T) {
 	p.expect("(define-macro (again) (eval '(again))) (again)", "RecursionTooDeep")
 }
 
+func TestLinesAreLimitedInNotebooksAlone(t *testing.T) {
+	p := start(t, interp.Options{Limits: interp.Limits{OutputLines: 2}})
+	const cut = "\n[Output is cut here: the limit is 2 lines. The program goes on running.]\n"
+	p.expect(`(print 1) (print 2) 'fits`, "1\n2\nfits")
+	p.expect(`(display "1\n2\n3\n") (print 4) 'done`, "1\n2\n"+cut+"done")
+	if got := p.run(`(display "1\n2\n3\n") (print (read))`, []string{"again"}); got != "1\n2\n"+cut+"again\n" {
+		t.Errorf("after a question, got %q", got)
+	}
+	var out strings.Builder
+	cell := interp.Cell{Name: "input 1", Source: `(display "1\n2\n3\n")`, Console: interp.Console{Stdout: &out}}
+	if _, err := p.session.Eval(t.Context(), cell); err != nil || out.String() != "1\n2\n3\n" {
+		t.Errorf("at the REPL, got %q, %v", out.String(), err)
+	}
+}
+
 func TestAMacroThatGrowsWithoutEndIsStopped(t *testing.T) {
 	t.Parallel()
 	p := start(t, interp.Options{})

@@ -32,6 +32,7 @@ type status struct {
 func (s *server) receive(r *request) {
 	switch r.channel {
 	case shellChannel:
+		s.noticeWaitingCell(r)
 		s.requests.push(r)
 	case stdinChannel:
 		s.inputs.push(r)

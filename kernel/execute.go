@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"maps"
@@ -26,7 +27,8 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 	if r.aborted {
 		return object{"status": "aborted"}, nil // With a count, JupyterLab would number the cell.
 	}
-	r.replyMetadata = []byte(`{"started":"` + wire.Timestamp(time.Now()) + `"}`) // For cell timing.
+	started := time.Now()
+	r.replyMetadata = replyMetadata(started, nil)
 	args := executeRequest{StoreHistory: true, StopOnError: true}
 	if err := r.decode(&args); err != nil {
 		return s.failed(err), nil
@@ -45,8 +47,7 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 	}
 	if args.AllowStdin {
 		cell.Ask = func(ctx context.Context, prompt string) (string, error) {
-			out.flush()
-			return s.ask(ctx, r, prompt)
+			return s.ask(ctx, r, prompt+out.takePrompt())
 		}
 	}
 	result, err := s.run(ctx, cell)
@@ -56,6 +57,7 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 	}
 
 	if err != nil {
+		r.replyMetadata = replyMetadata(started, err)
 		if !args.Silent {
 			s.publish(r, "error", errorContent(err))
 			if args.StopOnError {
@@ -71,6 +73,26 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 		"status": "ok", "execution_count": s.count, "payload": []any{},
 		"user_expressions": s.evaluateAll(ctx, args.UserExpressions),
 	}, nil
+}
+
+// maxMarkedBytes is the size of the largest cell that is sent back with a mark.
+const maxMarkedBytes = 256 << 10
+
+// replyMetadata gives the start, for cell timing, and the marks of an error, for the editor
+// extension. Clients save neither in the notebook.
+func replyMetadata(started time.Time, err error) []byte {
+	metadata := object{"started": wire.Timestamp(started)}
+	if failure, ok := errors.AsType[*Error](err); ok && len(failure.Marks) > 0 {
+		marks := []object{}
+		for _, m := range failure.Marks {
+			if len(m.Code) <= maxMarkedBytes {
+				marks = append(marks, object{"code": m.Code, "start": m.Start, "end": m.End})
+			}
+		}
+		metadata["lectern_marks"] = marks
+	}
+	text, _ := json.Marshal(metadata) // Strings and integers cannot fail.
+	return text
 }
 
 // quietCell is a cell whose output goes nowhere.

@@ -45,6 +45,9 @@ type server struct {
 	// cancelCell interrupts the latest cell, if that is still running.
 	cancelCell atomic.Pointer[context.CancelFunc]
 
+	// asking is the cell that is waiting for an answer to Ask, if one is.
+	asking atomic.Pointer[request]
+
 	// These are nil without a Debuggee.
 	debugger      *dap.Adapter
 	debugRequests *queue

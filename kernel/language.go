@@ -69,6 +69,15 @@ type Error struct {
 	Name, Message string
 	// Traceback is the whole report, message included. It may hold ANSI colours.
 	Traceback []string
+	// Marks are the expressions to blame, for an editor to underline.
+	Marks []Mark
+}
+
+// Mark is a stretch of a cell, which need not be the cell that is running.
+type Mark struct {
+	// Code is the whole text of the cell. Start and End count its code points.
+	Code       string
+	Start, End int
 }
 
 func (e *Error) Error() string { return e.Message }

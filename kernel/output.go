@@ -1,11 +1,13 @@
 package kernel
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"strings"
 	"sync"
 	"time"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -13,6 +15,9 @@ const (
 	// batchDelay and batchBytes bound how long and how much text is held back to share a message.
 	batchDelay = 50 * time.Millisecond
 	batchBytes = 256 << 10
+
+	// maxPromptBytes is the longest line that leaves room for an input box beside it.
+	maxPromptBytes = 80
 
 	// Jupyter's server throws output away, errors included, beyond 3,000 messages in 3 s. A cell
 	// may send a burst at full speed, and is then slowed to stay under that.
@@ -32,6 +37,8 @@ type output struct {
 	text   []byte
 	update *Display
 	timer  *time.Timer
+	// midLine is set if the text sent so far does not end its line.
+	midLine bool
 	// due is when the messages sent so far would all have gone out at the steady rate.
 	due    time.Time
 	closed bool
@@ -102,11 +109,20 @@ func (o *output) startTimer() {
 	})
 }
 
-// flush sends whatever is held back.
-func (o *output) flush() {
+// takePrompt sends whatever is held back, except a short unfinished line on stdout, which it
+// returns. As the prompt of the input box, that line has the answer beside it and not below.
+func (o *output) takePrompt() (prompt string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	start := bytes.LastIndexByte(o.text, '\n') + 1
+	line := string(o.text[start:])
+	isWhole := start > 0 || !o.midLine
+	if o.stream == "stdout" && isWhole && len(line) <= maxPromptBytes && !strings.ContainsFunc(line, unicode.IsControl) {
+		prompt, o.text = line, o.text[:start]
+	}
 	o.sendHeld()
+	o.midLine = false // The answer ends the line.
+	return prompt
 }
 
 // close flushes, and drops later output, which clients would lose or misplace.
@@ -128,6 +144,7 @@ func (o *output) sendHeld() {
 func (o *output) sendText(n int) {
 	if n > 0 {
 		o.send("stream", object{"name": o.stream, "text": string(o.text[:n])})
+		o.midLine = o.text[n-1] != '\n'
 		o.text = append(o.text[:0], o.text[n:]...)
 	}
 }

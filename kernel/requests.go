@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
@@ -61,6 +62,7 @@ func (s *server) complete(r *request) (any, error) {
 	if len(completion.Matches) == 0 {
 		completion.Start, completion.End = q.Cursor, q.Cursor
 	}
+	completion = pastMarkup(completion, q.Code)
 	names, kinds := []string{}, []object{}
 	for _, match := range completion.Matches {
 		names = append(names, match.Name)
@@ -70,6 +72,27 @@ func (s *server) complete(r *request) (any, error) {
 		"status": "ok", "matches": names, "cursor_start": completion.Start, "cursor_end": completion.End,
 		"metadata": object{"_jupyter_types_experimental": kinds},
 	}, nil
+}
+
+// pastMarkup starts a completion after the last <, > or & that has been typed: "string->l" completes
+// its "l" to "list". JupyterLab compares what is typed with names that it has escaped for HTML, and
+// so would drop every match.
+func pastMarkup(c Completion, code string) Completion {
+	text := []rune(code)
+	if c.Start < 0 || c.Start > c.End || c.End > len(text) {
+		return c
+	}
+	typed := string(text[c.Start:c.End])
+	kept := utf8.RuneCountInString(typed[:strings.LastIndexAny(typed, "<>&")+1])
+	rest := Completion{Start: c.Start + kept, End: c.End}
+	for _, match := range c.Matches {
+		name := []rune(match.Name)
+		if len(name) < kept || !strings.EqualFold(string(name[:kept]), string(text[c.Start:rest.Start])) {
+			return c
+		}
+		rest.Matches = append(rest.Matches, Match{Name: string(name[kept:]), Kind: match.Kind})
+	}
+	return rest
 }
 
 func (s *server) inspect(r *request) (any, error) {

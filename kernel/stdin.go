@@ -27,7 +27,12 @@ func (s *server) ask(ctx context.Context, cell *request, prompt string) (string,
 		}
 		return "", errors.New("the client that sent this cell is not connected for input")
 	}
+	s.asking.Store(cell)
+	defer s.asking.Store(nil)
 	for r := s.inputs.pop(ctx); r != nil; r = s.inputs.pop(ctx) {
+		if r == cell { // See noticeWaitingCell.
+			return "", io.EOF
+		}
 		var reply struct {
 			Value string `json:"value"`
 		}
@@ -43,4 +48,26 @@ func (s *server) ask(ctx context.Context, cell *request, prompt string) (string,
 		return reply.Value, nil
 	}
 	return "", ctx.Err()
+}
+
+// reconnectTime is how long the client with the input box may be away before it counts as gone.
+const reconnectTime = 200 * time.Millisecond
+
+// noticeWaitingCell looks at a shell request before it joins the queue. A cell from one client would
+// wait without a word behind an input box in another, and reloading a page makes a new client with
+// no box. If the client with the box is gone, its input is ended, by putting its cell among the answers.
+func (s *server) noticeWaitingCell(r *request) {
+	asking := s.asking.Load()
+	var args executeRequest
+	if asking == nil || r.Type != "execute_request" || r.client == asking.client || r.decode(&args) != nil || args.Silent {
+		return
+	}
+	notice := "[An earlier cell is waiting for input in another page. Answer it there, or interrupt the kernel and run this cell again.]\n"
+	reconnecting, cancel := context.WithTimeout(context.Background(), reconnectTime)
+	defer cancel()
+	if !s.transport.awaitStdin(reconnecting, asking) {
+		notice = "[An earlier cell was waiting for input when its page was closed or reloaded. It has been ended; definitions are kept.]\n"
+		s.inputs.push(asking)
+	}
+	s.publish(r, "stream", object{"name": "stdout", "text": notice})
 }

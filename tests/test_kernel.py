@@ -10,6 +10,7 @@ from contextlib import contextmanager
 import psutil
 import pytest
 from jupyter_client import KernelManager
+from jupyter_client.session import Session
 
 from conftest import ROOT
 from frontend import wait_for
@@ -119,6 +120,49 @@ def test_leaving_a_driver_loop_keeps_definitions(kernel, last):
         kernel.client.input(last)
     list(kernel.outputs(request))
     assert kernel.run("kept") == "7"
+
+
+def test_the_input_box_has_the_loops_prompt_and_the_way_out(kernel):
+    request = kernel.client.execute('(let loop () (display "guest> ") (write-line (read)) (loop))')
+    for prompt, line in [
+        ("(,quit to leave) guest> ", "1 ; a comment"),
+        ("guest> ", ""),
+        ("(,quit to leave) guest> ", ")"),
+        ("guest> ", "(a"),
+        ("... ", ""),
+        ("(,quit to leave) ... ", "b)"),
+        ("guest> ", ",quit"),
+    ]:
+        assert kernel.client.get_stdin_msg(timeout=PATIENCE)["content"]["prompt"] == prompt
+        kernel.client.input(line)
+    assert "".join(kernel.outputs(request)) == "1\n[Not read: this ) closes nothing. Remove it.]\n(a b)\n"
+
+
+def test_a_second_client_is_told_of_a_waiting_input_box(kernel):
+    request = kernel.client.execute("(read)")
+    kernel.client.get_stdin_msg(timeout=PATIENCE)
+    other = kernel.manager.client(session=Session(key=kernel.manager.session.key))
+    other.start_channels()
+    try:
+        behind = other.execute("1")
+        assert "waiting for input in another page" in next(kernel.outputs(behind))
+        kernel.client.input("answered")
+        assert "".join(kernel.outputs(request)) == "answered"
+    finally:
+        other.stop_channels()
+
+
+def test_an_error_is_marked_in_its_own_cell_and_in_the_calling_one(kernel):
+    definition, call = '(define (head x) "😀" (car x))', "(list 1\n  (head 2))"
+    kernel.run(definition)
+    marks = kernel.client.execute(call, reply=True, timeout=PATIENCE)["metadata"]["lectern_marks"]
+    marked = [(mark["code"], mark["code"][mark["start"] : mark["end"]]) for mark in marks]
+    assert marked == [(definition, "(car x)"), (call, "(head 2)")]
+
+
+def test_completion_starts_after_what_jupyterlab_would_escape(kernel):
+    completion = kernel.client.complete("(string->sy", reply=True, timeout=PATIENCE)["content"]
+    assert (completion["matches"], completion["cursor_start"], completion["cursor_end"]) == (["symbol"], 9, 11)
 
 
 def test_completion_and_inspection_know_the_users_names(kernel):

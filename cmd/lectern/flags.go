@@ -31,6 +31,7 @@ func addSessionFlags(cmd *cobra.Command) *sessionFlags {
 	f.set.Var(count(&limits.Nesting), "max-nesting", "deepest nesting of parentheses in source text")
 	f.set.Var(size(&limits.CellBytes), "max-cell-size", "most source text in one cell or file")
 	f.set.Var(size(&limits.OutputBytes), "max-output", "most text that one cell prints")
+	f.set.Var(count(&limits.OutputLines), "max-output-lines", "most lines that one cell of a notebook prints")
 	f.set.Var(size(&limits.ValueBytes), "max-value-size", "most text shown of a cell's value")
 	f.set.Var(count(&limits.IntegerBits), "max-integer-bits", "most bits in an exact integer")
 	cmd.Flags().AddFlagSet(f.set)

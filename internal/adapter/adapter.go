@@ -39,9 +39,17 @@ func (s scheme) Execute(ctx context.Context, cell kernel.Cell) (kernel.Result, e
 	console := interp.Console{Stdout: cell.Stdout, Stderr: cell.Stderr, Show: show, Ask: cell.Ask}
 	result, err := s.session.Eval(ctx, interp.Cell{Name: name, Source: cell.Code, Console: console})
 	if failure, ok := errors.AsType[*interp.Error](err); ok {
-		err = &kernel.Error{Name: failure.Name, Message: failure.Message, Traceback: failure.Traceback(true)}
+		err = kernelError(failure)
 	}
 	return kernel.Result{Data: kernel.Bundle(result.Data), Credit: result.Credit}, err
+}
+
+func kernelError(failure *interp.Error) *kernel.Error {
+	e := &kernel.Error{Name: failure.Name, Message: failure.Message, Traceback: failure.Traceback(true)}
+	for _, place := range failure.Places() {
+		e.Marks = append(e.Marks, kernel.Mark{Code: place.Source, Start: place.Start, End: place.End})
+	}
+	return e
 }
 
 func (s scheme) Complete(code string, cursor int) kernel.Completion {

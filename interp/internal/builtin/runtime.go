@@ -57,6 +57,7 @@ type Limits struct {
 	OutputBytes int
 	ValueBytes  int
 	IntegerBits int
+	OutputLines int
 }
 
 // Cell is the console of the running cell, and what the cell hands back besides its value.

@@ -26,14 +26,14 @@ type caller struct {
 	within *ast.Lambda
 }
 
-// backtrace returns the user's innermost activation that has a position, and the lines for those
-// that led to it.
-func backtrace(f *vm.Failure) (blamed vm.Activation, lines []string) {
+// backtrace returns the user's innermost activation that has a position, the place of the outermost,
+// and the lines for those that led to the innermost.
+func backtrace(f *vm.Failure) (blamed vm.Activation, origin source.Span, lines []string) {
 	var callers folder
 	gap, seen := false, 0
 	for a := range f.Backtrace() {
 		if seen++; seen > interruptedCalls && f.Stop != nil && f.Stop.Reason == builtin.Interrupted {
-			return blamed, append(callers.lines(), "(older calls are left out)")
+			return blamed, source.Span{}, append(callers.lines(), "(older calls are left out)")
 		}
 		if span := a.Node.Place(); a.Within.Library || !span.Known() || span.File.Library {
 			// The library's own tail calls are of no interest.
@@ -47,10 +47,11 @@ func backtrace(f *vm.Failure) (blamed vm.Activation, lines []string) {
 				callers.add(caller{})
 			}
 			callers.add(caller{a.Node, a.Within})
+			origin = a.Node.Place()
 		}
 		gap = a.AfterTailCall
 	}
-	return blamed, callers.lines()
+	return blamed, origin, callers.lines()
 }
 
 // run is a pattern of calls that repeats.

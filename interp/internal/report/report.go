@@ -24,6 +24,8 @@ type Report struct {
 	// Span is the expression to mark, and Within names the procedure that it is in.
 	Span   source.Span
 	Within string
+	// Origin is the outermost call that led there, if any did.
+	Origin source.Span
 	// Callers are the lines of the backtrace.
 	Callers []string
 	// Cause is the Go error behind a fault of ours.
@@ -61,8 +63,9 @@ func (c Context) Of(err error) *Report {
 
 func (c Context) ofFailure(f *vm.Failure) *Report {
 	r := &Report{}
-	blamed, callers := backtrace(f)
-	if r.Callers = callers; blamed.Node != nil {
+	blamed, origin, callers := backtrace(f)
+	r.Origin, r.Callers = origin, callers
+	if blamed.Node != nil {
 		r.Span, r.Within = blamed.Node.Place(), nameOf(blamed.Within)
 	}
 	condition, isCondition := value.As[*value.Condition](f.Raised)

@@ -1,6 +1,7 @@
 package ports
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"strings"
@@ -13,6 +14,8 @@ const (
 	quitCommand = ",quit"
 	firstPrompt = "(" + quitCommand + " to leave) "
 	morePrompt  = "... "
+	// maxPromptBytes is the longest line that is printed again as a prompt.
+	maxPromptBytes = 80
 	// maxEndsOfInput is how often in a row a program may read the end of standard input. A driver
 	// loop that never tests for it would otherwise spin for ever.
 	maxEndsOfInput = 100
@@ -22,8 +25,12 @@ const (
 type keyboard struct {
 	*builtin.Runtime
 	port *input
-	// asked is set once this cell has told the user how to leave.
+	// asked is set while the user needs no reminder of how to leave.
 	asked bool
+	// screen is the console's output port.
+	screen *output
+	// line is what has been printed since the last line end.
+	line  []byte
 	ends  int
 	block []byte
 }
@@ -33,7 +40,8 @@ func (l *library) connectConsole() {
 	in := &input{port: console, meter: &l.Meter}
 	keys := &keyboard{Runtime: l.Runtime, port: in}
 	in.more = keys.more
-	out := &output{port: console, sink: cellStream{&l.Cell.Stdout}}
+	out := &output{port: console, sink: promptNoter{cellStream{&l.Cell.Stdout}, keys}}
+	keys.screen, l.keyboard = out, keys
 	warnings := &output{port: console, sink: cellStream{&l.Cell.Stderr}}
 
 	l.currentInput = portParameter("current-input-port", "an input port", in)
@@ -44,6 +52,7 @@ func (l *library) connectConsole() {
 			in.discard()
 		}
 		in.syntax, keys.asked, keys.ends = nil, false, 0
+		keys.line = keys.line[:0]
 		out.midLine, warnings.midLine = false, false
 	})
 }
@@ -57,6 +66,25 @@ func (s cellStream) write(data []byte) error {
 }
 
 func (cellStream) flush() error { return nil }
+
+// promptNoter keeps the unfinished line of what is printed, which is a driver loop's prompt.
+type promptNoter struct {
+	cellStream
+	keys *keyboard
+}
+
+func (p promptNoter) write(data []byte) error {
+	line := p.keys.line
+	last := bytes.LastIndexByte(data, '\n')
+	if last >= 0 {
+		line = line[:0]
+	}
+	if len(line) <= maxPromptBytes {
+		line = append(line, data[last+1:]...)
+	}
+	p.keys.line = line
+	return p.cellStream.write(data)
+}
 
 func (k *keyboard) more() (data []byte, err error) {
 	switch k.port.typed = k.Cell.Ask != nil; {
@@ -82,13 +110,16 @@ func inputEnded() error { return &builtin.Stop{Reason: builtin.InputEnded, Messa
 
 func (k *keyboard) ask() ([]byte, error) {
 	prompt := ""
-	if !k.asked {
-		prompt = firstPrompt
-	} else if k.port.inDatum {
+	if k.port.inDatum {
 		prompt = morePrompt
 	}
-	k.asked = true
+	if !k.asked {
+		prompt = firstPrompt + prompt
+	}
 	line, err := k.Cell.Ask(k.Cell.Context, prompt)
+	// An empty answer is what VS Code sends for Escape, so the user may be looking for the way out.
+	k.asked = strings.TrimSpace(line) != ""
+	k.line, k.screen.midLine = k.line[:0], false // The answer has ended the line.
 	if errors.Is(err, io.EOF) || strings.TrimSpace(line) == quitCommand {
 		return nil, inputEnded()
 	}

@@ -67,18 +67,39 @@ func (l *library) readDatum(in *input) (value.Value, error) {
 	if in.syntax == nil {
 		in.syntax = &reader.Options{FoldCase: l.Dialect.FoldCase, Nesting: l.Limits.Nesting}
 	}
-	if err := skipSpace(in); err != nil {
-		return builtin.Fail(err)
-	}
-	in.inDatum = true
-	datum, err := reader.Read(in, in.syntax)
-	in.inDatum = false
-	// What is left of a typed line after a mistake, or only blank, is not the next answer.
-	if in.typed && (err != nil || len(bytes.TrimSpace(in.buffered())) == 0) {
-		in.discard()
+	var datum value.Value
+	var err error
+	if in == l.keyboard.port && l.Cell.Ask != nil {
+		datum, err = l.readFromPerson(in)
+	} else {
+		datum, err = readNext(in)
 	}
 	if fault, ok := errors.AsType[*source.Error](err); ok {
 		err = &value.Condition{Kind: value.ReadError, Message: "read: " + fault.Message, Hint: fault.Hint}
+	}
+	return datum, err
+}
+
+func readNext(in *input) (value.Value, error) {
+	for {
+		if err := skipSpace(in); err != nil {
+			return builtin.Fail(err)
+		}
+		if !in.typed || !isOnlyComments(in.buffered()) {
+			return readHere(in)
+		}
+		in.discard()
+	}
+}
+
+// readHere reads the datum that starts in the buffer.
+func readHere(in *input) (value.Value, error) {
+	in.inDatum = true
+	datum, err := reader.Read(in, in.syntax)
+	in.inDatum = false
+	// What is left of a typed line after a mistake, or if it holds no code, is not the next answer.
+	if in.typed && (err != nil || isOnlyComments(in.buffered())) {
+		in.discard()
 	}
 	return datum, err
 }

@@ -24,6 +24,7 @@ type library struct {
 	*builtin.Runtime
 	currentInput, currentOutput, currentError *value.Parameter
 	disk                                      disk
+	keyboard                                  *keyboard
 	// scratch is reused for the text of small values.
 	scratch []byte
 	// poll and numberOf are the printer's hooks.
