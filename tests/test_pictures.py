@@ -43,7 +43,7 @@ class Outputs:
         return self.page.locator(".jp-CodeCell").nth(list(CELLS).index(name)).locator(".jp-OutputArea")
 
     def check_pictures(self) -> None:
-        for name in [*STILLS, "environments"]:
+        for name in STILLS:
             image = self[name].locator("img:visible").last
             expect(image).to_have_js_property("complete", True)
             assert image.evaluate("image => image.naturalWidth") > 0, name
@@ -54,23 +54,21 @@ class Outputs:
         expect(self["update"]).to_have_text(re.compile(r'^\s*"after"\s*$'))
 
     def check_stepping(self) -> None:
-        diagram = self["environments"]
-        caption = diagram.locator("b:visible")
-        steps = diagram.locator("img").count()
-        expect(caption).to_have_text(f"Step {steps} of {steps}.")
-        for button, step in [("Back", steps - 1), ("Start", 1), ("Back", 1), ("Next", 2), ("Next", 3)]:
-            press(diagram, button)
-            expect(caption).to_have_text(f"Step {step} of {steps}.")
-            expect(diagram.locator("img:visible")).to_have_count(1)
-        diagram.locator("label").nth(steps - 2).click()
-        expect(caption).to_have_text(f"Step {steps - 1} of {steps}.")
-        controls, text = diagram.locator("label").first.bounding_box(), caption.bounding_box()
-        assert controls and text and controls["y"] + controls["height"] <= text["y"], "the controls cover the caption"
-        lines = self["stepper"].locator("form > div:visible")
+        diagram = Player(self["environments"])
+        last = diagram.steps()
+        diagram.expect_step(last)
+        for button, step in [("Back", last - 1), ("Start", 1), ("Back", 1), ("Next ›", 2), ("End", last)]:
+            diagram.press(button)
+            diagram.expect_step(step)
+        for key, step in [("Home", 1), ("ArrowRight", 2), ("ArrowRight", 3), ("ArrowLeft", 2)]:
+            self.page.keyboard.press(key)
+            diagram.expect_step(step)
+        expect(self["environments"].locator("img:visible")).to_have_count(0)
+        lines = self["stepper"].locator(".listing div[style]")
         expect(lines).to_have_count(3)
-        press(self["stepper"], "Start")
+        Player(self["stepper"]).press("Start")
         expect(lines).to_have_count(1)
-        expect(caption).to_have_text(f"Step {steps - 1} of {steps}.")
+        diagram.expect_step(2)
 
     def brightness(self, name: str) -> int:
         """How light the paper of a picture is on the screen, from 0 to 255."""
@@ -86,8 +84,21 @@ class Outputs:
         )
 
 
-def press(output: Locator, button: str) -> None:
-    output.locator("label > span:visible", has_text=button).click()
+class Player:
+    """The controls of a stepped picture."""
+
+    def __init__(self, output: Locator) -> None:
+        self.root = output.locator(".player")
+        self.slider = self.root.get_by_role("slider")
+
+    def steps(self) -> int:
+        return int(self.slider.get_attribute("max") or 0)
+
+    def press(self, button: str) -> None:
+        self.root.get_by_role("button", name=button).click(force=True)
+
+    def expect_step(self, step: int) -> None:
+        expect(self.root.locator(".caption b")).to_have_text(f"Step {step} of {self.steps()}.")
 
 
 @pytest.fixture(scope="module")
@@ -106,10 +117,9 @@ def test_untrusted_then_run_in_both_themes(lab: Server, page: Page, executed: Pa
     with lab.open(page, executed) as notebook:
         outputs = Outputs(page)
         outputs.check_pictures()
-        steps = outputs["environments"].locator("img").count()
-        assert steps > 3
-        expect(outputs["environments"].locator("img:visible")).to_have_count(steps)
-        expect(page.locator(".jp-OutputArea :is(label, input):visible")).to_have_count(0)
+        expect(outputs["environments"].locator("img:visible")).to_have_count(1)
+        expect(outputs["environments"]).to_contain_text("trust the notebook")
+        expect(page.locator(".jp-OutputArea :is(button, input):visible")).to_have_count(0)
 
         notebook.run_all()
         outputs.check_pictures()
@@ -133,5 +143,5 @@ def test_exported(page: Page, executed: Path, kind: str) -> None:
     outputs.check_pictures()
     outputs.check_stepping()
     page.emulate_media(media="print")
-    images = outputs["environments"].locator("img")
-    expect(outputs["environments"].locator("img:visible")).to_have_count(images.count())
+    expect(outputs["environments"].locator("button:visible")).to_have_count(0)
+    expect(outputs["environments"].locator(".figure > svg:visible")).to_have_count(1)

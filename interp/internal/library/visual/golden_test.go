@@ -26,8 +26,7 @@ func TestGolden(t *testing.T) {
 			}
 			picture := newSession(t, interp.Options{}).run(string(source))
 			checkGeometry(t, picture)
-			steps := stills(picture)
-			got, golden := steps[len(steps)-1], strings.TrimSuffix(program, ".scm")+".svg"
+			got, golden := lastStill(picture), strings.TrimSuffix(program, ".scm")+".svg"
 			if *update {
 				if err := os.WriteFile(golden, []byte(got), 0o644); err != nil {
 					t.Fatal(err)

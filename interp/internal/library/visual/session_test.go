@@ -47,12 +47,17 @@ func (s *session) run(cells string) (last interp.Bundle) {
 // stills returns the SVG of each step as a page shows it, or else that of the whole picture.
 func stills(picture interp.Bundle) []string {
 	var svgs []string
-	for _, match := range regexp.MustCompile(`"data:image/svg\+xml;base64,([^"]*)"`).FindAllStringSubmatch(picture["text/html"], -1) {
-		svg, _ := base64.StdEncoding.DecodeString(match[1])
-		svgs = append(svgs, string(svg))
+	steps, err := drawtest.Steps(picture["text/html"])
+	if err != nil {
+		panic(err)
+	}
+	for _, step := range steps {
+		if svg := step.SVG(); svg != "" {
+			svgs = append(svgs, svg)
+		}
 	}
 	if svgs == nil {
-		return []string{picture["image/svg+xml"]}
+		return []string{lastStill(picture)}
 	}
 	return svgs
 }
@@ -73,4 +78,14 @@ func checkGeometry(t *testing.T, picture interp.Bundle) (last *drawtest.Scene) {
 		}
 	}
 	return last
+}
+
+// lastStill returns the image that a page shows without the player, or else the whole picture.
+func lastStill(picture interp.Bundle) string {
+	match := regexp.MustCompile(`"data:image/svg\+xml;base64,([^"]*)"`).FindStringSubmatch(picture["text/html"])
+	if match == nil {
+		return picture["image/svg+xml"]
+	}
+	svg, _ := base64.StdEncoding.DecodeString(match[1])
+	return string(svg)
 }

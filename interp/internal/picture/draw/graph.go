@@ -47,7 +47,7 @@ type Node struct {
 	ID                    ID
 	Kind                  Kind
 	Title, Detail, Footer string
-	// Slots keep their positions from one state to the next.
+	// Slots are matched from one state to the next by name in a Frame, and otherwise by position.
 	Slots      []Slot
 	Env        ID
 	Parameters string
@@ -68,41 +68,34 @@ type Slot struct {
 	Changed bool
 }
 
-// Environments draws the states of an environment diagram. All share one layout, so that nothing
-// moves from step to step. Every frame that is referred to must be among the nodes.
+// Environments draws the states of an environment diagram, as Evaluation does.
 func Environments(states []Graph, note string) *Picture {
-	return diagram("Environment diagram", states, note, environmentText)
+	moments := make([]Moment, len(states))
+	for i := range states {
+		moments[i] = Moment{Caption: states[i].Caption, Graph: &states[i]}
+	}
+	return Evaluation("Environment diagram", moments, note)
 }
 
 // Boxes draws a box-and-pointer diagram of what the roots lead to.
 func Boxes(g Graph, note string) *Picture {
-	return diagram("Box-and-pointer diagram", []Graph{g}, note, boxText)
-}
-
-func diagram(title string, states []Graph, note string, describe func(Graph) string) *Picture {
-	boxed := make([]Graph, len(states))
-	for i, g := range states {
-		boxed[i] = withAtoms(g)
-	}
-	l := newLayout(boxed)
-	l.place()
-	l.route()
-	p := &Picture{title: title, note: note}
-	for i, g := range states {
-		p.steps = append(p.steps, step{drawing: l.paint(boxed[i]), caption: g.Caption, text: describe(g)})
-	}
-	return p
+	f := drawScene([]state{{Graph: g}})[0]
+	f.describe = func() string { return boxText(g) }
+	return newPicture("Box-and-pointer diagram", []step{{view: f}}, note)
 }
 
 // withAtoms gives the text in pairs, promises and roots boxes of its own, as the book does.
 func withAtoms(g Graph) Graph {
 	var atoms []Node
-	boxAll := func(slots []Slot, id func(i int) ID, keepNull bool) []Slot {
+	boxAll := func(slots []Slot, id func(i int) ID, keepNull, spent bool) []Slot {
 		boxed := make([]Slot, len(slots))
 		for i, s := range slots {
 			if s.To == 0 && (!s.Null || !keepNull) {
 				s.To, s.Null = id(i), false
 				atoms = append(atoms, Node{ID: s.To, Kind: atom, Title: s.Text})
+				if spent {
+					atoms[len(atoms)-1].Emphasis = Spent
+				}
 			}
 			boxed[i] = s
 		}
@@ -111,11 +104,11 @@ func withAtoms(g Graph) Graph {
 	nodes := make([]Node, len(g.Nodes))
 	for i, n := range g.Nodes {
 		if n.Kind == Pair || n.Kind == Promise {
-			n.Slots = boxAll(n.Slots, func(i int) ID { return -3*n.ID - ID(i) }, n.Kind == Pair)
+			n.Slots = boxAll(n.Slots, func(i int) ID { return -3*n.ID - ID(i) }, n.Kind == Pair, n.Emphasis == Spent)
 		}
 		nodes[i] = n
 	}
-	g.Roots = boxAll(g.Roots, func(i int) ID { return -3*ID(i) - 2 }, false)
+	g.Roots = boxAll(g.Roots, func(i int) ID { return -3*ID(i) - 2 }, false, false)
 	g.Nodes = append(nodes, atoms...)
 	return g
 }

@@ -9,7 +9,7 @@ const (
 	// rowGap is the length of an arrow down from a pair, and spineGap of one to the right.
 	rowGap, spineGap = 3, 3
 	// pageWidth is where lists continue on a new line.
-	pageWidth = 100
+	pageWidth = 86
 )
 
 // layout gives a position to everything that appears in any state of a diagram.

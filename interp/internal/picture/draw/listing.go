@@ -16,30 +16,73 @@ type Rewrite struct {
 
 // Listing shows the steps of a calculation one below the other.
 func Listing(rewrites []Rewrite, note string) *Picture {
-	p := &Picture{title: "Substitution steps", note: note, cumulative: true}
 	columns := 0
 	for _, r := range rewrites {
 		for line := range strings.SplitSeq(r.Code, "\n") {
 			columns = max(columns, Columns(line))
 		}
 	}
+	all, steps := make(listing, len(rewrites)), make([]step, len(rewrites))
 	for i, r := range rewrites {
-		p.steps = append(p.steps, r.step(i+1, columns))
+		all[i] = r.entry(i+1, columns)
+		steps[i].view = all[:i+1]
 	}
-	return p
+	return newPicture("Substitution steps", steps, note)
 }
 
-// step sets the rewrite with its number before it, and its rule after the given columns.
-func (r Rewrite) step(n, columns int) step {
+// listing is a view of the rewrites so far.
+type listing []listingEntry
+
+type listingEntry struct {
+	drawing    drawing
+	text, html string
+}
+
+func (l listing) drawing() drawing {
+	margin := drawing{height: 10}
+	parts := []drawing{margin}
+	for _, e := range l {
+		parts = append(parts, e.drawing)
+	}
+	return stack(append(parts, margin)...)
+}
+
+func (l listing) text() string {
+	lines := make([]string, len(l))
+	for i, e := range l {
+		lines[i] = e.text
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (l listing) html() string {
+	var page strings.Builder
+	for _, e := range l {
+		page.WriteString(e.html)
+	}
+	return `<div style="overflow:auto">` + page.String() + "</div>"
+}
+
+func (l listing) appendPieces(pieces []string) []string {
+	pieces = append(pieces, `<div class="pane listing">`)
+	for i, e := range l {
+		if i == len(l)-1 {
+			pieces = append(pieces, `<div class="focus">`)
+		}
+		pieces = append(pieces, e.html)
+	}
+	return append(pieces, "</div></div>")
+}
+
+// entry sets the rewrite with its number before it, and its rule after the given columns.
+func (r Rewrite) entry(n, columns int) listingEntry {
 	const leading, codeStart, padding = 20, 56, 3
 	var s sheet
 	var page strings.Builder
 	lines := strings.Split(r.Code, "\n")
 	offset := 0
 	for i, line := range lines {
-		indent := len(line) - len(strings.TrimLeft(line, " "))
-		start := min(max(r.Start-offset, indent), len(line))
-		end := min(max(r.End-offset, start), len(line))
+		start, end := markedPart(line, r.Start-offset, r.End-offset)
 		offset += len(line) + 1
 		at := Point{codeStart, padding + leading*(float64(i)+0.5)}
 		number, rule, marked := "", "", ""
@@ -58,14 +101,10 @@ func (r Rewrite) step(n, columns int) step {
 		fmt.Fprintf(&page, `<span style="color:#888888">%3s  </span>%s%s%s<span style="color:#888888">%s</span>`,
 			number, escapeHTML(line[:start]), marked, escapeHTML(line[end:]), escapeHTML(rule))
 	}
-	text := r.Code
-	if r.Start < r.End {
-		text = r.Code[:r.Start] + "«" + r.Code[r.Start:r.End] + "»" + r.Code[r.End:]
-	}
 	width := codeStart + float64(columns+3)*advance*fontSize + textWidth(r.Rule, smallSize) + 16
-	return step{
+	return listingEntry{
 		drawing: drawing{width, leading*float64(len(lines)) + 2*padding, s.String()},
-		text:    text,
-		html:    `<div style="` + codeStyle + `;padding:2px 0px;overflow:auto">` + page.String() + "</div>",
+		text:    markedText(r.Code, r.Start, r.End),
+		html:    `<div style="` + codeStyle + `;padding:2px 0px">` + page.String() + "</div>",
 	}
 }

@@ -5,27 +5,49 @@ import (
 	"strings"
 )
 
-// Picture is a finished picture of one step or several.
+// Picture is a finished picture of one step or several. Its methods never change it.
 type Picture struct {
 	title string
 	steps []step
 	// note tells what was cut or why the steps end.
 	note string
+	// opening is the index of the step that a page shows first.
+	opening int
+	// scale is what Sized chose, or 0 to let a page shrink the picture while it stays legible.
+	scale float64
 	// trueColours keeps a dark theme from inverting the picture.
 	trueColours bool
-	// cumulative steps are the lines of one listing: each shows with those before it.
-	cumulative bool
+	// moments are what an environment diagram was drawn from, so that it can be drawn differently.
+	moments []Moment
 }
 
 type step struct {
-	drawing drawing
 	caption string
-	// text is the step as plain text. html, when set, stands in a page for the drawing.
-	text, html string
+	// depth and change are those of a Moment.
+	depth  int
+	change bool
+	view   view
+}
+
+// view is what one step shows.
+type view interface {
+	// drawing returns the view as a still.
+	drawing() drawing
+	// text returns it as plain text.
+	text() string
+	// appendPieces appends the HTML that the player shows. The player stores each distinct piece
+	// once, so a view splits its HTML wherever one part may change without the other.
+	appendPieces(pieces []string) []string
 }
 
 func still(title string, d drawing, text, note string) *Picture {
-	return &Picture{title: title, steps: []step{{drawing: d, text: text}}, note: note}
+	f := &figure{size: Point{d.width, d.height}, parts: []string{d.body}, describe: func() string { return text }}
+	return newPicture(title, []step{{view: f}}, note)
+}
+
+// newPicture returns a picture that opens at its last step.
+func newPicture(title string, steps []step, note string) *Picture {
+	return &Picture{title: title, steps: steps, note: note, opening: len(steps) - 1}
 }
 
 // Steps returns the number of steps.
@@ -34,12 +56,19 @@ func (p *Picture) Steps() int { return len(p.steps) }
 // Step returns step i, from 0, as a picture of its own.
 func (p *Picture) Step(i int) *Picture {
 	one := *p
-	if p.cumulative {
-		one.steps = p.steps[:i+1]
-	} else {
-		one.steps = []step{{drawing: p.steps[i].drawing, text: p.steps[i].text}}
+	one.steps, one.opening = []step{p.steps[i]}, 0
+	// A diagram speaks for itself, but a marked expression needs its caption.
+	if len(p.moments) > 0 && len(p.moments[0].Code) == 0 {
+		one.steps[0].caption = ""
 	}
 	return &one
+}
+
+// OpenAt returns the picture so that a page shows step i, from 0, first.
+func (p *Picture) OpenAt(i int) *Picture {
+	opened := *p
+	opened.opening = i
+	return &opened
 }
 
 // Bundle returns the picture by MIME type.
@@ -47,19 +76,28 @@ func (p *Picture) Bundle() map[string]string {
 	return map[string]string{"text/plain": p.Text(), "image/svg+xml": p.SVG(), "text/html": p.html()}
 }
 
+func (p *Picture) last() step { return p.steps[len(p.steps)-1] }
+
+// isListing reports whether each step shows those before it too, so that the last shows all.
+func (p *Picture) isListing() bool {
+	_, ok := p.last().view.(listing)
+	return ok && p.last().caption == ""
+}
+
 // Text returns the picture as plain text: the captions of the steps, and what they lead to.
 func (p *Picture) Text() string {
 	var lines []string
-	for i, s := range p.steps {
-		switch {
-		case p.cumulative:
-			lines = append(lines, s.text)
-		case len(p.steps) > 1:
+	last := p.last()
+	switch {
+	case len(p.steps) == 1 || p.isListing():
+		lines = appendUnlessEmpty(lines, last.caption, last.view.text())
+	default:
+		for i, s := range p.steps {
 			lines = append(lines, fmt.Sprintf("%d. %s", i+1, s.caption))
 		}
-	}
-	if text := p.steps[len(p.steps)-1].text; !p.cumulative && text != "" {
-		lines = append(lines, text)
+		if panel, ok := last.view.(*panel); ok {
+			lines = appendUnlessEmpty(lines, panel.stateText())
+		}
 	}
 	if p.note != "" {
 		lines = append(lines, "["+p.note+"]")
@@ -67,30 +105,35 @@ func (p *Picture) Text() string {
 	return strings.Join(lines, "\n")
 }
 
-// mostStills bounds the static sequence in an SVG file, which cannot break across pages.
-const mostStills = 6
+func appendUnlessEmpty(lines []string, texts ...string) []string {
+	for _, text := range texts {
+		if text != "" {
+			lines = append(lines, text)
+		}
+	}
+	return lines
+}
+
+// maxStills bounds the static sequence in an SVG file, which cannot break across pages.
+const maxStills = 6
 
 // SVG returns the picture as an SVG file. Several steps stand one below the other.
-func (p *Picture) SVG() string { return p.whole().document(p.title) }
+func (p *Picture) SVG() string { return p.whole().document(p.title, p.scale) }
 
 func (p *Picture) whole() drawing {
 	var parts []drawing
+	add := func(caption string, v view) {
+		d := v.drawing()
+		parts = append(parts, prose(caption, d.width, font{bold: true}), d)
+	}
 	n := len(p.steps)
-	switch {
-	case p.cumulative:
-		parts = append(parts, drawing{height: 10})
-		for _, s := range p.steps {
-			parts = append(parts, s.drawing)
-		}
-		parts = append(parts, drawing{height: 10})
-	case n == 1:
-		parts = append(parts, p.steps[0].drawing)
-	default:
-		shown := min(n, mostStills)
+	if n == 1 || p.isListing() {
+		add(p.last().caption, p.last().view)
+	} else {
+		shown := min(n, maxStills)
 		for k := range shown {
 			i := k * (n - 1) / (shown - 1)
-			caption := fmt.Sprintf("Step %d of %d. %s", i+1, n, p.steps[i].caption)
-			parts = append(parts, prose(caption, p.steps[i].drawing.width, font{bold: true}), p.steps[i].drawing)
+			add(fmt.Sprintf("Step %d of %d. %s", i+1, n, p.steps[i].caption), p.steps[i].view)
 		}
 	}
 	all := stack(parts...)

@@ -9,7 +9,7 @@ const (
 	// frameGap is the length of those arrows, and hangerGap the room between the things that hang.
 	frameGap, hangerGap = 4, 3
 	// What hangs from the outermost frame, or from another, goes on in a lower tier at these widths.
-	outerWidth, innerWidth = 112, 84
+	outerWidth, innerWidth = 86, 70
 )
 
 // hanger is something that hangs from a frame.

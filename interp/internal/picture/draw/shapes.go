@@ -1,42 +1,106 @@
 package draw
 
-// painter draws one state of a diagram. Arrows go on a sheet of their own, above the shapes.
+import (
+	"math"
+	"slices"
+)
+
+// painter draws the states of a diagram that share a layout. Arrows go on a sheet of their own,
+// above the shapes.
 type painter struct {
 	*layout
 	sheet
 	arrows sheet
 	// inUse holds the strips that show a binding or have something hanging from them.
 	inUse map[*strip]bool
+	// latest holds how each node was last painted, since most stay the same from state to state.
+	latest map[ID]paintedNode
 }
 
-func (l *layout) paint(g Graph) drawing {
+type paintedNode struct {
+	node           Node
+	stripsInUse    int
+	shapes, arrows string
+}
+
+func (p *painter) paint(s state) *figure {
 	const margin = 16
-	p := &painter{layout: l, inUse: map[*strip]bool{}}
+	g := s.Graph
+	clear(p.inUse)
 	for _, n := range g.Nodes {
-		s := l.shapes[n.ID]
-		p.inUse[s.holder] = true
+		shape := p.shapes[n.ID]
+		p.inUse[shape.holder] = true
 		for i, slot := range n.Slots {
-			p.inUse[s.places[i].strip] = p.inUse[s.places[i].strip] || !slot.Absent
+			if !slot.Absent {
+				p.inUse[shape.places[i].strip] = true
+			}
 		}
 	}
+	var shapes, arrows []string
 	for i, root := range g.Roots {
-		p.text(centre(l.roots.places[i].at).minus(Point{6, 0}), root.Name, font{align: 1})
-		p.arrows.arrow(l.routes[link{0, i, root.To}], ink)
+		p.text(centre(p.roots.places[i].at).minus(Point{6, 0}), root.Name, font{align: 1})
+		p.arrows.arrow(p.routes[link{0, i, root.To}], ink)
+		shapes, arrows = append(shapes, p.take()), append(arrows, p.arrows.take())
 	}
 	for _, n := range g.Nodes {
-		switch s := l.shapes[n.ID]; n.Kind {
-		case Frame:
-			p.frame(s, n)
-		case Procedure:
-			p.procedure(s, n)
-		default:
-			p.data(s, n)
+		painted := p.paintNode(n)
+		shapes, arrows = append(shapes, painted.shapes), append(arrows, painted.arrows)
+	}
+	size := Point{corner(p.bounds.Max).X, p.bottom(g)}.minus(corner(p.bounds.Min))
+	return &figure{
+		size:   Point{math.Ceil(size.X + 2*margin), math.Ceil(size.Y + 2*margin)},
+		origin: Point{margin, margin}.minus(corner(p.bounds.Min)),
+		parts:  append(shapes, arrows...), focus: p.focusOf(s),
+	}
+}
+
+func (p *painter) paintNode(n Node) paintedNode {
+	s := p.shapes[n.ID]
+	stripsInUse := 0
+	for i, st := range s.strips {
+		if p.inUse[st] {
+			stripsInUse |= 1 << i
 		}
 	}
-	var page sheet
-	page.insert(drawing{body: p.String() + p.arrows.String()}, Point{margin, margin}.minus(corner(l.bounds.Min)))
-	size := Point{corner(l.bounds.Max).X, l.bottom(g)}.minus(corner(l.bounds.Min))
-	return drawing{size.X + 2*margin, size.Y + 2*margin, page.String()}
+	if painted, ok := p.latest[n.ID]; ok && painted.stripsInUse == stripsInUse && painted.node.looksLike(n) {
+		return painted
+	}
+	switch n.Kind {
+	case Frame:
+		p.frame(s, n)
+	case Procedure:
+		p.procedure(s, n)
+	default:
+		p.data(s, n)
+	}
+	p.latest[n.ID] = paintedNode{n, stripsInUse, p.take(), p.arrows.take()}
+	return p.latest[n.ID]
+}
+
+func (n Node) looksLike(m Node) bool {
+	return n.Title == m.Title && n.Detail == m.Detail && n.Footer == m.Footer && n.Emphasis == m.Emphasis && n.Forced == m.Forced &&
+		n.Parameters == m.Parameters && slices.Equal(n.Slots, m.Slots) && slices.Equal(n.Body, m.Body)
+}
+
+// focusOf returns the area that a reader should see first: a changed slot, or else the subject.
+func (p *painter) focusOf(s state) area {
+	for _, n := range s.Nodes {
+		for i, slot := range n.Slots {
+			if place := p.shapes[n.ID].places[i]; slot.Changed && n.Kind == Frame {
+				return sized(place.label.X, place.label.Y, place.width, lineStep)
+			} else if slot.Changed {
+				return p.shapes[n.ID].body()
+			}
+		}
+	}
+	if subject := p.shapes[s.subject]; subject != nil {
+		// A frame may be wider than the window, and its name and bindings are at its left.
+		const maxWidth = 40
+		a := subject.areas()[0]
+		a.Max.X = min(a.Max.X, a.Min.X+maxWidth)
+		return a
+	}
+	return area{}
 }
 
 // bottom returns how far down a state reaches, so that early steps need not be as tall as the last.

@@ -3,6 +3,7 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -58,12 +59,32 @@ type drawing struct {
 	body          string
 }
 
-// document returns the drawing as an SVG file.
-func (d drawing) document(title string) string {
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" role="img" `+
-		`font-family="%s" font-size="%d" fill="%s"><title>%s</title>`+
-		`<rect class="paper" width="%[1]s" height="%[2]s" rx="6" fill="%[7]s"/>`+"\n%s</svg>",
-		number(math.Ceil(d.width)), number(math.Ceil(d.height)), fonts, fontSize, ink, escape(title), paper, d.body)
+// document returns the drawing as an SVG file. A scale of 0 stands for 1.
+func (d drawing) document(title string, scale float64) string {
+	size := Point{math.Ceil(d.width), math.Ceil(d.height)}
+	shown := size.times(cmp.Or(scale, 1))
+	return openSVG(size, fmt.Sprintf(`width="%s" height="%s"`, number(shown.X), number(shown.Y))) +
+		"<title>" + escape(title) + "</title>" + paperOf(size) + "\n" + d.body + "</svg>"
+}
+
+func openSVG(size Point, attributes string) string {
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="0 0 %s" role="img" font-family="%s" font-size="%d" fill="%s">`,
+		attributes, size, fonts, fontSize, ink)
+}
+
+func paperOf(size Point) string {
+	return fmt.Sprintf(`<rect class="paper" width="%s" height="%s" rx="6" fill="%s"/>`, number(size.X), number(size.Y), paper)
+}
+
+// sideBySide sets drawings next to each other, with their tops in line.
+func sideBySide(parts ...drawing) drawing {
+	var s sheet
+	var width, height float64
+	for _, part := range parts {
+		s.insert(part, Point{width, 0})
+		width, height = width+part.width, max(height, part.height)
+	}
+	return drawing{width, height, s.String()}
 }
 
 // stack sets drawings one below the other.
@@ -81,6 +102,12 @@ func stack(parts ...drawing) drawing {
 type sheet struct{ strings.Builder }
 
 func (s *sheet) printf(format string, args ...any) { fmt.Fprintf(s, format+"\n", args...) }
+
+// take returns what the sheet holds, and empties it.
+func (s *sheet) take() string {
+	defer s.Reset()
+	return s.String()
+}
 
 func (s *sheet) insert(d drawing, at Point) {
 	switch {

@@ -30,14 +30,16 @@ type builder struct {
 	special func(value.Value) (draw.Slot, bool)
 	// opaque may tell of pairs and records that special does not draw as boxes.
 	opaque func(value.Value) bool
-	// mostData bounds the pairs, vectors and promises of all states together.
+	// mostData bounds the pairs, vectors and promises of a state.
 	mostData int
 
-	// ids and counts last from state to state.
-	ids    map[any]draw.ID
-	counts map[draw.Kind]int
-	notes  []string
+	// These last from state to state.
+	ids   map[any]draw.ID
+	code  map[lambdaKey]draw.Node
+	notes []string
 
+	// These describe the state that is being built.
+	counts  map[draw.Kind]int
 	nodes   []draw.Node
 	present map[draw.ID]bool
 	pending []func()
@@ -45,7 +47,7 @@ type builder struct {
 
 func newBuilder(style label.Style, mostData int) *builder {
 	return &builder{style: style, mostData: mostData,
-		ids: map[any]draw.ID{}, counts: map[draw.Kind]int{}, present: map[draw.ID]bool{}}
+		ids: map[any]draw.ID{}, code: map[lambdaKey]draw.Node{}, counts: map[draw.Kind]int{}, present: map[draw.ID]bool{}}
 }
 
 func (b *builder) note(text string) {
@@ -56,10 +58,13 @@ func (b *builder) note(text string) {
 
 func (b *builder) allNotes() string { return strings.Join(b.notes, " ") }
 
-// hasRoom reports whether the node of key is in the diagram or can be added.
+// has reports whether this state has the node of key.
+func (b *builder) has(key any) bool { return b.present[b.ids[key]] }
+
+// hasRoom reports whether the node of key is in this state or can be added.
 func (b *builder) hasRoom(key any, kind draw.Kind) bool {
 	switch {
-	case b.ids[key] != 0:
+	case b.has(key):
 		return true
 	case kind == draw.Frame:
 		return b.counts[kind] < mostFrames
@@ -73,10 +78,10 @@ func (b *builder) hasRoom(key any, kind draw.Kind) bool {
 func (b *builder) node(key any, kind draw.Kind, describe func() draw.Node) draw.ID {
 	if b.ids[key] == 0 {
 		b.ids[key] = draw.ID(len(b.ids) + 1)
-		b.counts[kind]++
 	}
 	id := b.ids[key]
 	if !b.present[id] {
+		b.counts[kind]++
 		b.present[id] = true
 		b.pending = append(b.pending, func() {
 			n := describe()
@@ -101,7 +106,9 @@ func (b *builder) finish() []draw.Node {
 	b.visit()
 	nodes := b.nodes
 	slices.SortFunc(nodes, func(m, n draw.Node) int { return int(m.ID - n.ID) })
-	b.nodes, b.present = nil, map[draw.ID]bool{}
+	b.nodes = nil
+	clear(b.present)
+	clear(b.counts)
 	return nodes
 }
 
@@ -209,12 +216,30 @@ func (b *builder) procedure(key any, formals value.Value, body []value.Value, en
 		return draw.Slot{Text: "#<procedure>"}
 	}
 	return draw.Slot{To: b.node(key, draw.Procedure, func() draw.Node {
-		lines := b.style.Code(body, codeColumns, mostCodeLines)
-		if len(body) == 0 {
-			lines = []string{"#<analysed>"}
-		}
-		return draw.Node{Parameters: b.style.Parameters(formals), Body: lines, Env: env()}
+		n := b.lambda(formals, body)
+		n.Env = env()
+		return n
 	})}
+}
+
+// lambdaKey identifies the code of a procedure.
+type lambdaKey struct {
+	formals, first, last value.Value
+	length               int
+}
+
+// lambda returns a node with the text of a procedure, which is written only once for all states.
+func (b *builder) lambda(formals value.Value, body []value.Value) draw.Node {
+	if len(body) == 0 {
+		return draw.Node{Parameters: b.style.Parameters(formals), Body: []string{"#<analysed>"}}
+	}
+	key := lambdaKey{formals, body[0], body[len(body)-1], len(body)}
+	n, ok := b.code[key]
+	if !ok {
+		n = draw.Node{Parameters: b.style.Parameters(formals), Body: b.style.Code(body, codeColumns, mostCodeLines)}
+		b.code[key] = n
+	}
+	return n
 }
 
 // omission stands for frames that are not drawn.
