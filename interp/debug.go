@@ -84,7 +84,7 @@ func (d *debugged) evaluate(ctx context.Context, in *vm.Frame, code string) (res
 
 func (d *debugged) run(in *vm.Frame, code string) (value.Value, error) {
 	s, v := d.session, value.Unspecified()
-	program, err := s.parse(&source.File{Name: "debugger", Text: code}, s.user.dialect.FoldCase)
+	program, err := s.parse(&source.File{Name: "debugger", Text: code}, s.user.dialect)
 	if err != nil {
 		return v, err
 	}

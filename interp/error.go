@@ -98,11 +98,19 @@ func (s *Session) newError(err error) *Error {
 
 // elsewhere explains an unbound name that another dialect or another system has.
 func (s *Session) elsewhere(name string) string {
+	if file := s.expander.Unprovided(name); file != "" {
+		return fmt.Sprintf("%s defines it, but keeps it private. Add (provide %s) there.", file, name)
+	}
 	if explanation, ok := dialect.Absent(name); ok {
 		return explanation
 	}
+	for _, m := range dialect.Modules() {
+		if e := s.catalog.Find(m.Shelf, name); e != nil && m.Names == "" && e.Topic.Dialect == m.Shelf {
+			return fmt.Sprintf("The module %s has it: put (require %s) before the code.", m.Name, m.Name)
+		}
+	}
 	for _, d := range Dialects() {
-		if s.catalog.Find(d, name) != nil {
+		if e := s.catalog.Find(d, name); e != nil && e.Topic.Dialect == d {
 			return fmt.Sprintf("The %s dialect has it: put #lang %s before the code, or use --dialect %s.", d, d, d)
 		}
 	}

@@ -103,11 +103,7 @@ func (s *Session) run(cell Cell) (Bundle, error) {
 		defer s.endPrivacy()
 	}
 	file := &source.File{Name: cmp.Or(cell.Name, "input"), Path: cell.Path, Text: cell.Source}
-	d, err := dialectOf(file, in.dialect)
-	if err != nil {
-		return nil, err
-	}
-	program, err := s.parse(file, d.FoldCase)
+	program, d, err := s.readCell(file, in.dialect)
 	if err != nil {
 		return nil, err
 	}

@@ -22,18 +22,43 @@ func dialectOf(file *source.File, otherwise dialect.Dialect) (dialect.Dialect, e
 	d, err := dialect.ForLanguage(name)
 	if err != nil {
 		span := source.Span{File: file, Start: int32(line[0]), End: int32(line[1])}
-		return otherwise, &source.Error{Message: err.Error(), Hint: dialect.LanguageHint, Span: span}
+		return otherwise, &source.Error{Message: err.Error(), Hint: dialect.LanguageHint(name), Span: span}
 	}
 	return d, nil
 }
 
-func (s *Session) parse(file *source.File, foldCase bool) (*expand.Program, error) {
+// parse reads a cell or file, in the dialect of its #lang line or else the given one.
+func (s *Session) parse(file *source.File, otherwise dialect.Dialect) (*expand.Program, error) {
+	d, err := dialectOf(file, otherwise)
+	if err != nil {
+		return nil, err
+	}
+	program := &expand.Program{File: file}
+	if _, _, named := reader.Language(file.Text); named {
+		program.Dialect = &d
+	}
 	limits := s.runtime.Limits
 	if len(file.Text) > limits.CellBytes {
 		return nil, &source.Error{Message: fmt.Sprintf("%s is larger than the limit of %d bytes", file.Name, limits.CellBytes)}
 	}
-	forms, places, err := reader.Program(file, reader.Options{FoldCase: foldCase, Nesting: limits.Nesting, Poll: s.runtime.Poll})
-	return &expand.Program{Forms: forms, Places: places}, err
+	program.Forms, program.Places, err = reader.Program(file, reader.Options{FoldCase: d.FoldCase, Nesting: limits.Nesting, Poll: s.runtime.Poll})
+	return program, err
+}
+
+// readCell returns the program of a cell, and the dialect that it runs in.
+func (s *Session) readCell(file *source.File, d dialect.Dialect) (*expand.Program, dialect.Dialect, error) {
+	program, err := s.parse(file, d)
+	if err != nil {
+		return nil, d, err
+	}
+	if file.Path != "" {
+		program.Unwrap()
+		program.ArrangeAsModule()
+	}
+	if program.Dialect != nil {
+		d = *program.Dialect
+	}
+	return program, d, nil
 }
 
 // readFile reads the program for load, include or import.
@@ -43,12 +68,9 @@ func (s *Session) readFile(path string, from *source.File, foldCase bool) (*expa
 	if err != nil {
 		return nil, err
 	}
-	file := &source.File{Name: path, Path: path, Text: text}
-	d, err := dialectOf(file, s.runtime.Dialect)
-	if err != nil {
-		return nil, err
-	}
-	return s.parse(file, foldCase || d.FoldCase)
+	d := s.runtime.Dialect
+	d.FoldCase = d.FoldCase || foldCase
+	return s.parse(&source.File{Name: path, Path: path, Text: text}, d)
 }
 
 // locate seeks a file beside the one that asks for it, and then in the working folder.

@@ -77,8 +77,9 @@ func New(options Options) (*Session, error) {
 	s.trusted = realm{s.newTrustedEnvironment(options.Exercises), d}
 	s.expander = &expand.Expander{
 		Runtime: rt, Runner: s.machine, NewEnvironment: s.newEnvironment, BuiltinNames: s.builtinNames, ReadFile: s.readFile,
-		Elsewhere: s.elsewhere,
+		Elsewhere: s.elsewhere, ModuleEnvironment: s.moduleEnvironment, Shelved: s.shelved, Echo: s.echo,
 	}
+	s.trusted.env.AlsoOffer = s.user.env
 	if options.FixedChecks {
 		s.expander.Fixed = s.isCheck
 	}
@@ -93,7 +94,7 @@ func (s *Session) newEnvironment() *env.Environment {
 }
 
 func (s *Session) supply(g *env.Global, d dialect.Dialect) {
-	if e := s.catalog.Find(d.Name, g.Name.Name()); e != nil && g.Name == value.Symbol(e.Name) {
+	if e := s.builtinNamed(g.Name, g.Home, d); e != nil {
 		g.Value = s.catalog.Value(e)
 	}
 }

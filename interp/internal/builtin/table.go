@@ -11,7 +11,8 @@ import (
 // Topic is one chapter of the library and of the language reference.
 type Topic struct {
 	Title string
-	// Dialect, when set, binds the topic's names in that dialect only, over the common ones.
+	// Dialect, when set, is the shelf of the catalog that has the topic's names: that of a dialect,
+	// or of a module in dialect.Modules. They hide the common names there, and are unbound elsewhere.
 	Dialect string
 	Rows    []Row
 	// Scheme is the part written in Scheme: top-level define and define-syntax forms that start

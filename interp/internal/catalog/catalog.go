@@ -1,11 +1,17 @@
 // Package catalog finds built-ins by name, and makes each one the first time that it is mentioned.
+//
+// Built-ins stand on shelves. The shelf "" has the common ones; each dialect, and each module with
+// names of its own, has a shelf that hides those beneath it.
 package catalog
 
 import (
 	"fmt"
 	"iter"
+	"strings"
+	"sync"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
@@ -15,111 +21,171 @@ import (
 
 // Catalog is the built-ins of one session. Find, Entries and All may be called from any goroutine.
 type Catalog struct {
-	entries []Entry
-	// shelves holds the common built-ins under "", and each dialect's own under its name.
-	shelves  map[string]*shelf
+	shelves map[string]*shelf
+	// ordered has the shelves in the order of their first topics.
+	ordered  []*shelf
+	common   *shelf
 	expander expand.Expander
 }
 
 type shelf struct {
-	entries map[string]*Entry
-	// env is where the shelf's code runs. A dialect's code sees the common meaning of a name
-	// that the dialect overrides.
+	topics  []*builtin.Topic
+	beneath *shelf
+	// indexed guards entries and byName, which are made when the shelf is first searched.
+	indexed sync.Once
+	entries []Entry
+	byName  map[string]*Entry
+	// env is where the shelf's code runs. See Catalog.shared for what a name means there.
 	env env.Environment
-	// overrides holds the globals of those overriding definitions.
+	// overrides holds the globals of the definitions that have the name of a common one.
 	overrides map[string]*env.Global
 }
 
-// New indexes the topics.
+// New puts the topics on their shelves.
 func New(rt *builtin.Runtime, runner expand.Runner, topics []builtin.Topic) *Catalog {
 	c := &Catalog{shelves: map[string]*shelf{}}
-	c.expander = expand.Expander{Runtime: rt, Runner: runner, System: &c.shelf("").env}
+	c.common = c.shelf("")
+	c.expander = expand.Expander{Runtime: rt, Runner: runner, System: &c.common.env}
 	for i := range topics {
-		c.entries = append(c.entries, entriesOf(&topics[i])...)
+		s := c.shelf(topics[i].Dialect)
+		s.topics = append(s.topics, &topics[i])
 	}
-	for i := range c.entries {
-		e := &c.entries[i]
-		c.shelf(e.Topic.Dialect).entries[e.Name] = e
+	for _, d := range dialect.All() {
+		c.shelf(d.Name)
 	}
 	return c
 }
 
-func (c *Catalog) shelf(dialect string) *shelf {
-	if s := c.shelves[dialect]; s != nil {
+func (c *Catalog) shelf(name string) *shelf {
+	if s := c.shelves[name]; s != nil {
 		return s
 	}
-	s := &shelf{entries: map[string]*Entry{}, overrides: map[string]*env.Global{}}
+	s := &shelf{overrides: map[string]*env.Global{}}
 	s.env.Sealed = true
 	s.env.Supply = func(g *env.Global) {
-		if e := s.entries[g.Name.Name()]; e != nil {
+		if e := s.entry(g.Name.Name()); e != nil {
 			c.load(e, g)
 		}
 	}
-	if dialect != "" {
-		s.env.Shared = func(name value.Value) *env.Global {
-			if common := c.shelves[""]; common.entries[name.Name()] != nil && name == value.Symbol(name.Name()) {
-				return common.env.Lookup(name)
-			}
-			return nil
-		}
+	s.env.Shared = func(name value.Value) *env.Global { return c.shared(s, name) }
+	c.shelves[name] = s
+	c.ordered = append(c.ordered, s)
+	if name != "" {
+		s.beneath = c.shelf(dialect.Beneath(name))
 	}
-	c.shelves[dialect] = s
 	return s
 }
 
-// System returns the environment of the library's own code.
-func (c *Catalog) System() *env.Environment { return &c.shelves[""].env }
+func (s *shelf) index() {
+	s.indexed.Do(func() {
+		for _, topic := range s.topics {
+			s.entries = append(s.entries, entriesOf(topic)...)
+		}
+		s.byName = make(map[string]*Entry, len(s.entries))
+		for i := range s.entries {
+			s.byName[s.entries[i].Name] = &s.entries[i]
+		}
+	})
+}
 
-// Find returns the public entry that a name has in a dialect, or nil.
-func (c *Catalog) Find(dialect, name string) *Entry {
-	for _, key := range []string{dialect, ""} {
-		if s := c.shelves[key]; s != nil && s.entries[name] != nil && s.entries[name].Public() {
-			return s.entries[name]
+func (s *shelf) entry(name string) *Entry {
+	s.index()
+	return s.byName[name]
+}
+
+// shared returns the global that a name means to the code on s, if it is not simply s's own. That
+// code sees a common name first, even one that s overrides; then its own; then those beneath it.
+// It reaches any other definition by naming the shelf, as in racket:error.
+func (c *Catalog) shared(s *shelf, symbol value.Value) *env.Global {
+	name := symbol.Name()
+	if symbol != value.Symbol(name) {
+		return nil
+	}
+	if s != c.common && c.common.entry(name) != nil {
+		return c.common.env.Lookup(symbol)
+	}
+	if s.entry(name) != nil {
+		return nil
+	}
+	from := s.beneath
+	if prefix, rest, ok := strings.Cut(name, ":"); ok && prefix != "" && c.shelves[prefix] != nil && c.shelves[prefix].entry(rest) != nil {
+		from, name = c.shelves[prefix], rest
+	}
+	for ; from != nil; from = from.beneath {
+		if e := from.entry(name); e != nil {
+			return c.global(e)
 		}
 	}
 	return nil
 }
 
-// All yields every entry, private ones and those of dialects too, in the order of the topics.
+// System returns the environment of the library's own code.
+func (c *Catalog) System() *env.Environment { return &c.common.env }
+
+// Find returns the public entry that a name has on a shelf or beneath it, or nil.
+func (c *Catalog) Find(shelf, name string) *Entry {
+	for s := c.shelves[shelf]; s != nil; s = s.beneath {
+		if e := s.entry(name); e != nil && e.Public() {
+			return e
+		}
+	}
+	return nil
+}
+
+// All yields every entry, private ones too, shelf by shelf in the order of the topics.
 func (c *Catalog) All() iter.Seq[*Entry] {
 	return func(yield func(*Entry) bool) {
-		for i := range c.entries {
-			if !yield(&c.entries[i]) {
-				return
+		for _, s := range c.ordered {
+			s.index()
+			for i := range s.entries {
+				if !yield(&s.entries[i]) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// Entries yields the entries that a dialect's programs see.
-func (c *Catalog) Entries(dialect string) iter.Seq[*Entry] {
+// Entries yields the entries that Find gives for a shelf.
+func (c *Catalog) Entries(shelf string) iter.Seq[*Entry] {
 	return func(yield func(*Entry) bool) {
-		for e := range c.All() {
-			if c.Find(dialect, e.Name) == e && !yield(e) {
-				return
+		for s := c.shelves[shelf]; s != nil; s = s.beneath {
+			s.index()
+			for i := range s.entries {
+				if e := &s.entries[i]; c.Find(shelf, e.Name) == e && !yield(e) {
+					return
+				}
 			}
 		}
 	}
 }
 
 // Value returns what an entry's name is bound to.
-func (c *Catalog) Value(e *Entry) value.Value {
+func (c *Catalog) Value(e *Entry) value.Value { return c.global(e).Value }
+
+func (c *Catalog) global(e *Entry) *env.Global {
 	s := c.shelves[e.Topic.Dialect]
-	if e.Topic.Dialect == "" || c.shelves[""].entries[e.Name] == nil {
-		return s.env.Lookup(value.Symbol(e.Name)).Value
+	if s == c.common || c.common.entry(e.Name) == nil {
+		return s.env.Lookup(value.Symbol(e.Name))
 	}
 	if s.overrides[e.Name] == nil {
-		s.overrides[e.Name] = s.env.Lookup(value.UninternedSymbol(e.Name))
+		// The global is recorded before it is loaded, since its definition may refer to it.
+		g := &env.Global{Value: value.Unbound(), Name: value.UninternedSymbol(e.Name), Home: &s.env}
+		s.overrides[e.Name] = g
+		s.env.Bind(g.Name, g)
+		c.load(e, g)
 	}
-	return s.overrides[e.Name].Value
+	return s.overrides[e.Name]
 }
 
 // Library returns what a name means to library code in the present dialect.
 func (c *Catalog) Library(name string) (value.Value, error) {
-	for _, key := range []string{"", c.expander.Runtime.Dialect.Name} {
-		if s := c.shelves[key]; s != nil && s.entries[name] != nil {
-			return c.Value(s.entries[name]), nil
-		}
+	s := c.shelves[c.expander.Runtime.Dialect.Name]
+	if s == nil {
+		s = c.common
+	}
+	if v := s.env.Lookup(value.Symbol(name)).Value; !v.Is(value.KindUnbound) {
+		return v, nil
 	}
 	return value.Value{}, fmt.Errorf("the library has no %s", name)
 }
@@ -138,7 +204,7 @@ func (c *Catalog) load(e *Entry, g *env.Global) {
 		}
 	})
 	if g.Value.Is(value.KindKeyword) && e.Signature != "" && g.Value.Keyword().Name == e.Name {
-		expand.SetUsage(g.Value, e.Signature)
+		expand.MarkAsLibrary(g.Value, e.Signature)
 	}
 }
 

@@ -18,7 +18,7 @@ func Absent(name string) (explanation string, ok bool) {
 		return name + " belongs to full Racket, which Lectern does not have. Use cond or case.", true
 	case name == "with-handlers":
 		return name + " belongs to full Racket, which Lectern does not have. Use guard.", true
-	case among("module module+ define/contract define-type define-syntaxes begin-for-syntax syntax-parse") || strings.HasPrefix(name, "#:"):
+	case among("define/contract define-type define-syntaxes begin-for-syntax syntax-parse") || strings.HasPrefix(name, "#:"):
 		return name + " belongs to full Racket or Guile, which Lectern does not have.", true
 	case among("catch throw false-if-exception with-throw-handler"):
 		return name + " belongs to Guile, and Lectern does not have it. Use guard, with raise or error.", true

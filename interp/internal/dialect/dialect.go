@@ -5,6 +5,8 @@ package dialect
 // Dialect is a row of settings. The names that a dialect adds are library topics marked with it.
 type Dialect struct {
 	Name string
+	// Base is the dialect whose names it has besides its own and the common ones, if any.
+	Base string
 	// FoldCase reads symbols in lower case.
 	FoldCase bool
 	// RightToLeft evaluates operands and let initialisers from the last to the first.
@@ -13,6 +15,12 @@ type Dialect struct {
 	MITPrinting bool
 	// RacketPrinting prints 1e-7 with no point, and the unspecified value as #<void>.
 	RacketPrinting bool
+	// RacketSyntax allows optional and keyword parameters, and makes a module's requires take effect before its body.
+	RacketSyntax bool
+	// RacketValues shows the value of an expression as Racket's print does: '(1 2), (point 1 2).
+	RacketValues bool
+	// ProvidesAll makes a module provide all that it defines.
+	ProvidesAll bool
 	// NumericStrings lets arithmetic take a word such as "007", which no number prints as.
 	NumericStrings bool
 	// PlainDefinitions makes a macro's top-level definition define the name as it is spelled.
@@ -34,6 +42,7 @@ func All() []Dialect {
 		{Name: "sicp", RacketPrinting: true, EchoTopLevel: true},
 		{Name: "berkeley", FoldCase: true, FixedKeywords: true, PlainDefinitions: true, NumericStrings: true},
 		{Name: "calysto"},
+		{Name: "racket", RacketPrinting: true, RacketValues: true, RacketSyntax: true, EchoTopLevel: true},
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 func TestForLanguage(t *testing.T) {
 	for language, want := range map[string]string{
 		"sicp": "sicp", "r5rs": "sicp", "r7rs": "lectern", "mit": "mit", "simply-scheme": "berkeley",
-		"racket": "", "typed/racket": "", "": "",
+		"racket/base": "racket", "typed/racket": "", "": "",
 	} {
 		if got, err := ForLanguage(language); got.Name != want || (err != nil) != (want == "") {
 			t.Errorf("ForLanguage(%q) = %q, %v; want %q", language, got.Name, err, want)

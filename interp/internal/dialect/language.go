@@ -3,17 +3,24 @@ package dialect
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // LanguageHint goes with an error from ForLanguage.
-const LanguageHint = "Lectern is not full Racket. Code from SICP usually runs if the line says #lang sicp; " +
-	"the other choices are lectern, mit, berkeley and calysto."
+func LanguageHint(name string) string {
+	if explanation := absentModule(name); explanation != "" {
+		return explanation
+	}
+	var names []string
+	for _, d := range All() {
+		names = append(names, d.Name)
+	}
+	return "The languages are " + strings.Join(names, ", ") + ", r5rs and r7rs."
+}
 
-// ForLanguage returns the dialect that a line "#lang name" asks for.
+// ForLanguage returns the dialect that a line "#lang name", or the language of a module form, asks for.
 func ForLanguage(name string) (Dialect, error) {
 	switch name {
-	case "r7rs":
-		name = "lectern"
 	case "r5rs":
 		d, _ := Find("sicp")
 		d.FoldCase = true
@@ -25,8 +32,32 @@ func ForLanguage(name string) (Dialect, error) {
 	case "":
 		return Dialect{}, errors.New("#lang needs the name of a language")
 	}
-	if d, ok := Find(name); ok {
+	if d, ok := Find(usualName(name)); ok {
 		return d, nil
 	}
 	return Dialect{}, fmt.Errorf("#lang %.60s is not a language that Lectern has", name)
+}
+
+// usualName returns the name that a language or module has here, when it goes by several.
+func usualName(name string) string {
+	switch name {
+	case "r7rs":
+		return "lectern"
+	case "racket/base", "racket/main", "racket/load", "scheme", "scheme/base", "mzscheme":
+		return "racket"
+	case "eopl/eopl", "eopl/main":
+		return "eopl"
+	case "plai/main":
+		return "plai"
+	case "mzlib/defmacro":
+		return "compatibility/defmacro"
+	case "racket/mpair", "scheme/mpair":
+		return "compatibility/mlist"
+	case "mzlib/trace", "mzlib/pretty", "mzlib/list", "mzlib/math":
+		return "racket/" + strings.TrimPrefix(name, "mzlib/")
+	}
+	if part, ok := strings.CutPrefix(name, "scheme/"); ok {
+		return "racket/" + part
+	}
+	return name
 }

@@ -20,9 +20,14 @@ type Environment struct {
 	Sealed bool
 	// Guarded marks an environment that code from other ones must not change.
 	Guarded bool
+	// AlsoOffer, when set, gets every Offer that this environment does.
+	AlsoOffer *Environment
+	// Module is the expander's record of the module whose names these are.
+	Module any
 
 	globals map[value.Value]*Global
 	defined []*Global
+	offers  map[value.Value]Builtin
 }
 
 // TypeName implements value.Object.
@@ -70,9 +75,16 @@ func (e *Environment) Resupply() {
 		}
 	}
 	for _, g := range untouched {
-		g.unfollow()
-		g.store(value.Unbound())
-		e.Supply(g)
+		e.resupply(g)
+	}
+}
+
+func (e *Environment) resupply(g *Global) {
+	g.unfollow()
+	g.store(value.Unbound())
+	e.Supply(g)
+	for _, f := range g.followers {
+		f.store(g.Value)
 	}
 }
 

@@ -6,9 +6,11 @@ package expand
 import (
 	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
@@ -31,6 +33,12 @@ type Expander struct {
 	NewEnvironment func() *env.Environment
 	// BuiltinNames lists those names.
 	BuiltinNames func() []string
+	// ModuleEnvironment is NewEnvironment for a module, which has a dialect of its own.
+	ModuleEnvironment func(d dialect.Dialect) *env.Environment
+	// Shelved yields the built-in names on a shelf of the catalog and beneath it, each with the shelf that has it.
+	Shelved func(shelf string) iter.Seq2[string, string]
+	// Echo prints the value of a top-level expression of a module.
+	Echo func(v value.Value) error
 	// Fixed, when set, tells which names no program may define or assign.
 	Fixed func(name value.Value) bool
 	// Elsewhere, when set, explains a name that belongs to another dialect or language, or returns "".
@@ -39,23 +47,14 @@ type Expander struct {
 	ReadFile func(path string, from *source.File, foldCase bool) (*Program, error)
 
 	libraries map[libraryKey]*library
+	// fileModules has the modules that were read from files, by absolute path.
+	fileModules map[string]*module
 	// unguarded holds the globals of a guarded environment that foreign code has made.
 	unguarded map[*env.Global]bool
 	// depth is shared by expansions that run inside each other, as they share Go's stack.
 	depth int
 	// transforming is the call of a procedural macro whose procedure is running.
 	transforming *application
-}
-
-// Program is the forms of one cell or file.
-type Program struct {
-	Forms  []source.Form
-	Places source.Map
-
-	// defines and macros have the names of the plain top-level definitions of each kind.
-	defines, macros map[value.Value]bool
-	// awaited are the macros that procedures used before their definitions.
-	awaited []*env.Global
 }
 
 // Expand expands one of the program's forms in an environment. An error is a *source.Error or
@@ -136,6 +135,9 @@ type expansion struct {
 	unknownOperators []form
 	// patternDepths has the variables of syntax-case patterns, with their numbers of ellipses.
 	patternDepths map[*ast.Variable]int
+	// plainFiles are those that the present require must load, and lastPath is the module that it last named.
+	plainFiles []form
+	lastPath   string
 }
 
 type bailout struct{ err error }
@@ -247,7 +249,9 @@ func (e *expansion) expr(f form, s *scope) ast.Node {
 	var node ast.Node
 	switch {
 	case special != nil:
-		node = special.expand(e, e.use(f, special, s))
+		if !e.tryKeyword(f, special, s, func() { node = special.expand(e, e.use(f, special, s)) }) {
+			node = e.call(f, s)
+		}
 	case f.isIdentifier():
 		node = e.variable(f, s)
 	case f.IsPair():
@@ -268,11 +272,9 @@ func (e *expansion) expandHead(f form, s *scope) (form, *keyword) {
 		}
 		e.descend(f, 1)
 		e.aliased, e.tainted = true, e.tainted || e.trusted && k.foreign
-		rewritten, fits := e.rewriteIfFits(f, k, s)
-		if !fits {
+		if !e.tryKeyword(f, k, s, func() { f = k.rewrite(e, f, k, s) }) {
 			break
 		}
-		f = rewritten
 	}
 	return f, nil
 }
@@ -333,7 +335,7 @@ func (e *expansion) callBuiltin(at form, name string, operands ...ast.Node) ast.
 	return e.apply(at, &ast.Global{At: at.at(), Var: e.System.Lookup(value.Symbol(name))}, operands...)
 }
 
-func (e *expansion) rightToLeft() bool { return e.Runtime.Dialect.RightToLeft && !e.env.Sealed }
+func (e *expansion) rightToLeft() bool { return e.dialect().RightToLeft && !e.env.Sealed }
 
 // thunk wraps a node in a procedure that adds no frame to the environment model.
 func (e *expansion) thunk(body ast.Node) *ast.Lambda {

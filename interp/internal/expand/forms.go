@@ -54,6 +54,7 @@ func Topics() []builtin.Topic {
 			special("(define-macro (name parameter ...) body ...)", "Defines an unhygienic macro: body computes the form that replaces a call.", x.defineSyntax, as(defineSyntaxRole)),
 		}},
 		renamingTopic(),
+		moduleTopic(),
 		{Title: "Libraries", Rows: []builtin.Row{
 			special("(define-library (name ...) (export name ...) (import library ...) (begin definition ...))", "Defines a library, and runs its body.", x.defineLibrary),
 			special("(import library ...)", "Binds the names that libraries export; only, except, prefix and rename choose among them.", x.importForm),

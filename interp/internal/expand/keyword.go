@@ -17,6 +17,9 @@ type keyword struct {
 	soft bool
 	// standard marks the soft keywords that a dialect with FixedKeywords keeps.
 	standard bool
+	// tentative marks a soft keyword whose name programs often give to a procedure. Inside a procedure,
+	// a form that does not fit it is left as a call, since a later cell may define the name.
+	tentative bool
 	// foreign marks a macro that no trusted cell vouches for.
 	foreign bool
 	role    role
@@ -38,8 +41,13 @@ func (k *keyword) value() value.Value { return (&value.Keyword{Name: k.name, Mea
 // Usage returns the shape of a keyword's form, if that is known.
 func Usage(k value.Value) string { return k.Keyword().Meaning.(*keyword).usage }
 
-// SetUsage records the shape of a library macro's form, for its error messages.
-func SetUsage(k value.Value, usage string) { k.Keyword().Meaning.(*keyword).usage = usage }
+// MarkAsLibrary records the shape of a library macro's form, for its error messages, and makes the
+// macro give way to a procedure of the same name.
+func MarkAsLibrary(macro value.Value, usage string) {
+	k := macro.Keyword().Meaning.(*keyword)
+	k.usage = usage
+	tentative(k)
+}
 
 // use is one occurrence of a special form.
 type use struct {
@@ -112,5 +120,7 @@ func derived(usage, help string, rewrite func(*expansion, use) form, options ...
 func as(r role) func(*keyword) { return func(k *keyword) { k.role = r } }
 
 func soft(k *keyword) { k.soft = true }
+
+func tentative(k *keyword) { k.soft, k.tentative = true, true }
 
 func softStandard(k *keyword) { k.soft, k.standard = true, true }

@@ -26,7 +26,7 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 		return nil
 	}
 	if k == nil || !k.soft || b.global == nil || b.global.Home.Sealed || e.lambdas == 0 ||
-		k.standard && e.Runtime.Dialect.FixedKeywords {
+		k.standard && e.dialect().FixedKeywords {
 		return k
 	}
 	if e.program.willDefine(b.global.Name) && b.global.Definition == nil {
@@ -48,23 +48,25 @@ func (e *expansion) yields(g *env.Global) bool {
 	return e.yielding
 }
 
-// rewriteIfFits runs the macro k on f. A few of our macros have names that people give to
-// procedures; inside a procedure, a form that does not fit one is left as a call, since a later
-// cell may define the name.
-func (e *expansion) rewriteIfFits(f form, k *keyword, s *scope) (rewritten form, fits bool) {
-	if e.lambdas == 0 || !f.Car().IsSymbol() || !slices.Contains([]string{"assert", "time", "receive", "stepper", "call-tree"}, k.name) {
-		return k.rewrite(e, f, k, s), true
+// tryKeyword runs work, which expands f as a use of k, and reports whether f fits. Only a tentative
+// keyword inside a procedure can fail to fit; any other fault is an error at once.
+func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits bool) {
+	if e.lambdas == 0 || !f.Car().IsSymbol() || !k.tentative {
+		work()
+		return true
 	}
 	if g := s.resolve(f.Car()).global; g == nil || g.Changed {
-		return k.rewrite(e, f, k, s), true
+		work()
+		return true
 	}
 	displaced := e.displaced
 	e.displaced = nil
-	err := e.attempt(func() { rewritten = k.rewrite(e, f, k, s) })
-	if e.displaced = displaced; !isSyntaxError(err) {
+	err := e.attempt(work)
+	e.displaced = displaced
+	if !isSyntaxError(err) {
 		e.check(err)
 	}
-	return rewritten, err == nil
+	return err == nil
 }
 
 // awaitMacro has the present procedure expanded again, if the program goes on to make g a macro.

@@ -36,7 +36,7 @@ func (e *expansion) globalToDefine(id form, s *scope) *env.Global {
 }
 
 func (e *expansion) canBePrivate(id form, plain *env.Global, s *scope) bool {
-	return !e.Runtime.Dialect.PlainDefinitions && !s.env.Sealed && !s.env.Guarded && !fromLibrary(id.Value) &&
+	return !e.dialect().PlainDefinitions && !s.env.Sealed && !s.env.Guarded && !fromLibrary(id.Value) &&
 		!e.reachedByAlias[plain]
 }
 

@@ -175,12 +175,17 @@ type trial struct {
 }
 
 func newTrial(t *testing.T, dialect string, x extreme) trial {
+	requires := ""
+	if !slices.Contains(interp.Dialects(), dialect) && dialect != "" {
+		dialect, requires = "racket", "(require "+dialect+")"
+	}
 	session, err := interp.New(interp.Options{Dialect: dialect, Dir: t.TempDir(), Confined: true, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
 	tr := trial{t, session, x}
 	tr.mustRun(fmt.Sprintf("%s (define size %d) %s", prelude, *size, x.definition()))
+	tr.mustRun(requires)
 	return tr
 }
 

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/lectern-scheme/lectern/interp/internal/catalog"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/reference.md")
@@ -47,7 +48,9 @@ func reference() string {
 	slices.SortStableFunc(entries, func(a, b *catalog.Entry) int { return strings.Compare(a.Topic.Dialect, b.Topic.Dialect) })
 	for _, e := range entries {
 		heading := e.Topic.Title
-		if e.Topic.Dialect != "" {
+		if _, isDialect := dialect.Find(e.Topic.Dialect); !isDialect {
+			heading = "After requiring " + e.Topic.Dialect
+		} else if e.Topic.Dialect != "" {
 			heading = "Only in the " + e.Topic.Dialect + " dialect"
 		}
 		if rows[heading] == "" {
@@ -78,5 +81,5 @@ func row(e *catalog.Entry) string {
 }
 
 func anchor(heading string) string {
-	return strings.NewReplacer(" ", "-", ",", "", "'", "", ":", "", "(", "", ")", "").Replace(strings.ToLower(heading))
+	return strings.NewReplacer(" ", "-", ",", "", "/", "", "'", "", ":", "", "(", "", ")", "").Replace(strings.ToLower(heading))
 }

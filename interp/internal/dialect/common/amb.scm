@@ -15,10 +15,3 @@
 (define-syntax amb
   (syntax-rules ()
     ((_ choice ...) (%try-in-turn (list (%thunk choice) ...) %no-more-choices))))
-
-;;; (require test)
-;;; Does (amb) if test is #f; given the name of a Racket module, it is #%require.
-(define-syntax require
-  (syntax-rules ()
-    ((_ test) (%module-or-test test (#%require test) (if (not test) (amb))))
-    ((_ module ...) (#%require module ...))))

@@ -27,8 +27,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 	return []builtin.Topic{
 		{Title: "Backtracking", Rows: choiceRows(m), Scheme: ambSource},
 		{Title: "Names from other Schemes", Rows: boxRows(), Scheme: borrowedSource},
-		{Title: "Names from Guile", Scheme: guileSource},
-		{Title: "Module forms of other Schemes", Rows: moduleRows(&m.Runtime.Meter), Scheme: moduleSource},
+		{Title: "Names from Guile", Rows: moduleRows(), Scheme: guileSource + moduleSource},
 		{Title: "Procedural macros", Rows: macroRows(&m.Runtime.Meter), Scheme: syntaxSource},
 	}
 }
