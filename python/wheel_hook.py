@@ -22,6 +22,7 @@ PLATFORM_TAGS = {
     "windows/arm64": "win_arm64",
 }
 KERNELSPEC = "share/jupyter/kernels/lectern"
+EDITOR = "share/jupyter/labextensions/lectern-editor"
 
 
 class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -48,6 +49,9 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
         files[-1].write_text(json.dumps(spec, indent=2) + "\n", encoding="utf-8")
 
         build_data["shared_data"].update({str(file): f"{KERNELSPEC}/{file.name}" for file in files})
+        editor = Path(self.root, "web", "editor", "extension")
+        for file in [editor / "package.json", *editor.glob("static/*.js")]:
+            build_data["shared_data"][str(file)] = f"{EDITOR}/{file.relative_to(editor).as_posix()}"
         build_data["shared_scripts"][str(program)] = program.name
         build_data["pure_python"] = False
         if platform in PLATFORM_TAGS:

@@ -33,6 +33,24 @@ def test_install_and_uninstall(lectern, kernels):
     assert "no kernel old" in run(lectern, "uninstall", "--name", "old", status=1)
 
 
+def test_the_editor_extension_stays_until_the_last_kernel_goes(lectern, kernels):
+    editor = kernels.parent / "labextensions/lectern-editor"
+    run(lectern, "install", "--name", "bare", "--no-editor")
+    assert not editor.exists()
+    run(lectern, "install")
+    run(lectern, "uninstall")
+    assert (editor / "static/entry.js").exists()
+    run(lectern, "uninstall", "--name", "bare")
+    assert not editor.exists()
+
+
+def test_the_kernel_is_installed_even_if_the_editor_extension_cannot_be(lectern, kernels):
+    kernels.mkdir(parents=True)
+    (kernels.parent / "labextensions").write_text("in the way")
+    assert "the kernel works without it" in run(lectern, "install")
+    assert (kernels / "lectern/kernel.json").exists()
+
+
 def test_install_refuses_options_that_would_not_start(lectern, kernels):
     assert "klingon" in run(lectern, "install", "--dialect", "klingon", status=2)
     assert not kernels.exists()

@@ -74,8 +74,12 @@ def test_pip_install(environment, checkout, form):
     assert {file.name for file in kernelspec.iterdir()} == {
         file.name for file in (ROOT / "kernelspec/resources").iterdir()
     }
+    editor = environment.prefix / "share/jupyter/labextensions/lectern-editor"
+    assert {file.name for file in editor.rglob("*.js*")} == {
+        file.name for file in (ROOT / "web/editor/extension").rglob("*.js*")
+    }
     environment.pip("uninstall", "--yes", "lectern-scheme")
-    assert not kernelspec.exists() and not (environment.prefix / "bin/lectern").exists()
+    assert not kernelspec.exists() and not editor.exists() and not (environment.prefix / "bin/lectern").exists()
 
 
 def test_a_wheel_needs_no_go(environment, tmp_path):

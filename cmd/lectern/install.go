@@ -21,7 +21,8 @@ func newInstallCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "install",
 		Short: "Register the kernel with Jupyter",
-		Long: `Register the kernel with Jupyter, for you alone unless a flag says otherwise.
+		Long: `Register the kernel with Jupyter, for you alone unless a flag says otherwise, and install
+the JupyterLab extension that indents Scheme and underlines errors.
 
 Kernel options given here, such as --dialect and the limits, apply every time that Jupyter
 starts this kernel. Use --name to keep several kernels with different options.
@@ -34,6 +35,7 @@ There is no need for this command after "pip install".`,
 	}
 	place := addPlaceFlags(cmd, &spec.Name)
 	cmd.Flags().StringVar(&spec.DisplayName, "display-name", "", `what Jupyter's menus show (default "Scheme (Lectern)")`)
+	noEditor := cmd.Flags().Bool("no-editor", false, "leave out the editor extension")
 	flags := addKernelFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if _, err := flags.newSession(); err != nil { // Better now than as a kernel that will not start.
@@ -58,6 +60,14 @@ There is no need for this command after "pip install".`,
 			return err
 		}
 		say(cmd.OutOrStdout(), "Installed the kernel %s in %s", filepath.Base(folder), folder)
+		if *noEditor {
+			return nil
+		}
+		if folder, err := kernelspec.InstallEditor(dir); err != nil {
+			say(cmd.ErrOrStderr(), "The editor extension was not installed, but the kernel works without it: %v", err)
+		} else {
+			say(cmd.OutOrStdout(), "Installed the editor extension in %s", folder)
+		}
 		return nil
 	}
 	return cmd
@@ -69,6 +79,7 @@ func newUninstallCommand() *cobra.Command {
 		Use:   "uninstall",
 		Short: "Remove the kernel from Jupyter",
 		Long: `Remove a kernel that "lectern install" registered. Give the same --name and place as then.
+The editor extension goes with the last of Lectern's kernels in that place.
 Notebooks, and kernels that are not Lectern's, are left alone.`,
 		Example: "  lectern uninstall\n  lectern uninstall --sys-prefix --name mit",
 		Args:    cobra.NoArgs,
@@ -87,7 +98,11 @@ Notebooks, and kernels that are not Lectern's, are left alone.`,
 			return err
 		}
 		say(cmd.OutOrStdout(), "Removed %s", folder)
-		return nil
+		folder, err = kernelspec.UninstallEditor(dir)
+		if err == nil && folder != "" {
+			say(cmd.OutOrStdout(), "Removed %s", folder)
+		}
+		return err
 	}
 	return cmd
 }
