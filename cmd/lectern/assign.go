@@ -22,7 +22,7 @@ that the released cells parse, and that no marker is misspelt.`,
 		Example: `  lectern assign ps1 --due "2030-01-15 23:59 America/Chicago"`,
 		Args:    needs(anAssignment, cobra.ExactArgs(1)),
 	}
-	flags := addCourseFlags(cmd).withRunning().withRecording()
+	flags := addCourseFlags(cmd).withRunning().withLate().withRecording()
 	allowErrors := cmd.Flags().Bool("allow-errors", false, "write the release even if the checks find errors")
 	cmd.RunE = stoppable(func(ctx context.Context, args []string) error {
 		c, a, err := flags.load(ctx, args[0])

@@ -33,6 +33,9 @@ func gradingCommands() []*cobra.Command {
 
 const anAssignment = "the assignment, a folder in source"
 
+// lateFromSettings is the value of --late that drops a rule which an earlier --late gave.
+const lateFromSettings = "settings"
+
 // courseFlags are the flags of the commands that work in a course folder.
 type courseFlags struct {
 	cmd      *cobra.Command
@@ -44,6 +47,7 @@ type courseFlags struct {
 	late    string
 
 	due          string
+	dueTime      time.Time
 	discardMarks bool
 }
 
@@ -68,7 +72,7 @@ func (f *courseFlags) withRunning() *courseFlags {
 }
 
 func (f *courseFlags) withLate() *courseFlags {
-	f.cmd.Flags().StringVar(&f.late, "late", "", "the `penalty` for late work: none, zero, or a share a day such as 10%")
+	f.cmd.Flags().StringVar(&f.late, "late", "", "the `penalty` for late work: none, zero, or a share a day such as 10%; \"settings\" goes back to the course's rule")
 	return f
 }
 
@@ -95,25 +99,31 @@ func (f *courseFlags) open() (*course.Course, error) {
 		"Lectern.max_memory": float64(limits.Memory), "Lectern.max_output": float64(limits.OutputBytes),
 		"Execute.timeout": float64(f.timeout),
 	} {
-		if value != "" && value != 0.0 {
+		if value != "" && value != 0.0 && value != lateFromSettings {
 			overrides = append(overrides, course.Override{Name: name, Value: value})
 		}
 	}
-	if _, err := f.dueTime(); err != nil {
-		return nil, usageError("--due: " + err.Error())
-	}
 	c, err := course.Open(f.dir, overrides...)
-	if err == nil {
-		warn(f.cmd, c.Warnings...)
+	if err != nil {
+		return nil, err
+	}
+	warn(f.cmd, c.Warnings...)
+	if f.due != "" {
+		f.dueTime, err = parseTimeFlag(c, "--due", f.due)
 	}
 	return c, err
 }
 
-func (f *courseFlags) dueTime() (time.Time, error) {
-	if f.due == "" {
-		return time.Time{}, nil
+// parseTimeFlag refuses a zone that could be read in two ways, since the user is there to ask.
+func parseTimeFlag(c *course.Course, flag, text string) (time.Time, error) {
+	at, doubt, err := c.ParseTimestamp(text)
+	if err != nil {
+		return at, usageError(flag + ": " + err.Error())
 	}
-	return course.ParseTime(f.due)
+	if doubt != "" {
+		return at, usageError(flag + ": its zone is ambiguous; write an offset like -08:00 or a name like America/Chicago")
+	}
+	return at, nil
 }
 
 // load opens the course and runs an assignment's model answers.
@@ -128,11 +138,18 @@ func (f *courseFlags) load(ctx context.Context, name string) (*course.Course, *m
 
 // record brings the gradebook's idea of an assignment up to date with its source.
 func (f *courseFlags) record(c *course.Course, book *gradebook.Book, a *master.Assignment) (*gradebook.Assignment, error) {
-	due, err := f.dueTime()
+	record, err := book.Define(gradebook.Definition{
+		Course: c.ID, Name: a.Name, Due: f.dueTime, Masters: a.Masters(), DiscardMarks: f.discardMarks,
+		Late: c.Late, ForgetLate: f.late == lateFromSettings,
+	})
 	if err != nil {
 		return nil, err
 	}
-	return book.Define(gradebook.Definition{Course: c.ID, Name: a.Name, Due: due, Masters: a.Masters(), DiscardMarks: f.discardMarks})
+	if record.Late.FromFlag && c.Late.Stated && record.Late.PercentPerDay != c.Late.PercentPerDay {
+		warn(f.cmd, fmt.Sprintf("%s keeps the late rule %s from an earlier --late, and not the settings' %s; '--late settings' drops it",
+			a.Name, record.Late, c.Late))
+	}
+	return record, nil
 }
 
 // withGradebook keeps the course's gradebook open for the time of use.

@@ -54,7 +54,7 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 			if b.Record, err = flags.record(b.Course, book, b.Source); err != nil {
 				return err
 			}
-			if b.Course.Late.PercentPerDay > 0 && b.Record.Due.IsZero() {
+			if b.Record.Late.PercentPerDay > 0 && b.Record.Due.IsZero() {
 				warn(cmd, "there is a late penalty but no due date, so nothing is late; set one with --due")
 			}
 			b.Book = book

@@ -35,8 +35,10 @@ type Batch struct {
 	// Progress is called, by one goroutine, as each student is finished.
 	Progress func()
 
-	pages *feedback.Renderer
-	terms []byte
+	drafter   *feedback.Drafter
+	shared    inputs
+	class     map[string]gradebook.Student
+	downloads map[string]gradebook.Download
 }
 
 // inFlight bounds the submissions that wait between two stages, and so those in one transaction.
@@ -44,19 +46,9 @@ const inFlight = 16
 
 // Run grades the given students. After an error, the summary covers those who were finished.
 func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
-	var err error
-	if b.terms, err = b.digestTerms(); err != nil {
+	if err := b.prepare(students); err != nil {
 		return nil, err
 	}
-	// nbgrader lists students who have no names in the order in which they were added.
-	class := make([]gradebook.Student, len(students))
-	for i, id := range students {
-		class[i].ID = id
-	}
-	if err := b.Book.Enroll(class); err != nil {
-		return nil, err
-	}
-	b.pages = feedback.NewRenderer(b.Source)
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 
@@ -94,10 +86,30 @@ func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
 	return summary, context.Cause(ctx)
 }
 
+func (b *Batch) prepare(students []string) (err error) {
+	b.drafter = feedback.NewDrafter(b.Source, b.RevealHidden)
+	if b.shared, err = b.sharedInputs(); err != nil {
+		return err
+	}
+	// nbgrader lists students who have no names in the order in which they were added.
+	class := make([]gradebook.Student, len(students))
+	for i, id := range students {
+		class[i].ID = id
+	}
+	if err := b.Book.Enroll(class); err != nil {
+		return err
+	}
+	if b.class, err = classByID(b.Book); err != nil {
+		return err
+	}
+	b.downloads, err = b.Book.Downloads(b.Source.Name)
+	return err
+}
+
 // gather waits briefly for more students to share a transaction, since each one waits for the disk.
 func gather(first *student, more <-chan *student) []*student {
-	const patience = 250 * time.Millisecond
-	group, expired := []*student{first}, time.After(patience)
+	const maxWait = 250 * time.Millisecond
+	group, expired := []*student{first}, time.After(maxWait)
 	for len(group) < inFlight {
 		select {
 		case s, ok := <-more:
@@ -148,19 +160,15 @@ func contain(step func() error) (err error) {
 
 // record stores the group's new results in one transaction.
 func (b *Batch) record(group []*student) error {
-	group = slices.DeleteFunc(slices.Clone(group), func(s *student) bool { return s.err != nil || s.upToDate })
+	group = slices.DeleteFunc(slices.Clone(group), func(s *student) bool { return s.err != nil })
 	if len(group) == 0 {
 		return nil
 	}
 	results := make([]gradebook.Result, len(group))
 	for i, s := range group {
-		results[i] = s.result()
+		results[i] = s.result
 	}
-	penalty := b.Course.Late.Penalty
-	if b.Course.Late.ByPlugin {
-		penalty = nil
-	}
-	stored, err := b.Book.Record(b.Record, results, penalty)
+	stored, err := b.Book.Record(b.Record, results)
 	for i := 0; err == nil && i < len(group); i++ {
 		group[i].marks = stored[i]
 	}

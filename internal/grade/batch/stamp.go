@@ -2,82 +2,113 @@ package batch
 
 import (
 	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
+	"github.com/lectern-scheme/lectern/internal/grade/feedback"
+	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
-// stampFile, in a student's autograded folder, says what the results there were made from.
-const stampFile = ".lectern-graded.json"
+// stampFile, in a student's autograded folder, says what the results there were made from. It can
+// always be made again, so one of another version only causes the work to be run.
+const (
+	stampFile    = ".lectern-graded.json"
+	stampVersion = 2
+)
+
+// stampEnvelope is the file's contents. The seal covers the gradebook's secret id for the
+// assignment, so a student cannot hand in a stamp.
+type stampEnvelope struct {
+	Version int             `json:"version"`
+	Seal    string          `json:"seal"`
+	Stamp   json.RawMessage `json:"stamp"`
+}
 
 type stamp struct {
-	Digest string `json:"digest"`
-	// Pages holds a checksum of each page of feedback. One that nbgrader wrote shows the hidden tests.
-	Pages []string `json:"pages"`
-	Notes []string `json:"notes,omitempty"`
+	Inputs inputs
+	// Tests holds the score of each test, by "notebook/id".
+	Tests  map[string]float64
+	Notes  []string `json:",omitempty"`
+	Drafts []feedback.Draft
 }
 
-// digestTerms sums up all that bears on every student's results. The gradebook's secret id for the
-// assignment is part of it, so a student cannot hand in a stamp.
-func (b *Batch) digestTerms() ([]byte, error) {
+// inputs holds digests of all that a run depends on.
+type inputs struct{ Work, Source, Settings, Program string }
+
+// sharedInputs returns the inputs that are the same for every student.
+func (b *Batch) sharedInputs() (inputs, error) {
 	files, err := b.Source.Standalone()
-	hash := sha256.New()
-	fmt.Fprintln(hash, b.Version, b.Record.ID, b.Course.Settings, b.RevealHidden)
-	digestFiles(hash, files)
-	return hash.Sum(nil), err
+	settings := b.Course.Settings
+	settings.Late, settings.Layout.Root = course.LatePolicy{}, ""
+	return inputs{Source: digestFiles(files), Settings: digest(fmt.Appendln(nil, settings, b.RevealHidden)), Program: b.Version}, err
 }
 
-func digestFiles(hash io.Writer, files []course.File) {
+func digestFiles(files []course.File) string {
+	var list []byte
 	for _, f := range files {
-		fmt.Fprintf(hash, "%q %x\n", f.Name, sha256.Sum256(f.Data))
+		list = fmt.Appendf(list, "%q %s\n", f.Name, digest(f.Data))
 	}
+	return digest(list)
 }
 
-// digest includes the marks, so that feedback is written again after a person changes one.
-func (b *Batch) digest(s *student) string {
+func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+
+func seal(record *gradebook.Assignment, student string, contents []byte) string {
 	hash := sha256.New()
-	hash.Write(b.terms)
-	digestFiles(hash, s.files)
-	_ = json.NewEncoder(hash).Encode(s.marks) // Finite numbers and text always encode.
-	return hex.EncodeToString(hash.Sum(nil))
+	_, _ = io.WriteString(hash, record.ID+student+"\n") // A hash takes everything.
+	hash.Write(contents)
+	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
+func (s *stamp) file(record *gradebook.Assignment, student string) (course.File, error) {
+	contents, err := json.Marshal(s)
+	data := fmt.Appendf(nil, `{"version":%d,"seal":%q,"stamp":%s}`, stampVersion, seal(record, student, contents), contents)
+	return course.File{Name: stampFile, Data: data}, err
+}
 
-func (b *Batch) stamp(s *student, feedback []course.File) course.File {
-	made := stamp{Digest: b.digest(s), Notes: s.notes}
-	for _, name := range b.pageNames() {
-		page, _ := course.Find(feedback, name)
-		made.Pages = append(made.Pages, checksum(page))
+// readStamp returns nil if the student has no stamp that can be used.
+func readStamp(layout *course.Layout, record *gradebook.Assignment, student string) *stamp {
+	const maxBytes = 256 << 20
+	var envelope stampEnvelope
+	var s stamp
+	data, err := textfile.ReadBytes(filepath.Join(layout.Dir(layout.Autograded, student, record.Name), stampFile), maxBytes)
+	if err != nil || json.Unmarshal(data, &envelope) != nil || envelope.Version != stampVersion {
+		return nil
 	}
-	data, _ := json.Marshal(made) // Text always encodes.
-	return course.File{Name: stampFile, Data: data}
+	if envelope.Seal != seal(record, student, envelope.Stamp) || json.Unmarshal(envelope.Stamp, &s) != nil {
+		return nil
+	}
+	return &s
 }
 
-// resume reports whether the student's results are all there and up to date, and recalls their notes.
-func (b *Batch) resume(s *student) bool {
-	const maxStampBytes = 16 << 20
-	autogradedDir, feedbackDir := b.dir(b.Course.Layout.Autograded, s), b.dir(b.Course.Layout.Feedback, s)
-	var old stamp
-	data, err := textfile.ReadBytes(filepath.Join(autogradedDir, stampFile), maxStampBytes)
-	if s.marks == nil || err != nil || json.Unmarshal(data, &old) != nil || old.Digest != b.digest(s) {
+// testScores returns the automatic scores of the tests that have one, by "notebook/id".
+func testScores(record *gradebook.Assignment, marks *gradebook.Submission) map[string]float64 {
+	scores := map[string]float64{}
+	for i, n := range record.Notebooks {
+		for _, q := range n.Questions {
+			if auto := marks.Sheets[i].Marks[q.Name].Auto; q.Tested() && auto != nil {
+				scores[n.Name+"/"+q.Name] = *auto
+			}
+		}
+	}
+	return scores
+}
+
+// canResume reports whether running the student's work again would give what is already there.
+func (b *Batch) canResume(s *student) bool {
+	if s.earlier == nil || s.before == nil || s.earlier.Inputs != s.inputs || !maps.Equal(s.earlier.Tests, testScores(b.Record, s.before)) {
 		return false
 	}
-	for i, name := range b.pageNames() {
-		if page, err := os.ReadFile(filepath.Join(feedbackDir, name)); err != nil || !slices.Contains(old.Pages, checksum(page)) {
-			return false
-		}
-		if info, err := os.Stat(filepath.Join(autogradedDir, b.Source.Notebooks[i].File())); err != nil || info.Size() == 0 {
+	for _, n := range b.Source.Notebooks {
+		if info, err := os.Stat(filepath.Join(b.dir(b.Course.Layout.Autograded, s), n.File())); err != nil || info.Size() == 0 {
 			return false
 		}
 	}
-	s.notes = old.Notes
 	return true
 }

@@ -13,24 +13,28 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/submission"
 )
 
 // student is one submission on its way through the stages.
 type student struct {
-	id        string
-	files     []course.File
-	timestamp time.Time
-	works     []*submission.Work
-	marks     *gradebook.Submission
-	notes     []string
-	upToDate  bool
-	// flaw is what makes the work impossible to grade; the gradebook then shows it as not graded.
-	flaw error
-	// err is a failure of the machine, which leaves earlier scores alone.
-	err error
+	id     string
+	files  []course.File
+	inputs inputs
+	// earlier is the stamp of the last run. before and marks are the gradebook's record before and
+	// after this one. Each may be nil.
+	earlier       *stamp
+	before, marks *gradebook.Submission
+	works         []*submission.Work
+	result        gradebook.Result
+	// notes are about the run, and are kept in the stamp. timeNotes are worked out each time.
+	notes, timeNotes []string
+	// resumed is set if the work did not have to run, and upToDate if nothing had to be written either.
+	resumed, upToDate bool
+	// flaw is what makes the work impossible to grade, and err a failure of the machine. Both leave
+	// earlier scores alone.
+	flaw, err error
 }
 
 func (b *Batch) dir(step string, s *student) string {
@@ -41,20 +45,31 @@ func (b *Batch) run(ctx context.Context, s *student) (err error) {
 	if s.files, s.notes, err = b.Course.Layout.ReadSubmission(b.dir(b.Course.Layout.Submitted, s)); err != nil {
 		return err
 	}
-	if !b.Force {
-		if s.marks, err = b.Book.Submission(b.Record, s.id); err != nil {
-			return err
-		}
-		if s.upToDate = b.resume(s); s.upToDate {
-			return nil
-		}
+	if s.before, err = b.Book.Submission(b.Record, s.id); err != nil {
+		return err
 	}
-	if s.timestamp, s.flaw = readTimestamp(s.files); s.flaw == nil {
-		if _, found := course.Find(s.files, course.TimestampFile); found && s.timestamp.IsZero() {
-			s.notes = append(s.notes, course.TimestampFile+" is empty, so the work counts as on time")
-		}
+	s.earlier = readStamp(&b.Course.Layout, b.Record, s.id)
+	s.inputs = b.shared
+	s.inputs.Work = digestFiles(slices.DeleteFunc(slices.Clone(s.files), course.File.IsReceipt))
+	s.result.Student = s.id
+	s.result.Timestamp, s.flaw = b.handedInAt(s)
+	if s.flaw == nil && !b.Force && b.canResume(s) {
+		s.resumed, s.notes = true, s.earlier.Notes
+		return nil
+	}
+	if s.flaw == nil {
 		s.works, s.flaw = submission.Find(b.Source, s.files)
 	}
+	if s.flaw != nil {
+		s.result.Failure = s.flaw.Error()
+		return nil
+	}
+	return b.runWorks(ctx, s)
+}
+
+func (b *Batch) runWorks(ctx context.Context, s *student) error {
+	s.result.Findings = map[string]map[string]gradebook.Finding{}
+	earlier := b.earlierAnswers(s)
 	for _, w := range s.works {
 		if err := w.Run(ctx, s.files, b.RevealHidden); err != nil {
 			return err
@@ -65,80 +80,124 @@ func (b *Batch) run(ctx context.Context, s *student) (err error) {
 			}
 			s.notes = append(s.notes, note)
 		}
+		findings := w.Findings(s.files)
+		for id, finding := range findings {
+			finding.EarlierAnswer = earlier[w.Master.Name][id]
+			findings[id] = finding
+		}
+		s.result.Findings[w.Master.Name] = findings
 	}
 	return nil
 }
 
-func readTimestamp(files []course.File) (t time.Time, err error) {
-	data, _ := course.Find(files, course.TimestampFile)
-	text, err := textfile.Decode(data)
-	if err == nil && strings.TrimSpace(text) != "" {
-		t, err = course.ParseTime(text)
-	}
-	if err != nil {
-		return t, fmt.Errorf("%s: %w", course.TimestampFile, err)
-	}
-	return t, nil
-}
-
-func (s *student) result() gradebook.Result {
-	result := gradebook.Result{Student: s.id, Timestamp: s.timestamp, Findings: map[string]map[string]gradebook.Finding{}}
-	for _, w := range s.works {
-		result.Findings[w.Master.Name] = w.Findings()
-	}
-	return result
-}
-
-// write makes the student's autograded and feedback folders. The stamp goes first and comes back
-// last, so that work cut off in between is done again.
-func (b *Batch) write(_ context.Context, s *student) error {
-	if s.upToDate {
+// earlierAnswers returns the digests of the answers that markers have seen, by notebook and cell.
+// They are needed only if nbgrader or an older Lectern graded the work, since those keep none.
+func (b *Batch) earlierAnswers(s *student) map[string]map[string]string {
+	if s.earlier != nil || s.before == nil {
 		return nil
 	}
+	files, _, err := b.Course.Layout.ReadSubmission(b.dir(b.Course.Layout.Autograded, s))
+	if err != nil {
+		return nil
+	}
+	works, _ := submission.Find(b.Source, files) // Without them there is nothing to compare.
+	digests := map[string]map[string]string{}
+	for _, w := range works {
+		digests[w.Master.Name] = w.AnswerDigests()
+	}
+	return digests
+}
+
+// handedInAt returns the time in the student's timestamp.txt, or zero.
+func (b *Batch) handedInAt(s *student) (time.Time, error) {
+	note := func(text string) { s.timeNotes = append(s.timeNotes, text) }
+	data, found := course.Find(s.files, course.TimestampFile)
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return time.Time{}, fmt.Errorf("%s: %w", course.TimestampFile, err)
+	}
+	if strings.TrimSpace(text) == "" {
+		if s.before != nil && s.before.Late > 0 {
+			note(fmt.Sprintf("%s gives no time, so the late one recorded before stands (%s)",
+				course.TimestampFile, course.FormatTime(s.before.Timestamp)))
+		} else if found {
+			note(course.TimestampFile + " is empty, so the work counts as on time")
+		}
+		return time.Time{}, nil
+	}
+	if download := b.downloads[s.id]; download.Timestamp == text && s.before != nil && s.before.Extension > 0 {
+		note("Canvas marks it late without a time, so it is taken to be within the extension")
+	}
+	at, doubt, err := b.Course.ParseTimestamp(text)
+	if err != nil {
+		return at, fmt.Errorf("%s: %w", course.TimestampFile, err)
+	}
+	if doubt != "" {
+		note(doubt)
+	}
+	return at, nil
+}
+
+// write makes the student's autograded and feedback folders.
+func (b *Batch) write(_ context.Context, s *student) error {
 	layout := &b.Course.Layout
-	autogradedDir, feedbackDir := b.dir(layout.Autograded, s), b.dir(layout.Feedback, s)
-	if err := remove(autogradedDir, stampFile); err != nil {
+	if s.flaw != nil && s.earlier == nil {
+		return nil
+	}
+	if s.flaw != nil || s.resumed {
+		changed, err := writePages(layout, b.Record, b.class[s.id], s.marks, s.earlier.Drafts)
+		s.upToDate = s.resumed && !changed
+		if err != nil || s.flaw != nil {
+			return err
+		}
+		return b.copyReceipts(s)
+	}
+	// The stamp goes first and comes back last, so that work cut off in between is done again.
+	dir := b.dir(layout.Autograded, s)
+	if err := os.Remove(filepath.Join(dir, stampFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if s.flaw != nil { // An earlier page would show scores that no longer stand.
-		return remove(feedbackDir, b.pageNames()...)
-	}
-	receipts := slices.DeleteFunc(slices.Clone(s.files), func(f course.File) bool { return !f.IsReceipt() })
+	made := &stamp{Inputs: s.inputs, Tests: testScores(b.Record, s.marks), Notes: s.notes}
 	support, own := b.Source.Workspace(s.files)
-	autograded, pages := slices.Concat(receipts, support, own), receipts
+	files := slices.Concat(support, own)
 	for _, w := range s.works {
 		notebook, err := w.Autograded().Marshal()
 		if err != nil {
 			return err
 		}
-		page, err := b.pages.Render(feedback.Report{Student: s.id, Work: w, Sheet: s.marks.Sheet(b.Record, w.Master.Name), Late: s.marks.Late})
-		if err != nil {
-			return err
-		}
-		autograded = append(autograded, course.File{Name: w.Master.File(), Data: notebook})
-		pages = append(pages, course.File{Name: w.Master.Name + ".html", Data: page})
+		files = append(files, course.File{Name: w.Master.File(), Data: notebook})
+		made.Drafts = append(made.Drafts, b.drafter.Draft(w))
 	}
-	for _, stray := range course.Strays(autogradedDir, autograded) {
+	for _, stray := range course.Strays(dir, files) {
 		if err := os.RemoveAll(stray); err != nil {
 			return err
 		}
 	}
-	if err := layout.WriteFiles(feedbackDir, pages); err != nil {
+	stamp, err := made.file(b.Record, s.id)
+	if err != nil {
 		return err
 	}
-	return layout.WriteFiles(autogradedDir, append(autograded, b.stamp(s, pages)))
-}
-
-func (b *Batch) pageNames() (names []string) {
-	for _, n := range b.Source.Notebooks {
-		names = append(names, n.Name+".html")
+	if _, err := writePages(layout, b.Record, b.class[s.id], s.marks, made.Drafts); err != nil {
+		return err
 	}
-	return names
+	if err := b.copyReceipts(s); err != nil {
+		return err
+	}
+	return layout.WriteFiles(dir, append(files, stamp))
 }
 
-func remove(dir string, names ...string) error {
-	for _, name := range names {
-		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+// copyReceipts puts the records of the handing in beside the results, where nbgrader looks for them.
+func (b *Batch) copyReceipts(s *student) error {
+	layout := &b.Course.Layout
+	for _, dir := range []string{b.dir(layout.Autograded, s), b.dir(layout.Feedback, s)} {
+		missing := slices.DeleteFunc(slices.Clone(s.files), func(f course.File) bool {
+			if !f.IsReceipt() {
+				return true
+			}
+			old, err := os.ReadFile(filepath.Join(dir, f.Name))
+			return err == nil && slices.Equal(old, f.Data)
+		})
+		if err := layout.WriteFiles(dir, missing); err != nil {
 			return err
 		}
 	}

@@ -26,6 +26,12 @@ type Summary struct {
 	late      int
 	total     float64
 	notes     []string
+	// doubts holds the scores that a person should look at, and unexplained the students whose
+	// penalties are by a rule that is not known.
+	doubts, unexplained []string
+	// byTimeNote lists students under the notes about their times, which many may share.
+	byTimeNote map[string][]string
+	changes    changes
 }
 
 // tally adds up one question's marks.
@@ -37,7 +43,7 @@ type tally struct {
 }
 
 func newSummary(source *master.Assignment, record *gradebook.Assignment) *Summary {
-	summary := &Summary{record: record}
+	summary := &Summary{record: record, byTimeNote: map[string][]string{}, changes: changes{byReason: map[string][]string{}}}
 	for _, n := range source.Notebooks {
 		for _, c := range n.Cells {
 			if c.HasPoints() {
@@ -49,9 +55,18 @@ func newSummary(source *master.Assignment, record *gradebook.Assignment) *Summar
 }
 
 func (m *Summary) add(s *student) {
+	m.changes.add(m.record, s)
 	if cause := cmp.Or(s.err, s.flaw); cause != nil {
-		m.Ungraded = append(m.Ungraded, s.id+": "+strings.Join(append([]string{cause.Error()}, s.notes...), "; "))
+		remarks := append([]string{cause.Error()}, s.notes...)
+		if kept := cmp.Or(s.marks, s.before); kept != nil && kept.HasScores() {
+			_, _, score := kept.Totals()
+			remarks = append(remarks, "it keeps the score that it had, "+nbmeta.Points(score))
+		}
+		m.Ungraded = append(m.Ungraded, s.id+": "+strings.Join(remarks, "; "))
 		return
+	}
+	for _, note := range s.timeNotes {
+		m.byTimeNote[note] = append(m.byTimeNote[note], s.id)
 	}
 	m.Graded++
 	if s.upToDate {
@@ -60,15 +75,29 @@ func (m *Summary) add(s *student) {
 	if s.marks.Late > 0 {
 		m.late++
 	}
-	_, _, score := s.marks.Totals()
+	_, penalty, score := s.marks.Totals()
+	if penalty > 0 && !m.record.Late.Stated {
+		m.unexplained = append(m.unexplained, s.id)
+	}
 	m.total += score
 	if len(s.notes) > 0 {
 		m.notes = append(m.notes, s.id+": "+strings.Join(s.notes, "; "))
 	}
 	for i := range m.questions {
 		q := &m.questions[i]
-		q.add(s.marks.Sheet(m.record, q.notebook).Marks[q.role.ID])
+		mark := s.marks.Sheet(m.record, q.notebook).Marks[q.role.ID]
+		q.add(mark)
+		if mark.Doubt != "" {
+			m.doubts = append(m.doubts, fmt.Sprintf("%s: %s: %s", s.id, m.name(*q), mark.Doubt))
+		}
 	}
+}
+
+func (m *Summary) name(q tally) string {
+	if len(m.record.Notebooks) > 1 {
+		return q.notebook + "/" + q.role.ID
+	}
+	return q.role.ID
 }
 
 func (t *tally) add(mark gradebook.Mark) {
@@ -85,9 +114,16 @@ func (t *tally) add(mark gradebook.Mark) {
 	}
 }
 
-// Write prints the summary for the instructor: the notes, the questions, and last the failures.
+// Write prints the summary for the instructor: the notes, the questions, and last what needs attention.
 func (m *Summary) Write(w io.Writer) {
-	list(w, "Notes", m.notes)
+	notes := slices.Clone(m.notes)
+	for note, students := range m.byTimeNote {
+		notes = append(notes, course.Some(students)+": "+note)
+	}
+	if len(m.unexplained) > 0 {
+		notes = append(notes, course.Some(m.unexplained)+": the late penalty is left as it was, since Lectern knows no rule; give one with --late")
+	}
+	list(w, "Notes", notes)
 	if m.Graded > 0 {
 		m.writeQuestions(w)
 		fmt.Fprintf(w, "\nGraded %d", m.Graded)
@@ -96,6 +132,8 @@ func (m *Summary) Write(w io.Writer) {
 		}
 		fmt.Fprintf(w, ", %d late. The mean is %s of %s.\n", m.late, nbmeta.Points(m.total/float64(m.Graded)), nbmeta.Points(m.record.Points()))
 	}
+	m.changes.write(w)
+	list(w, fmt.Sprintf("To look at (%d)", len(m.doubts)), m.doubts)
 	list(w, fmt.Sprintf("Ungraded (%d)", len(m.Ungraded)), m.Ungraded)
 }
 
@@ -103,10 +141,7 @@ func (m *Summary) writeQuestions(w io.Writer) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "Question\tPoints\tMean\tFull\tPart\tZero\tTo mark")
 	for _, q := range m.questions {
-		name, mean := q.role.ID, "-"
-		if len(m.record.Notebooks) > 1 {
-			name = q.notebook + "/" + name
-		}
+		name, mean := m.name(q), "-"
 		if marked := m.Graded - q.unmarked; marked > 0 {
 			mean = nbmeta.Points(q.sum / float64(marked))
 		}

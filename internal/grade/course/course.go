@@ -7,21 +7,20 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/pyconfig"
 )
 
 const (
-	pythonConfig = "nbgrader_config.py"
+	configName   = "nbgrader_config"
+	pythonConfig = configName + ".py"
 	// JSONConfig is the name of the settings file that is read after nbgrader_config.py.
-	JSONConfig     = "nbgrader_config.json"
+	JSONConfig     = configName + ".json"
 	maxConfigBytes = 4 << 20
 )
 
@@ -56,31 +55,44 @@ type entry struct {
 	place string
 }
 
-// Open reads the settings of the course in dir.
+// Open reads the settings of the course in dir: those in Jupyter's folders, and then its own.
+//
+// On a hub, Jupyter's folders often name the course's root, so that commands work from anywhere.
+// That holds here too, unless dir is a course itself.
 func Open(dir string, overrides ...Override) (*Course, error) {
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return nil, fmt.Errorf("there is no course folder %s", dir)
 	}
-	var entries []entry
-	for _, name := range []string{pythonConfig, JSONConfig} {
-		source, err := textfile.Read(filepath.Join(dir, name), maxConfigBytes)
-		if errors.Is(err, fs.ErrNotExist) {
-			continue
-		} else if err != nil {
-			return nil, err
+	shared, warnings := readSharedConfig()
+	if root := sharedRoot(shared); filepath.IsAbs(root) && !sameFolder(root, dir) {
+		if holdsCourse(dir) {
+			shared = slices.DeleteFunc(shared, func(e entry) bool { return e.Name == rootSetting || e.Name == "CourseDirectory.db_url" })
+			warnings = append(warnings, fmt.Sprintf("Jupyter's settings put the course in %s, but the one in this folder is used", root))
+		} else {
+			dir = root
 		}
-		found, err := parseConfig(name, source)
-		if err != nil {
-			return nil, err
-		}
-		entries = append(entries, found...)
 	}
-	return configure(dir, entries, overrides)
+	own, err := readConfig(dir, configName, "")
+	if err != nil {
+		return nil, err
+	}
+	// Sorting each part alone lets the course's nbgrader setting overrule a shared one of Lectern's.
+	c, err := configure(dir, slices.Concat(byRank(shared), byRank(own)), overrides)
+	if err == nil {
+		c.Warnings = append(warnings, c.Warnings...)
+	}
+	return c, err
+}
+
+// byRank puts Lectern's own settings after nbgrader's, which they refine wherever they stand in a file.
+func byRank(entries []entry) []entry {
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(rank(a.Name), rank(b.Name)) })
+	return entries
 }
 
 func parseConfig(name, source string) ([]entry, error) {
 	var entries []entry
-	if name == pythonConfig {
+	if filepath.Ext(name) == ".py" {
 		settings, err := pyconfig.Parse(source)
 		if err != nil {
 			return nil, fmt.Errorf("%s, %w", name, err)
@@ -110,11 +122,8 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 		if setters[o.Name] == nil {
 			return nil, fmt.Errorf("%s is not a setting that Lectern uses", o.Name)
 		}
-		entries = append(entries, entry{pyconfig.Setting{Name: o.Name, Known: true, Value: o.Value}, "the command line"})
+		entries = append(entries, entry{pyconfig.Setting{Name: o.Name, Known: true, Value: o.Value}, commandLine})
 	}
-	// Lectern's own settings refine nbgrader's wherever they stand in the file.
-	fromFiles := entries[:len(entries)-len(overrides)]
-	slices.SortStableFunc(fromFiles, func(a, b entry) int { return cmp.Compare(rank(a.Name), rank(b.Name)) })
 	last := map[string]int{}
 	for i, e := range entries {
 		last[e.Name] = i
@@ -141,6 +150,10 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 				c.warn("%s: %s needs Python; it is ignored", e.place, e.Name)
 			} else if err == nil {
 				c.given[e.Name] = e.Value
+				if rule, _ := e.Value.(string); isLateRule(e.Name) {
+					c.Late.FromFlag = e.place == commandLine
+					c.given["Lectern.late_penalty"] = rule // Whichever setting came last decides elsewhere too.
+				}
 			} else if last[e.Name] == i {
 				return nil, fmt.Errorf("%s: %s is wrong: %w", e.place, e.Name, err)
 			}
@@ -150,6 +163,12 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 		c.Layout.Root = filepath.Join(dir, c.Layout.Root)
 	}
 	return c, c.Layout.check()
+}
+
+const commandLine = "the command line"
+
+func isLateRule(name string) bool {
+	return name == "Lectern.late_penalty" || name == "LateSubmissionPlugin.penalty_method"
 }
 
 // rank orders settings that have the same effect, the weakest first.

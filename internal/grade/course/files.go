@@ -57,8 +57,12 @@ func (l *Layout) Ignores(name string) bool {
 	if name == "__MACOSX" || name == ".DS_Store" || name == ".git" || strings.HasPrefix(name, ownPrefix) {
 		return true
 	}
-	return matchesAny(l.Ignore, name)
+	return matchesAny(sideFiles(), name) || matchesAny(l.Ignore, name)
 }
+
+// sideFiles matches what macOS, Jupyter and editors leave beside a file: attributes, a save that
+// was interrupted, locks and backups. Those of a source file may hold its solutions.
+func sideFiles() []string { return []string{"._*", ".~*", ".#*", "#*#", "*~", ".*.sw[a-p]"} }
 
 func matchesAny(patterns []string, name string) bool {
 	return slices.ContainsFunc(patterns, func(pattern string) bool {
@@ -78,7 +82,8 @@ func isTemporary(name string) bool {
 // ReadSource reads an instructor's folder, following links.
 func (l *Layout) ReadSource(dir string) ([]File, error) {
 	r := folderReader{Layout: l, root: dir, trusted: true}
-	return r.files, r.read("")
+	err := r.read("")
+	return r.files, err
 }
 
 // ReadSubmission reads a student's folder. It leaves out links, which could lead to the
@@ -142,6 +147,7 @@ func (r *folderReader) add(name string) error {
 		return err
 	case info.IsDir():
 		return r.read(name)
+	case r.trusted && importance(name) == 1 && name[0] == '.': // nbgrader passes over hidden notebooks too.
 	case importance(name) == 0 && !matchesAny(r.Include, path.Base(name)):
 	case !info.Mode().IsRegular():
 		r.leaveOut(name, "it is a link or a device")

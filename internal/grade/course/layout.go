@@ -127,3 +127,13 @@ func Printable(text string) string {
 		return r
 	}, text)
 }
+
+// Some lists the first few of the names in order, and counts the rest.
+func Some(names []string) string {
+	const most = 8
+	names = slices.Sorted(slices.Values(names))
+	if len(names) > most {
+		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(names, ", ")
+}

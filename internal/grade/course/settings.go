@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -18,6 +17,8 @@ type Settings struct {
 	Release Release
 	Running Running
 	Late    LatePolicy
+	// ExchangeZone names the time zone in which nbgrader's exchange writes times. It may be empty.
+	ExchangeZone string
 	// ID names the course in the gradebook.
 	ID string
 	// ExcludedStudents is a list of ids with commas between them.
@@ -97,7 +98,7 @@ func (s *Settings) setters() map[string]func(any) error {
 	return map[string]func(any) error{
 		"CourseDirectory.course_id":            optional(&s.ID),
 		"CourseDirectory.student_id_exclude":   optional(&s.ExcludedStudents),
-		"CourseDirectory.root":                 optional(&l.Root),
+		rootSetting:                            optional(&l.Root),
 		"CourseDirectory.db_url":               optional(&l.DatabaseURL),
 		"CourseDirectory.directory_structure":  l.setStructure,
 		"CourseDirectory.source_directory":     required(&l.Source),
@@ -137,6 +138,9 @@ func (s *Settings) setters() map[string]func(any) error {
 		"LateSubmissionPlugin.penalty_method": s.Late.set,
 		latePlugin:                            needsPython,
 
+		"Exchange.timezone":       zoneName(&s.ExchangeZone),
+		"ExchangeSubmit.timezone": zoneName(&s.ExchangeZone),
+
 		"Lectern.late_penalty":  s.Late.set,
 		"Lectern.dialect":       run.setDialect,
 		"Lectern.seed":          whole(&run.Seed, 1),
@@ -148,7 +152,10 @@ func (s *Settings) setters() map[string]func(any) error {
 	}
 }
 
-const latePlugin = "AssignLatePenalties.plugin_class"
+const (
+	latePlugin  = "AssignLatePenalties.plugin_class"
+	rootSetting = "CourseDirectory.root"
+)
 
 var errNeedsPython = errors.New("only Python can work out its value")
 
@@ -179,6 +186,17 @@ func required(field *string) func(any) error {
 	return func(value any) error {
 		if text, ok := value.(string); ok && strings.TrimSpace(text) == "" {
 			return errors.New("it must not be empty")
+		}
+		return typed(field, "a string")(value)
+	}
+}
+
+// zoneName sets the name of a time zone. Python knows more ways to write one than Go does.
+func zoneName(field *string) func(any) error {
+	return func(value any) error {
+		name, _ := value.(string)
+		if _, err := time.LoadLocation(name); err != nil {
+			return errNeedsPython
 		}
 		return typed(field, "a string")(value)
 	}
@@ -254,41 +272,4 @@ func (r *Running) setDialect(value any) error {
 	}
 	r.Dialect = name
 	return nil
-}
-
-// LatePolicy says what late work loses. The zero value takes nothing off.
-type LatePolicy struct {
-	// PercentPerDay is the share of the score lost for each day, or part of one.
-	PercentPerDay float64
-	// ByPlugin is set when Python code decides, so that penalties in the gradebook must stay.
-	ByPlugin bool
-}
-
-func (p *LatePolicy) set(value any) error {
-	text, _ := value.(string)
-	number, isPercent := strings.CutSuffix(text, "%")
-	percent, err := strconv.ParseFloat(number, 64)
-	switch {
-	case text == "none":
-		*p = LatePolicy{}
-	case text == "zero":
-		*p = LatePolicy{PercentPerDay: 100}
-	case isPercent && err == nil && percent >= 0 && percent <= 100:
-		*p = LatePolicy{PercentPerDay: percent}
-	default:
-		return errors.New(`it must be "none", "zero", or the share lost each day, such as "10%"`)
-	}
-	return nil
-}
-
-// Penalty returns what a score loses for being handed in so late.
-func (p LatePolicy) Penalty(score float64, late time.Duration) float64 {
-	if late <= 0 || score <= 0 {
-		return 0
-	}
-	percent := math.Ceil(late.Hours()/24) * p.PercentPerDay
-	if percent >= 100 {
-		return score
-	}
-	return math.Round(score*percent*1e4) / 1e6
 }

@@ -71,22 +71,27 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 	for _, id := range submitters {
 		marks.work[id] = &work{&gradebook.Submission{}, true}
 	}
-	var unmarked, stale []string
+	var unmarked, stale, doubtful, outdated []string
 	for _, student := range g.students {
 		s, err := book.Submission(a, student.ID)
 		if err != nil {
 			return err
-		} else if s == nil {
+		}
+		if s == nil || s.Extension > 0 && !s.HasScores() && marks.work[student.ID] == nil { // An extension is not work.
 			continue
 		}
 		marks.work[student.ID] = &work{s, s.Ungraded(a)}
 		if tests, manual := s.Unscored(a); tests+manual > 0 && !s.Ungraded(a) {
 			unmarked = append(unmarked, student.ID)
 		}
-		if late := g.course.Late; late.PercentPerDay > 0 && !late.ByPlugin && slices.ContainsFunc(s.Sheets, func(sheet gradebook.Sheet) bool {
-			return sheet.Penalty != late.Penalty(sheet.Score(), s.Late)
-		}) {
+		if slices.ContainsFunc(s.Sheets, func(sheet gradebook.Sheet) bool { return sheet.Penalty != g.penaltyDue(a, sheet, s.Late) }) {
 			stale = append(stale, student.ID)
+		}
+		if slices.ContainsFunc(s.Sheets, hasDoubtfulMark) {
+			doubtful = append(doubtful, student.ID)
+		}
+		if s.Outdated != "" {
+			outdated = append(outdated, student.ID)
 		}
 	}
 	var ungraded []string
@@ -98,18 +103,32 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 	g.warn(a.Name, "handed in but not graded, so no score is given", ungraded)
 	g.warn(a.Name, "answers not marked yet count as zero", unmarked)
 	g.warn(a.Name, "the late penalty is not what the course's rule now gives; 'lectern grade' applies that", stale)
+	g.warn(a.Name, "a mark is in doubt, since the work or its result changed afterwards; see 'lectern mark'", doubtful)
+	g.warn(a.Name, "the work that is there now could not be graded, so the score is that of earlier work", outdated)
 	g.assignments = append(g.assignments, marks)
 	return nil
 }
 
-func (g *Grades) warn(assignment, what string, who []string) {
-	const named = 8
-	slices.Sort(who)
-	if len(who) > named {
-		who = append(who[:named], fmt.Sprintf("and %d more", len(who)-named))
+// penaltyDue returns the penalty that the next run of the grader would give.
+func (g *Grades) penaltyDue(a *gradebook.Assignment, sheet gradebook.Sheet, late time.Duration) float64 {
+	if rule := g.course.Late; rule.Stated && !rule.ByPlugin && !a.Late.FromFlag {
+		return rule.Penalty(sheet.Score(), late)
 	}
+	return a.PenaltyDue(sheet, late)
+}
+
+func hasDoubtfulMark(sheet gradebook.Sheet) bool {
+	for _, mark := range sheet.Marks {
+		if mark.Doubt != "" && mark.Given() {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *Grades) warn(assignment, what string, who []string) {
 	if len(who) > 0 {
-		g.Warnings = append(g.Warnings, fmt.Sprintf("%s: %s (%s)", assignment, what, strings.Join(who, ", ")))
+		g.Warnings = append(g.Warnings, fmt.Sprintf("%s: %s (%s)", assignment, what, course.Some(who)))
 	}
 }
 

@@ -25,7 +25,7 @@ func graded(t *testing.T) *Grades {
 	test := gradebook.MasterCell{Role: nbmeta.Role{ID: "t", Grade: true, Points: 10}, Type: "code"}
 	a := must(book.Define(gradebook.Definition{Course: "c", Name: "ps1", Masters: []gradebook.Master{{Name: "n", Cells: []gradebook.MasterCell{test}}}}))
 	must(0, book.Enroll([]gradebook.Student{{ID: "zng", FirstName: "Zoë", LastName: "Ng", LMSID: "1234"}}))
-	must(book.Record(a, []gradebook.Result{{Student: "zng", Findings: map[string]map[string]gradebook.Finding{"n": {"t": {Score: new(7.5)}}}}}, nil))
+	must(book.Record(a, []gradebook.Result{{Student: "zng", Findings: map[string]map[string]gradebook.Finding{"n": {"t": {Score: new(7.5)}}}}}))
 	return must(Read(must(course.Open(dir)), book, nil))
 }
 

@@ -8,131 +8,86 @@ import (
 	"fmt"
 	"html/template"
 	"math"
+	"sync"
 	"time"
 
-	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
-	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
-	"github.com/lectern-scheme/lectern/internal/grade/submission"
 )
 
 //go:embed page.html
 var pageSource string
 
-// Renderer makes the pages of one assignment. Any goroutine may use it.
-type Renderer struct {
-	page     *template.Template
-	markdown *markdown
-	// given holds the instructor's text, which is the same on every page.
-	given map[*master.Cell]template.HTML
-}
+// Style is the CSS for what Code and Markdown return.
+//
+//go:embed style.css
+var Style string
 
-// NewRenderer prepares for an assignment.
-func NewRenderer(a *master.Assignment) *Renderer {
-	r := &Renderer{
-		page:     template.Must(template.New("page").Funcs(template.FuncMap{"points": nbmeta.Points}).Parse(pageSource)),
-		markdown: newMarkdown(a.Support),
-		given:    map[*master.Cell]template.HTML{},
-	}
-	for _, n := range a.Notebooks {
-		for _, c := range n.Cells {
-			if c.Original.Type == ipynb.Markdown && !c.Solution {
-				r.given[c] = r.markdown.instructorText(c.Public, c.Original.Attachments)
-			}
-		}
-	}
-	return r
-}
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("page").Funcs(template.FuncMap{"points": nbmeta.Points}).Parse(pageSource))
+})
 
-// Report is what one page is made from.
-type Report struct {
-	Student string
-	Work    *submission.Work
-	Sheet   gradebook.Sheet
-	Late    time.Duration
+// Marks are what the gradebook adds to a Draft.
+type Marks struct {
+	Student    gradebook.Student
+	Submission *gradebook.Submission
+	// Sheet is the one of the Submission's that belongs to the draft's notebook.
+	Sheet gradebook.Sheet
 }
 
 type page struct {
 	Title, Student, Late   string
+	Style                  template.CSS
 	Score, Penalty, Points float64
-	Unmarked               bool
+	Unmarked, Outdated     bool
 	Notes                  []string
-	Cells                  []cell
+	Cells                  []markedCell
 }
 
-type cell struct {
-	nbmeta.Role
+type markedCell struct {
+	DraftCell
 	Mark gradebook.Mark
 	// Standing is "full", "part", "zero" or "open" for a cell with points.
-	Standing, Verdict string
-	Text              template.HTML
-	Code              string
-	Outputs           []output
+	Standing string
 }
 
-// Render returns a page.
-func (r *Renderer) Render(report Report) ([]byte, error) {
-	w, sheet := report.Work, report.Sheet
+// Page returns the finished page.
+func (d Draft) Page(m Marks) ([]byte, error) {
 	p := page{
-		Title: w.Master.Assignment.Name + ": " + w.Master.Name, Student: report.Student, Late: lateness(report.Late),
-		Score: max(0, sheet.Score()-sheet.Penalty), Penalty: sheet.Penalty, Notes: w.Notes,
+		Title: d.Assignment, Student: m.Student.Name(), Late: lateness(m.Submission.Late), Style: template.CSS(Style),
+		Score: max(0, m.Sheet.Score()-m.Sheet.Penalty), Penalty: m.Sheet.Penalty, Notes: d.Notes, Outdated: m.Submission.Outdated != "",
 	}
-	for _, c := range w.Cells {
-		shown := r.cell(c, sheet.Marks[c.Role().ID], w.Revealed)
-		p.Cells, p.Points = append(p.Cells, shown), p.Points+shown.Points
-		p.Unmarked = p.Unmarked || shown.Standing == "open"
+	if d.Notebook != d.Assignment {
+		p.Title += ": " + d.Notebook
+	}
+	for _, c := range d.Cells {
+		marked := c.with(m.Sheet.Marks[c.ID])
+		p.Cells = append(p.Cells, marked)
+		p.Points += marked.Points
+		p.Unmarked = p.Unmarked || marked.Standing == "open"
 	}
 	var html bytes.Buffer
-	err := r.page.Execute(&html, p)
+	err := pageTemplate().Execute(&html, p)
 	return html.Bytes(), err
 }
 
-func (r *Renderer) cell(c submission.Cell, mark gradebook.Mark, revealed bool) cell {
-	shown := cell{Role: c.Role(), Mark: mark, Outputs: outputs(c.Shown.Outputs)}
-	switch text, given := r.given[c.Master]; {
-	case given:
-		shown.Text = text
-	case c.Type() == ipynb.Markdown:
-		shown.Text = r.markdown.studentText(c.Source(false), c.Attachments())
-	default:
-		shown.Code = c.Source(revealed)
-	}
+func (c DraftCell) with(mark gradebook.Mark) markedCell {
+	marked := markedCell{DraftCell: c, Mark: mark}
 	switch {
-	case !shown.HasPoints():
+	case !c.HasPoints():
 	case !mark.Given():
-		shown.Standing, shown.Verdict = "open", "Not marked yet."
-	case mark.Score() >= shown.Points && (shown.Points > 0 || !shown.IsTest() || c.Passed()):
-		shown.Standing = "full"
+		marked.Standing, marked.Verdict = "open", "Not marked yet."
+	case mark.Score() >= c.Points && (c.Points > 0 || !c.IsTest() || c.Passed):
+		marked.Standing = "full"
 	case mark.Score() > 0:
-		shown.Standing = "part"
+		marked.Standing = "part"
 	default:
-		shown.Standing = "zero"
+		marked.Standing = "zero"
 	}
-	if shown.IsTest() {
-		if shown.Verdict = Verdict(c, revealed); mark.Manual != nil {
-			shown.Verdict += " The score was set by hand."
-		}
+	if c.IsTest() && mark.Manual != nil {
+		marked.Verdict += " The score was set by hand."
 	}
-	return shown
-}
-
-// Verdict says how a test went. Of hidden tests that are not revealed, it tells only pass or fail.
-func Verdict(c submission.Cell, revealed bool) string {
-	withheld := c.Master.HasHiddenTests() && !revealed
-	switch {
-	case c.Passed() && withheld:
-		return "Passed, hidden tests included."
-	case c.Passed():
-		return "Passed."
-	case c.Shown.Limit() != "":
-		return "Failed: it " + c.Shown.Limit() + "."
-	case withheld && c.Shown.Passed():
-		return "The visible tests passed, but a hidden test failed."
-	case c.Score() > 0:
-		return "Passed in part."
-	}
-	return "Failed."
+	return marked
 }
 
 func lateness(late time.Duration) string {

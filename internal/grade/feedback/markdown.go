@@ -1,12 +1,12 @@
 package feedback
 
 import (
-	"bytes"
 	"fmt"
 	"html/template"
 	"io"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/v2/ast"
@@ -21,15 +21,16 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 )
 
-// markdown renders text cells. Pictures in them are embedded or left out.
-type markdown struct {
+// Markdown renders text cells. Pictures in them are embedded or left out. Any goroutine may use it.
+type Markdown struct {
 	parser  parser.Parser
 	student html.Renderer
 	support []course.File
 }
 
-func newMarkdown(support []course.File) *markdown {
-	return &markdown{
+// NewMarkdown prepares for text that may show the given files.
+func NewMarkdown(support []course.File) *Markdown {
+	return &Markdown{
 		parser: parser.New(
 			parser.WithExtensions(extension.NewTableParser(), extension.NewStrikethroughParser()),
 			parser.WithInlineParsers(util.Prioritized[parser.InlineParser](formulaParser{}, 0))),
@@ -38,20 +39,20 @@ func newMarkdown(support []course.File) *markdown {
 	}
 }
 
-// studentText keeps HTML as text.
-func (m *markdown) studentText(source string, attachments ipynb.Object) template.HTML {
+// Student renders a student's text, in which HTML stays text.
+func (m *Markdown) Student(source string, attachments ipynb.Object) template.HTML {
 	return m.render(m.student, source, attachments)
 }
 
-// instructorText honours plain tags.
-func (m *markdown) instructorText(source string, attachments ipynb.Object) template.HTML {
+// Instructor renders the instructor's text, in which plain tags work.
+func (m *Markdown) Instructor(source string, attachments ipynb.Object) template.HTML {
 	clean := func(markup string) string {
 		return keepPlainTags(markup, func(link string) string { return m.picture(link, attachments) })
 	}
 	return m.render(newHTMLRenderer(clean, ""), source, attachments)
 }
 
-func (m *markdown) render(as html.Renderer, source string, attachments ipynb.Object) template.HTML {
+func (m *Markdown) render(as html.Renderer, source string, attachments ipynb.Object) template.HTML {
 	const maxBytes = 64 << 10 // Odd text can take quadratic time to parse.
 	if len(source) <= maxBytes {
 		var out strings.Builder
@@ -72,7 +73,7 @@ func (m *markdown) render(as html.Renderer, source string, attachments ipynb.Obj
 }
 
 // picture returns a data URL for an attachment or a support file, or "".
-func (m *markdown) picture(link string, attachments ipynb.Object) string {
+func (m *Markdown) picture(link string, attachments ipynb.Object) string {
 	if strings.HasPrefix(link, "data:image/") {
 		return link
 	}
@@ -106,6 +107,14 @@ func newHTMLRenderer(clean func(markup string) string, blockTag string) html.Ren
 			} else {
 				fmt.Fprintf(w, "<%s>%s</%[1]s>", blockTag, markup)
 			}
+		case *formula:
+			fmt.Fprint(w, node.html())
+		case *ast.CodeBlock:
+			code := template.HTML(template.HTMLEscapeString(node.Value.Str(source)))
+			if language, _ := node.Language(source); slices.Contains([]string{"scheme", "racket", "lisp"}, strings.ToLower(language)) {
+				code = Code(node.Value.Str(source))
+			}
+			fmt.Fprintf(w, "<pre><code>%s</code></pre>\n", code)
 		case *ast.Image:
 			link := node.Destination.Value(source)
 			if fmt.Fprint(w, imageTag(link)); link == "" {
@@ -117,8 +126,10 @@ func newHTMLRenderer(clean func(markup string) string, blockTag string) html.Ren
 	own := func(html.NodeRenderer) html.NodeRenderer { return html.NodeRendererFunc(write) }
 	return html.New(
 		html.WithExtensions(extension.NewTableHTMLRenderer(), extension.NewStrikethroughHTMLRenderer()),
-		html.WithNodeRendererDecorators(
-			map[ast.NodeKind]html.NodeRendererDecorator{ast.KindImage: own, ast.KindRawHTML: own, ast.KindHTMLBlock: own}))
+		html.WithNodeRenderer(formulaKind, html.NodeRendererFunc(write)),
+		html.WithNodeRendererDecorators(map[ast.NodeKind]html.NodeRendererDecorator{
+			ast.KindImage: own, ast.KindRawHTML: own, ast.KindHTMLBlock: own, ast.KindCodeBlock: own,
+		}))
 }
 
 func imageTag(dataURL string) string {
@@ -126,36 +137,4 @@ func imageTag(dataURL string) string {
 		return "[picture] "
 	}
 	return `<img alt="picture" src="` + template.HTMLEscapeString(dataURL) + `">`
-}
-
-// formulaParser makes code of $x$ and $$x$$, whose *, _ and \ are not Markdown's.
-type formulaParser struct{}
-
-func (formulaParser) Trigger() []byte { return []byte{'$'} }
-
-func (formulaParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Node {
-	const mostLines = 40
-	line, _ := block.PeekLine()
-	fence, lines := []byte("$"), 1
-	if bytes.HasPrefix(line, []byte("$$")) {
-		fence, lines = []byte("$$"), mostLines
-	}
-	number, start := block.Position()
-	var formula []byte
-	for skip := len(fence); line != nil && lines > 0; skip, lines = 0, lines-1 {
-		if end := bytes.Index(line[skip:], fence); end >= 0 {
-			escaped := bytes.HasSuffix(line[:skip+end], []byte(`\`))
-			end += skip + len(fence)
-			if escaped || end < len(line) && line[end] >= '0' && line[end] <= '9' { // A price.
-				break
-			}
-			block.Advance(end)
-			return ast.NewCodeSpan(text.NewSingleLineValueFromString(string(formula)+string(line[:end]), text.IdentityDecoder))
-		}
-		formula = append(formula, line...)
-		block.AdvanceLine()
-		line, _ = block.PeekLine()
-	}
-	block.SetPosition(number, start)
-	return nil
 }

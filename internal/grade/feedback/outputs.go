@@ -2,6 +2,7 @@ package feedback
 
 import (
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"strings"
 
@@ -9,25 +10,29 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
-// output is text or a picture. HTML from a program is never used, and an SVG in an img cannot run.
-type output struct {
-	Text    string
-	IsError bool
-	Picture template.URL
-}
-
-func outputs(all []ipynb.Output) []output {
+// Outputs returns a cell's outputs as text and pictures. HTML from a program is never used, and an
+// SVG in an img cannot run.
+func Outputs(all []ipynb.Output) template.HTML {
 	const most = 50
-	var shown []output
+	var html strings.Builder
 	for i, out := range all {
-		switch {
-		case i == most && i < len(all)-1:
-			shown = append(shown, output{Text: "[Further output is left out.]"})
-		case i < most || i == len(all)-1:
-			shown = append(shown, output{Excerpt(sandbox.Text(out)), out.Type == ipynb.Error, template.URL(pictureURL(out.Data))})
+		if i >= most && i < len(all)-1 {
+			if i == most {
+				html.WriteString("\n<pre>[Further output is left out.]</pre>")
+			}
+			continue
+		}
+		text := template.HTMLEscapeString(Excerpt(sandbox.Text(out)))
+		switch picture := pictureURL(out.Data); {
+		case picture != "":
+			fmt.Fprintf(&html, "\n<img src=\"%s\" alt=\"%s\">", picture, text)
+		case out.Type == ipynb.Error:
+			fmt.Fprintf(&html, "\n<pre class=\"error\">%s</pre>", text)
+		default:
+			fmt.Fprintf(&html, "\n<pre>%s</pre>", text)
 		}
 	}
-	return shown
+	return template.HTML(html.String())
 }
 
 // Excerpt shortens a flood of output to its beginning and its end.

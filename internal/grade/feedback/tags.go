@@ -1,9 +1,10 @@
 package feedback
 
 import (
-	"html"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/html"
 )
 
 // plainTags only set text. They are written without their attributes, so they fetch and run nothing.
@@ -11,39 +12,41 @@ const plainTags = "a b blockquote br center code dd del details div dl dt em fon
 	"ol p pre s small span strong sub summary sup table tbody td th thead tr tt u ul var"
 
 // keepPlainTags drops comments, embeds images as the data URLs that picture finds, and makes text of
-// every other tag that is not plain.
+// every other tag that is not plain, since in a course on Scheme <name> is usually meant as text.
+// The markup is split as a browser splits it, and none of it is copied to the result unescaped.
 func keepPlainTags(markup string, picture func(link string) string) string {
 	var out strings.Builder
-	for markup != "" {
-		before, _, _ := strings.Cut(markup, "<")
-		out.WriteString(html.EscapeString(html.UnescapeString(before)))
-		if markup = markup[len(before):]; markup == "" {
-			break
-		}
-		tag, rest, closed := strings.Cut(markup[1:], ">")
-		words := append(strings.Fields(strings.TrimSuffix(tag, "/")), "")
-		switch name := strings.ToLower(words[0]); {
-		case strings.HasPrefix(tag, "!--"):
-			_, rest, _ = strings.Cut(markup, "-->")
-		case closed && name == "img":
-			out.WriteString(imageTag(picture(imageSource(tag))))
-		case closed && strings.HasPrefix(tag, words[0]) && slices.Contains(strings.Fields(plainTags), strings.TrimPrefix(name, "/")):
-			out.WriteString("<" + name + ">")
+	tokens := html.NewTokenizer(strings.NewReader(markup))
+	for {
+		kind := tokens.Next()
+		raw := string(tokens.Raw())
+		token := tokens.Token()
+		isPlain := slices.Contains(strings.Fields(plainTags), token.Data)
+		switch {
+		case kind == html.ErrorToken:
+			return out.String() + html.EscapeString(raw)
+		case kind == html.CommentToken && strings.HasPrefix(raw, "<!--"):
+		case kind == html.TextToken:
+			out.WriteString(html.EscapeString(token.Data))
+		case kind == html.EndTagToken && isPlain:
+			out.WriteString("</" + token.Data + ">")
+		case kind != html.StartTagToken && kind != html.SelfClosingTagToken:
+			out.WriteString(html.EscapeString(raw))
+		case token.Data == "img":
+			out.WriteString(imageTag(picture(attribute(token, "src"))))
+		case isPlain:
+			out.WriteString("<" + token.Data + ">")
 		default:
-			out.WriteString("&lt;")
-			rest = markup[1:]
+			out.WriteString(html.EscapeString(raw))
 		}
-		markup = rest
 	}
-	return out.String()
 }
 
-func imageSource(tag string) string {
-	_, link, _ := strings.Cut(tag, "src=")
-	end := " "
-	if strings.HasPrefix(link, `"`) || strings.HasPrefix(link, "'") {
-		end, link = link[:1], link[1:]
+func attribute(tag html.Token, name string) string {
+	for _, a := range tag.Attr {
+		if a.Key == name {
+			return a.Val
+		}
 	}
-	link, _, _ = strings.Cut(link, end)
-	return html.UnescapeString(link)
+	return ""
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 )
 
@@ -28,7 +29,9 @@ type Assignment struct {
 	// ID is random, and never shown to students.
 	ID, Name string
 	// Due is zero when there is no due date.
-	Due       time.Time
+	Due time.Time
+	// Late is the rule in force. Where it is not Stated, penalties are left as they are.
+	Late      course.LatePolicy
 	Notebooks []Notebook
 }
 
@@ -79,6 +82,10 @@ type Definition struct {
 	Masters []Master
 	// DiscardMarks allows cells to be removed though a person has marked them.
 	DiscardMarks bool
+	// Late is the rule that the settings or a flag give. One that a flag gave before overrules the
+	// settings', unless ForgetLate is set.
+	Late       course.LatePolicy
+	ForgetLate bool
 }
 
 // Define makes the gradebook's record of an assignment match its source. Cells may come and go
@@ -95,7 +102,9 @@ func (b *Book) Define(d Definition) (a *Assignment, err error) {
 		}
 		t.prune(id, current, d.DiscardMarks)
 		t.addMissingRows(id)
+		t.setLateRule(id, d.Late, d.ForgetLate)
 		a = t.assignment(d.Name)
+		t.keepExtensions(a)
 	})
 	return a, err
 }
@@ -193,6 +202,7 @@ func (b *Book) Assignment(name string) (a *Assignment, err error) {
 func (t *tx) assignment(name string) *Assignment {
 	a := &Assignment{Name: name}
 	t.each(func(r row) { a.ID, a.Due = r.ColumnText(0), r.time(1) }, "SELECT id, duedate FROM assignment WHERE name = ?", name)
+	a.Late = t.lateRule(a.ID)
 	t.each(func(r row) {
 		a.Notebooks = append(a.Notebooks, Notebook{r.ColumnText(0), r.ColumnText(1), t.questions(r.ColumnText(0))})
 	}, "SELECT id, name FROM notebook WHERE assignment_id = ? ORDER BY name", a.ID)

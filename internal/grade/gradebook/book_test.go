@@ -33,7 +33,7 @@ func definition(cells ...MasterCell) Definition {
 }
 
 func passed(student string, at time.Time) Result {
-	return Result{student, at, map[string]map[string]Finding{"nb": {"t1": {Score: new(2.0)}}}}
+	return Result{Student: student, Timestamp: at, Findings: map[string]map[string]Finding{"nb": {"t1": {Score: new(2.0)}}}}
 }
 
 // opened returns a gradebook in which ann has passed the one test, a day late.
@@ -41,7 +41,7 @@ func opened(t *testing.T) (*Book, *Assignment) {
 	b := must(Open(filepath.Join(t.TempDir(), "gradebook.db")))
 	t.Cleanup(func() { _ = b.Close() })
 	a := must(b.Define(definition(testCell("t1"), essayCell())))
-	must(b.Record(a, []Result{passed("ann", due().Add(24*time.Hour))}, nil))
+	must(b.Record(a, []Result{passed("ann", due().Add(24*time.Hour))}))
 	return b, a
 }
 
@@ -58,7 +58,7 @@ func TestManualMarksSurviveNewTestsAndRegrading(t *testing.T) {
 	b, _ := opened(t)
 	b.run(t, markEssay)
 	a := must(b.Define(definition(testCell("t1"), testCell("t2"), essayCell())))
-	s := must(b.Record(a, []Result{passed("ann", time.Time{})}, nil))[0]
+	s := must(b.Record(a, []Result{passed("ann", time.Time{})}))[0]
 	if _, _, score := s.Totals(); score != 5.5 || a.Points() != 7 || s.Late != 24*time.Hour {
 		t.Errorf("got %v of %v, late by %v", score, a.Points(), s.Late)
 	}
@@ -98,7 +98,7 @@ func TestAFullDiskChangesNothing(t *testing.T) {
 	for i := range 200 {
 		results = append(results, passed(fmt.Sprint("student", i), due()))
 	}
-	if _, err := b.Record(a, results, nil); err == nil || !strings.Contains(err.Error(), "the disk is full") {
+	if _, err := b.Record(a, results); err == nil || !strings.Contains(err.Error(), "the disk is full") {
 		t.Fatalf("got %v", err)
 	}
 	if students := must(b.Students()); len(students) != 1 {

@@ -1,11 +1,19 @@
 package gradebook
 
+import (
+	"cmp"
+	"strings"
+)
+
 // Student is a row of the class list. Only ID is always set.
 type Student struct {
 	ID, FirstName, LastName, Email string
 	// LMSID is the student's number in Canvas or Moodle.
 	LMSID string
 }
+
+// Name returns the student's name, or else their id.
+func (s Student) Name() string { return cmp.Or(strings.TrimSpace(s.FirstName+" "+s.LastName), s.ID) }
 
 // Students returns the class, in order of name.
 func (b *Book) Students() (all []Student, err error) {

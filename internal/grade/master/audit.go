@@ -77,7 +77,8 @@ func (a *auditor) checkModel(c *Cell) {
 	case model.Credit != nil && nbmeta.Round(model.Offered) != c.Points:
 		a.add(true, c, "its partial credit adds up to %s, but the cell's points are %s", nbmeta.Points(model.Offered), nbmeta.Points(c.Points))
 	case c.Score(model) < c.Points:
-		a.add(true, c, "the model answers earn %s of %s points", nbmeta.Points(c.Score(model)), nbmeta.Points(c.Points))
+		a.add(true, c, "the model answers earn %s of %s points:\n%s",
+			nbmeta.Points(c.Score(model)), nbmeta.Points(c.Points), Indent(model.Transcript()))
 	case value == "#t" || value == "#f" || notNumber == nil:
 		a.add(false, c, "it ends in the value %s, which does not count; use check-expect, or partial-credit", value)
 	}

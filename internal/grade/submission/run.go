@@ -6,7 +6,6 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
@@ -58,26 +57,6 @@ func (c Cell) Score() float64 { return c.Master.Score(c.Graded) }
 
 // Passed reports whether a test has earned all that it can.
 func (c Cell) Passed() bool { return c.Graded.Passed() && c.Score() >= c.Master.Points }
-
-// Findings returns what the run has settled, by grade_id.
-func (w *Work) Findings() map[string]gradebook.Finding {
-	findings := map[string]gradebook.Finding{}
-	for _, c := range w.Cells {
-		switch role := c.Role(); {
-		case role.IsTest():
-			findings[role.ID] = gradebook.Finding{Score: new(c.Score())}
-		case c.Student == nil && w.hasAdded(c.Type()):
-			// The answer may be in a cell that has lost its id, so a person must look.
-		case c.Unanswered():
-			findings[role.ID] = gradebook.Finding{Score: new(0.0), NoResponse: true}
-		}
-	}
-	return findings
-}
-
-func (w *Work) hasAdded(cellType string) bool {
-	return slices.ContainsFunc(w.Cells, func(c Cell) bool { return c.Master == nil && c.Type() == cellType })
-}
 
 // Stoppages names the cells that a limit stopped.
 func (w *Work) Stoppages() (notes []string) {
