@@ -12,7 +12,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp"
 )
 
-// Reader reads the code of one notebook's answers. Any goroutine may use it.
+// Reader reads the code of one assignment's answers. Any goroutine may use it.
 type Reader struct {
 	Parse codetree.Parser
 	// given holds the names in the instructor's code. Students do not choose those.
