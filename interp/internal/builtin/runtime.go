@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"path/filepath"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -80,6 +81,10 @@ type Cell struct {
 	CreditOffered float64
 	// Failed tells the AfterCell hooks that the cell has ended in an error.
 	Failed bool
+	// Report is nil unless a grader runs the cell.
+	Report *grading.Report
+	// AtCheck, unless nil, is called as each check starts and as it ends.
+	AtCheck func(ending bool)
 }
 
 // ParameterValue returns the present value of a parameter.

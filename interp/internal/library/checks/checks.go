@@ -17,19 +17,25 @@ import (
 //go:embed checks.scm
 var source string
 
-// Title is that of the package's one topic.
+//go:embed generators.scm
+var generatorSource string
+
+// Title is that of the topic which holds the check forms.
 const Title = "Checks"
 
 // Topics returns the package's built-ins.
 func Topics(m *vm.Machine) []builtin.Topic {
 	rt := m.Runtime
-	l := &ledger{Runtime: rt, machine: m}
-	rt.BeforeCell = append(rt.BeforeCell, func() { *l = ledger{Runtime: rt, machine: m} })
+	empty := ledger{Runtime: rt, machine: m, enclosing: &value.Parameter{Default: value.False(), Converter: value.False()}}
+	l := new(empty)
+	rt.BeforeCell = append(rt.BeforeCell, func() { *l = empty })
 	rt.AfterCell = append(rt.AfterCell, l.settle)
 	digest := builtin.Proc("(value-digest obj [salt])",
 		"A hash of what write prints for obj, so that a test can check an answer without showing it.", l.digest)
+	rows := slices.Concat(l.ledgerRows(), l.groupRows(), l.judgeRows(), l.searchRows(), []builtin.Row{digest})
 	return []builtin.Topic{
-		{Title: Title, Rows: slices.Concat(l.ledgerRows(), l.judgeRows(), []builtin.Row{digest}), Scheme: source},
+		{Title: Title, Rows: rows, Scheme: source},
+		{Title: "Generators for check-for-all", Rows: generatorRows(), Scheme: generatorSource},
 	}
 }
 

@@ -126,17 +126,97 @@
               (%call-within (and steps? limit) (and (not steps?) limit) thunk
                             (lambda (exceeded) (%judge-exceeded check)))))))
 
-;;; (partial-credit points check ...)
+;; A group is a check that has others inside it. Runs thunk in one; an error fails the group.
+(define (%within-group group thunk)
+  (parameterize ((%enclosing-group group))
+    (%attempt group (lambda (group) (thunk)))))
+
+;;; (partial-credit points [name] check ...)
 ;;; Awards points if the checks pass; if they fail, it says so and the cell goes on without error.
 (define-syntax partial-credit
   (syntax-rules ()
-    ((_ points check ...)
-     (%partial-credit (%here) '(partial-credit points check ...) points
-                      (lambda () check ... #t)))))
+    ((_ points) (partial-credit points #t))
+    ((_ points first check ...)
+     (%partial-credit (%here) '(partial-credit points first check ...) points 'first
+                      (lambda () first check ... #t)))))
 
-(define (%partial-credit place form points thunk)
+(define (%partial-credit place form points first thunk)
   (if (not (and (rational? points) (>= points 0)))
       (%wrong-type 'partial-credit 1 "a number of points, zero or more" points))
   (let ((part (%open-part place form (inexact points))))
-    (%attempt part (lambda (part) (thunk)))
+    (if (string? first) (%name-group part first))
+    (%within-group part thunk)
     (%close-part part)))
+
+;;; (with-hint text check ...)
+;;; Runs the checks; if one fails, the student sees text, even from a hidden test.
+(define-syntax with-hint
+  (syntax-rules ()
+    ((_ text check more ...) (%with-hint (%here) text (lambda () check more ... #t) '(check more ...)))))
+
+(define (%with-hint place text thunk forms)
+  (%need-string 'with-hint 1 text)
+  (let ((group (%open-group place (%as-one-form forms))))
+    (%hint-group group text)
+    (%within-group group thunk)
+    (%close-group group)))
+
+;;; (with-name name check ...)
+;;; Runs the checks; one that fails is reported under name, a string, even from a hidden test.
+(define-syntax with-name
+  (syntax-rules ()
+    ((_ name check more ...) (%with-name (%here) name (lambda () check more ... #t) '(check more ...)))))
+
+(define (%with-name place name thunk . forms)
+  (%need-string 'with-name 1 name)
+  (let ((group (%open-group place (if (pair? forms) (%as-one-form (car forms)) name))))
+    (%name-group group name)
+    (%within-group group thunk)
+    (%close-group group)))
+
+(define (%as-one-form forms)
+  (if (null? (cdr forms)) (car forms) (cons 'begin forms)))
+
+;;; (check-fails expression)
+;;; Checks that a check inside expression fails, or that it raises an error other than an unbound name.
+(define-syntax check-fails
+  (syntax-rules ()
+    ((_ expression) (%check-fails (%here) 'expression (%thunk expression)))))
+
+(define (%check-fails place form thunk)
+  (%check place form
+          (lambda (check)
+            (%expect check "a check that fails, or an error")
+            (let ((trap (%open-trap place form)))
+              (%within-group trap thunk)
+              (%close-group trap)
+              (%judge-trapped check trap)))))
+
+;;; (check-for-all [count] ((name generator) ...) check ...)
+;;; Runs the checks on count generated values of the names, by default 100, and reports the smallest that fail.
+(define-syntax check-for-all
+  (syntax-rules ()
+    ((_ ((name generator) ...) check more ...)
+     (check-for-all 100 ((name generator) ...) check more ...))
+    ((_ count ((name generator) ...) check more ...)
+     (%check-for-all (%here) '(check-for-all ((name generator) ...) check more ...) count
+                     (lambda (choices)
+                       (let* ((name (%note-value choices 'name (%generate 'check-for-all generator choices))) ...)
+                         (let () check more ...)))))))
+
+;; trial generates values from the choices that it is given, and runs the checks on them.
+(define (%check-for-all place form count trial)
+  (if (not (and (exact-integer? count) (< 0 count 1000000000)))
+      (%wrong-type 'check-for-all 1 "a positive exact integer" count))
+  (%check place form
+          (lambda (check)
+            (let ((search (%start-search check count)))
+              (do ((choices (%next-trial search) (%next-trial search)))
+                  ((not choices))
+                (let ((trap (%open-trap place form))
+                      (steps (%trial-steps search)))
+                  (define (run) (%judge-result trap (trial choices)))
+                  (%trap-trial trap choices)
+                  (%within-group trap (lambda () (if steps (%call-within steps #f run (lambda (limit) (%give-up-trial choices))) (run))))
+                  (%close-group trap)
+                  (%end-trial search trap)))))))

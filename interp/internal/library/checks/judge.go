@@ -24,6 +24,8 @@ func (l *ledger) judgeRows() []builtin.Row {
 		onCheck("(%judge-output check actual expected)", "Fails a check unless two texts look alike.", l.judgeOutput),
 		onCheck("(%judge-raised check obj message)", "Fails a check in which obj was raised.", l.judgeRaised),
 		onCheck("(%judge-exceeded check)", "Fails a check that has passed its limit.", judgeExceeded),
+		onCheck("(%judge-text check got)", "Fails a check, saying in words what it got.", judgeText),
+		onCheck("(%diagnose check text)", "Gives a check a line that students see even if it is hidden.", diagnose),
 		builtin.Proc("(%mentions? message text)", "Whether message contains text.", mentions),
 		builtin.Predicate("(%unbound-name-error? obj)", "Whether obj is the error of an unbound name.", isUnboundName),
 	}
@@ -130,6 +132,7 @@ func (l *ledger) judgeRaised(c *check, args []value.Value) error {
 			c.got += " (" + place + ")"
 		}
 	}
+	c.unboundName = isUnboundName(args[0])
 	if condition, ok := value.As[*value.Condition](args[0]); ok && condition.Hint != "" {
 		c.got += "\n  " + condition.Hint
 	}
@@ -138,6 +141,17 @@ func (l *ledger) judgeRaised(c *check, args []value.Value) error {
 
 func judgeExceeded(c *check, _ []value.Value) error {
 	c.fail("more than that")
+	return nil
+}
+
+func judgeText(c *check, args []value.Value) error {
+	c.fail(args[0].Text().String())
+	return nil
+}
+
+// diagnose must be given only the library's own words: nothing of the test, or of what it ran.
+func diagnose(c *check, args []value.Value) error {
+	c.diagnosis = args[0].Text().String()
 	return nil
 }
 

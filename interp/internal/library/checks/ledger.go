@@ -3,24 +3,34 @@ package checks
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// check is one run of a check form, or of a partial-credit form.
+// maxFailures bounds the failures that are described. The rest are only counted.
+const maxFailures = 100
+
+// check is one run of a check form, or of a form that groups checks.
 type check struct {
 	place, form value.Value
+	// parent is the group around the check, or nil.
+	parent *check
+	group
 	// want describes what is expected. It is called only on failure, so passing costs no printing.
 	want     func() string
 	expected value.Value
 	failed   bool
 	// got says what happened instead. The verdict never depends on it, since programs shape it.
-	got string
+	got       string
+	diagnosis string
+	// unboundName is set when the check failed because a name was not defined.
+	unboundName bool
+	// instead, for a check-for-all, is the failure inside it that is reported in its place.
+	instead *grading.Failure
 }
 
 func (c *check) fail(got string) { c.failed, c.got = true, got }
@@ -32,6 +42,8 @@ func (*check) TypeName() string { return "check" }
 type ledger struct {
 	*builtin.Runtime
 	machine *vm.Machine
+	// enclosing holds the innermost group, or #f. As a parameter, it follows continuations.
+	enclosing *value.Parameter
 	// open holds the checks that have started and not finished.
 	open []*check
 	tally
@@ -39,27 +51,48 @@ type ledger struct {
 	part    *check
 	points  float64
 	outside tally
+	// reported holds the forms that the grader has been told have run.
+	reported map[[2]value.Value]bool
 }
 
+// tally counts checks, and describes the first that failed.
 type tally struct {
 	run, failed int
-	reports     []string
+	failures    []grading.Failure
 }
 
 func (t *tally) String() string {
-	text := strings.Join(t.reports, "\n")
-	if more := t.failed - len(t.reports); more > 0 {
-		text += fmt.Sprintf("\n... and %d more", more)
+	var lines []string
+	add := func(heading, text string) {
+		if text != "" {
+			lines = append(lines, fmt.Sprintf("  %-9s %s", heading, text))
+		}
 	}
-	return text
+	for i, f := range t.failures {
+		if len(f.Names) > 0 {
+			f.Place += " (" + strings.Join(f.Names, ": ") + ")"
+		}
+		lines = append(lines, f.Place+": "+f.Form)
+		add("with:", f.Values)
+		add("expected:", f.Expected)
+		lines = append(lines, "  but got:  "+f.Actual)
+		for _, hint := range f.Hints {
+			// A hint that several failures share follows the last of them.
+			if i+1 == len(t.failures) || !slices.Contains(t.failures[i+1].Hints, hint) {
+				add("hint:", hint)
+			}
+		}
+	}
+	if more := t.failed - len(t.failures); more > 0 {
+		lines = append(lines, fmt.Sprintf("... and %d more", more))
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (l *ledger) ledgerRows() []builtin.Row {
 	return []builtin.Row{
 		builtin.Proc("(%open-check place form)", "Starts a check.", l.openCheck),
 		onCheck("(%close-check check)", "Finishes a check.", l.closeCheck),
-		builtin.Proc("(%open-part place form points)", "Starts a partial-credit form.", l.openPart),
-		onCheck("(%close-part part)", "Finishes a partial-credit form.", l.closePart),
 	}
 }
 
@@ -74,17 +107,46 @@ func onCheck(signature, help string, do func(*check, []value.Value) error) built
 	})
 }
 
-func (l *ledger) openCheck(args []value.Value) (value.Value, error) {
-	c := &check{place: args[0], form: args[1]}
+// start adds an open check or group, inside the present group.
+func (l *ledger) start(place, form value.Value) *check {
+	c := &check{place: place, form: form}
+	c.parent, _ = value.As[*check](l.ParameterValue(l.enclosing))
 	l.open = append(l.open, c)
-	l.run++
+	return c
+}
+
+func (l *ledger) openCheck(args []value.Value) (value.Value, error) {
+	c := l.start(args[0], args[1])
+	l.tallyOf(c).run++
+	l.reportRun(c)
+	if l.Cell.AtCheck != nil {
+		l.Cell.AtCheck(false)
+	}
 	return value.NewObject(c), nil
+}
+
+// reportRun tells the grader, once for each form, of a check whose failure would count.
+func (l *ledger) reportRun(c *check) {
+	const maxChecks = 1000
+	key := [2]value.Value{c.place, c.form}
+	if l.Cell.Report == nil || l.reported[key] || len(l.reported) == maxChecks || c.parent.nearestTrap() != nil {
+		return
+	}
+	if l.reported == nil {
+		l.reported = map[[2]value.Value]bool{}
+	}
+	l.reported[key] = true
+	l.Cell.Report.Checks = append(l.Cell.Report.Checks, l.identify(c))
+}
+
+func (l *ledger) identify(c *check) grading.Check {
+	return grading.Check{Place: c.place.Text().String(), Form: l.showCode(c.form)}
 }
 
 func (l *ledger) closeCheck(c *check, _ []value.Value) error {
 	switch i := l.position(c); {
 	case i < 0: // A continuation has come back into it.
-		l.run++
+		l.tallyOf(c).run++
 	case c.failed:
 		l.abandon(i + 1)
 		fallthrough
@@ -92,6 +154,9 @@ func (l *ledger) closeCheck(c *check, _ []value.Value) error {
 		l.open = slices.Delete(l.open, i, i+1)
 	}
 	l.record(c)
+	if l.Cell.AtCheck != nil {
+		l.Cell.AtCheck(true)
+	}
 	return nil
 }
 
@@ -115,68 +180,73 @@ func (l *ledger) abandon(from int) {
 	l.open = l.open[:from]
 }
 
+// tallyOf returns where a check counts: in the trap around it, or else in the part or the cell.
+func (l *ledger) tallyOf(c *check) *tally {
+	if trap := c.parent.nearestTrap(); trap != nil {
+		return trap.trapped
+	}
+	return &l.tally
+}
+
+// record counts the check if it has failed. A trap that has failed counts in itself.
 func (l *ledger) record(c *check) {
-	const maxReports = 100
 	if !c.failed {
 		return
 	}
-	if l.failed++; l.failed > maxReports {
+	t := &l.tally
+	trap := c.nearestTrap()
+	if trap != nil {
+		t = trap.trapped
+		trap.trappedFault = trap.trappedFault || !c.unboundName
+	}
+	t.failed++
+	if t.failed > maxFailures {
 		return
 	}
-	report := c.place.Text().String() + ": " + l.showCode(c.form)
+	failure := l.describe(c)
+	t.failures = append(t.failures, failure)
+	if trap == nil {
+		l.reportFailure(failure)
+	}
+}
+
+func (l *ledger) reportFailure(f grading.Failure) {
+	if report := l.Cell.Report; report != nil && len(report.Failures) < maxFailures {
+		report.Failures = append(report.Failures, f)
+	}
+}
+
+func (l *ledger) describe(c *check) grading.Failure {
+	if c.instead != nil {
+		return *c.instead
+	}
+	f := grading.Failure{Check: l.identify(c), Actual: c.got, Diagnosis: c.diagnosis}
 	if c.want != nil {
-		report += "\n  expected: " + c.want()
+		f.Expected = c.want()
 	}
-	l.reports = append(l.reports, report+"\n  but got:  "+c.got)
-}
-
-func (l *ledger) openPart(args []value.Value) (value.Value, error) {
-	if l.part != nil {
-		return builtin.Errorf(value.GeneralError, "partial-credit: it cannot be used inside another partial-credit")
+	for g := c; g != nil; g = g.parent {
+		if g.name != "" {
+			f.Names = slices.Insert(f.Names, 0, g.name)
+		}
+		if g.hint != "" {
+			f.Hints = slices.Insert(f.Hints, 0, g.hint)
+		}
+		if g.trial != nil && len(g.trial.shown) > 0 {
+			f.Values = strings.TrimSuffix(strings.Join(g.trial.shown, ", ")+", "+f.Values, ", ")
+		}
 	}
-	l.part, l.points = &check{place: args[0], form: args[1]}, number.Float(args[2])
-	l.open = append(l.open, l.part)
-	l.outside, l.tally = l.tally, tally{}
-	l.Cell.CreditOffered += l.points
-	if l.Cell.Credit == nil {
-		l.Cell.Credit = new(0.0)
-	}
-	return value.NewObject(l.part), nil
-}
-
-func (l *ledger) closePart(part *check, _ []value.Value) error {
-	if part != l.part { // Coming back into a part earns nothing more.
-		return nil
-	}
-	if i := l.position(part); i >= 0 {
-		l.abandon(i + 1)
-		l.open = l.open[:i]
-		l.record(part)
-	}
-	inside := l.tally
-	l.part, l.tally = nil, l.outside
-	if inside.failed == 0 {
-		*l.Cell.Credit += l.points
-		return nil
-	}
-	_, err := fmt.Fprintf(l.Cell.Stdout, "Not earned (%s):\n%s\n", pointsText(l.points), &inside)
-	return err
-}
-
-func pointsText(points float64) string {
-	if points == 1 {
-		return "1 point"
-	}
-	return strconv.FormatFloat(points, 'g', 6, 64) + " points"
+	return f
 }
 
 // settle fails a cell in which a check has failed or has not finished. If the cell has an error of
 // its own, the failures so far are printed before it.
 func (l *ledger) settle() error {
 	if l.part != nil {
-		l.tally = tally{l.run + l.outside.run + 1, l.failed + l.outside.failed, append(l.outside.reports, l.reports...)}
+		l.tally = tally{l.run + l.outside.run + 1, l.failed + l.outside.failed, append(l.outside.failures, l.failures...)}
 	}
-	if !l.Cell.Failed {
+	if l.Cell.Failed {
+		l.explainStop()
+	} else {
 		l.abandon(0)
 	}
 	if l.failed == 0 {
@@ -190,4 +260,19 @@ func (l *ledger) settle() error {
 		fmt.Fprintln(l.Cell.Stdout, message)
 	}
 	return &builtin.Stop{Reason: builtin.ChecksFailed, Message: message}
+}
+
+// explainStop reports the check in which a limit or an interrupt ended the cell. It prints that
+// check only if it has a hint or generated values, which the cell's own error cannot show.
+func (l *ledger) explainStop() {
+	if len(l.open) == 0 {
+		return
+	}
+	c := l.open[len(l.open)-1]
+	c.fail("no result: it was stopped")
+	failure := l.describe(c)
+	l.reportFailure(failure)
+	if failure.Values != "" || len(failure.Hints) > 0 {
+		fmt.Fprintln(l.Cell.Stdout, &tally{failures: []grading.Failure{failure}})
+	}
 }
