@@ -14,6 +14,7 @@ type Meter struct {
 	// Alert is set, from any goroutine, when Poll has something to look at.
 	Alert       atomic.Bool
 	interrupted atomic.Bool
+	eventLoop   eventLoop
 	// Steps counts the steps of the running cell.
 	Steps int64
 	// StepLimit and MemoryLimit are ignored when zero.
@@ -23,6 +24,12 @@ type Meter struct {
 
 // workPerStep is how many elements a primitive may handle for the price of one call.
 const workPerStep = 4
+
+// These guess at how many elements could have been handled in a primitive, and between two polls.
+const (
+	workPerPrimitive = 32
+	workPerPoll      = 1024
+)
 
 // Interrupt makes the next check fail, and all later ones until Reset. Any goroutine may call it.
 func (m *Meter) Interrupt() {
@@ -49,10 +56,17 @@ func (m *Meter) Unmetered(f func()) {
 // rounds of a loop; a primitive that is linear in its input may call it just once.
 func (m *Meter) Work(n int) error {
 	m.Steps += int64(n / workPerStep)
+	m.eventLoop.share(n)
 	if m.StepLimit == 0 && !m.Alert.Load() {
 		return nil
 	}
 	return m.Poll()
+}
+
+// Alerted reports whether Poll has something to look at. The machine asks after each primitive.
+func (m *Meter) Alerted() bool {
+	m.eventLoop.share(workPerPrimitive)
+	return m.Alert.Load()
 }
 
 // Poll returns an error if the cell must stop.
@@ -60,6 +74,7 @@ func (m *Meter) Poll() error {
 	if m.suspended {
 		return nil
 	}
+	m.eventLoop.share(workPerPoll)
 	if m.StepLimit > 0 && m.Steps > m.StepLimit {
 		return &Stop{
 			Reason:  OutOfSteps,

@@ -583,7 +583,7 @@ again:
 		l := *linkOf(fp)
 		*at(fp, -word) = v
 		pc, fp = l.to, unsafe.Add(fp, -int32(l.info))
-		if m.Runtime.Alert.Load() {
+		if m.Runtime.Alerted() {
 			// A slow primitive must not put off the checkpoint for a whole tank of fuel.
 			m.fuel, m.issued = 0, m.issued-m.fuel
 		}

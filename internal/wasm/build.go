@@ -1,0 +1,79 @@
+package wasm
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// The files that Build writes, and that a site needs.
+const (
+	// KernelFile is compressed by us, since many hosts would not do it.
+	KernelFile = "lectern.wasm.gz"
+	// SupportFile is Go's half of the bridge to JavaScript. It must come from the same release of Go.
+	SupportFile = "wasm_exec.js"
+)
+
+// Build compiles the browser's kernel into a folder. It needs Go, and must run inside the repository.
+func Build(folder string) error {
+	module, err := Compile("build", "github.com/lectern-scheme/lectern/cmd/lectern-wasm")
+	if err != nil {
+		return err
+	}
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	if _, err := packer.Write(module); err != nil {
+		return err
+	}
+	if err := packer.Close(); err != nil {
+		return err
+	}
+	root, err := runGo("env", "GOROOT")
+	if err != nil {
+		return err
+	}
+	support, err := os.ReadFile(filepath.Join(root, "lib", "wasm", SupportFile))
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(folder, SupportFile), support, 0o666); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(folder, KernelFile), packed.Bytes(), 0o666)
+}
+
+// Compile runs a go command that takes -o, such as "build", on a package, and gives the rewritten module.
+func Compile(command, pkg string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "lectern-wasm")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(scratch) }()
+	file := filepath.Join(scratch, "module.wasm")
+	if _, err := runGo(command, "-trimpath", "-o", file, pkg); err != nil {
+		return nil, err
+	}
+	module, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	return Rewrite(module)
+}
+
+func runGo(args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0")
+	cmd.Stderr = os.Stderr
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w", strings.Join(args, " "), err)
+	}
+	return strings.TrimSpace(string(output)), nil
+}

@@ -1,0 +1,37 @@
+package wasm
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+// workerStack is in KiB, and less than the workers of Chromium and Firefox have. Go's own runner for
+// Node asks for 8 MiB, which would hide an overflow.
+const workerStack = "400"
+
+// RunInNode rewrites a module that Go linked, such as a package's tests, and runs it under Node with a
+// browser's stack.
+func RunInNode(file string, args []string) error {
+	module, err := os.ReadFile(file)
+	if err != nil {
+		return err
+	}
+	if module, err = Rewrite(module); err != nil {
+		return err
+	}
+	rewritten := file + ".rewritten"
+	if err := os.WriteFile(rewritten, module, 0o666); err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(rewritten) }()
+	root, err := runGo("env", "GOROOT")
+	if err != nil {
+		return err
+	}
+	runner := filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")
+	node := exec.Command("node", append([]string{"--stack-size=" + workerStack, runner, rewritten}, args...)...)
+	node.Env = []string{"TMPDIR=" + os.TempDir()} // A module has only 8 KiB for its arguments and environment.
+	node.Stdout, node.Stderr = os.Stdout, os.Stderr
+	return node.Run()
+}

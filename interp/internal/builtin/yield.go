@@ -1,0 +1,8 @@
+//go:build !js
+
+package builtin
+
+// eventLoop has nothing to do where other goroutines can run beside a cell. See yield_js.go.
+type eventLoop struct{}
+
+func (*eventLoop) share(int) {}
