@@ -147,6 +147,7 @@ func (t *tx) sheet(submission string, n Notebook, hasDoubts bool) Sheet {
 	if sheet.id == "" {
 		return sheet
 	}
+	hasMarkings := t.has(markingTables)
 	for _, q := range n.Questions {
 		var m Mark
 		if q.gradeID != "" {
@@ -161,6 +162,9 @@ func (t *tx) sheet(submission string, n Notebook, hasDoubts bool) Sheet {
 		if q.commentID != "" {
 			m.Comment = t.text("SELECT coalesce(manual_comment, auto_comment) FROM comment WHERE cell_id = ? AND notebook_id = ?",
 				q.commentID, sheet.id)
+		}
+		if q.Tested() && hasMarkings {
+			m.Comment = t.testComment(m)
 		}
 		sheet.Marks[q.Name] = m
 		sheet.score += m.Score()
