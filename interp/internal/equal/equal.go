@@ -29,7 +29,21 @@ func Equal(m *builtin.Meter, a, b value.Value) (bool, error) {
 func IsAtom(v value.Value) bool {
 	const compound = 1<<value.KindPair | 1<<value.KindString | 1<<value.KindVector |
 		1<<value.KindBytevector | 1<<value.KindBignum | 1<<value.KindRational | 1<<value.KindComplex
-	return compound&(uint32(1)<<v.Kind()) == 0
+	if v.Is(value.KindObject) {
+		_, isContainer := value.As[Container](v)
+		return !isContainer
+	}
+	return compound&(uint32(1)<<v.Kind()) == 0 && !v.IsTransparent()
+}
+
+// Container is an object that is equal? to another with equal contents, in whatever order.
+type Container interface {
+	value.Object
+	// Align returns the container's values and those that other has under the same keys. ok is
+	// false if the two differ in kind or in their keys.
+	Align(m *builtin.Meter, other value.Value) (own, others []value.Value, ok bool, err error)
+	// KeysHash is the same for containers that have equal keys.
+	KeysHash() uint64
 }
 
 // A comparison alternates between trusting steps, which treat the data as a tree, and careful
@@ -93,6 +107,23 @@ func (c *comparison) run(a, b value.Value) (bool, error) {
 				stack = append(stack, pending{a, b, 1})
 			}
 			a, b = x[0], y[0]
+			continue
+		case a.IsTransparent() && b.IsRecordOf(a.RecordType()):
+			if !c.seen(a, b, len(a.Fields())+1) {
+				for i, field := range a.Fields() {
+					stack = append(stack, pending{a: field, b: b.Fields()[i]})
+				}
+			}
+		case a.Is(value.KindObject) && !IsAtom(a):
+			if c.seen(a, b, largeObject) {
+				break
+			}
+			container, _ := value.As[Container](a)
+			own, others, ok, err := container.Align(c.meter, b)
+			if !ok || err != nil {
+				return false, err
+			}
+			a, b = value.Vector(own), value.Vector(others)
 			continue
 		case !c.sameLeaf(a, b):
 			return false, nil

@@ -80,11 +80,24 @@ func (h *hasher) value(v value.Value) {
 		h.value(v.Complex().Real)
 		h.value(v.Complex().Imag)
 	default:
-		if !h.stable {
-			h.add(v.Identity())
-		} else if v.IsSymbol() {
-			addEnds(h, []byte(v.Name()))
+		h.other(v)
+	}
+}
+
+func (h *hasher) other(v value.Value) {
+	switch container, isContainer := value.As[Container](v); {
+	case v.IsTransparent():
+		addEnds(h, []byte(v.RecordType().Name))
+		for _, field := range v.Fields() {
+			h.value(field)
 		}
+	case h.stable && v.IsSymbol():
+		addEnds(h, []byte(v.Name()))
+	case h.stable:
+	case isContainer:
+		h.add(container.KeysHash())
+	default:
+		h.add(v.Identity())
 	}
 }
 

@@ -138,6 +138,7 @@ func (e *expansion) caseLambda(u use) ast.Node {
 func (e *expansion) procedure(u use, formals form, body []form, outer *scope) *ast.Lambda {
 	names, rest := e.split(formals)
 	names, rest, rewritten := e.withoutOptionals(u, names, rest, body)
+	names, rest, rewritten = e.withoutRacketParameters(u, names, rest, rewritten)
 	if !rest.IsNull() {
 		names = append(names, rest)
 	}

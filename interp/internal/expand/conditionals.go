@@ -163,9 +163,12 @@ func (e *expansion) selection(u use) ast.Node {
 		}
 		data := e.parts(u, parts[0], "a list of data")
 		e.descend(clause, len(data))
-		test := constant(clause, value.False())
+		test, same := constant(clause, value.False()), "eqv?"
+		if e.dialect().RacketSyntax {
+			same = "equal?"
+		}
 		for i, datum := range slices.Backward(data) {
-			match := e.callBuiltin(clause, "eqv?", key(), constant(datum, e.datum(datum)))
+			match := e.callBuiltin(clause, same, key(), constant(datum, e.datum(datum)))
 			if i == len(data)-1 {
 				test = match
 			} else {

@@ -292,6 +292,9 @@ func (e *expansion) variable(id form, s *scope) ast.Node {
 	if b.local != nil {
 		return &ast.Local{At: id.at(), Var: b.local}
 	}
+	if isKeywordName(id) && b.global != nil && b.global.Value.Is(value.KindUnbound) {
+		return constant(id, ast.Symbol(id.Value))
+	}
 	// A soft keyword may have become a variable by the time that this code runs.
 	if k := b.keyword(); k != nil && (b.global == nil || !k.soft && !e.yields(b.global)) {
 		e.fail(id, KeywordHint(k.name, k.usage), "%s is syntax, so it has no value", id)

@@ -100,6 +100,15 @@ func (p *Program) survey() {
 		switch head := d.Car(); {
 		case head.IsNamed("define"):
 			p.defines[target] = true
+		case (head.IsNamed("struct") || head.IsNamed("define-struct")) && target.IsSymbol():
+			p.defines[target], p.defines[value.Symbol(target.Name()+"?")] = true, true
+		case head.IsNamed("define-type"), head.IsNamed("define-datatype"):
+			variants, _ := value.Slice(d.Cdr().Cdr())
+			for _, variant := range variants {
+				if variant.IsPair() && variant.Car().IsSymbol() {
+					p.defines[variant.Car()], p.defines[value.Symbol(variant.Car().Name()+"?")] = true, true
+				}
+			}
 		case head.IsNamed("define-syntax"), head.IsNamed("define-macro"), head.IsNamed("define-syntax-rule"):
 			p.macros[target] = true
 		}

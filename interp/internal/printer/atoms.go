@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
@@ -69,6 +70,8 @@ func (p *printer) character(r rune) {
 	}
 	p.text(`#\`)
 	switch name := reader.CharacterName(r); {
+	case p.Racket && racketCharacterName(r) != "":
+		p.text(racketCharacterName(r))
 	case name != "":
 		p.text(name)
 	case unicode.IsPrint(r):
@@ -119,6 +122,10 @@ func (p *printer) escaped(r, quote rune) {
 		p.buf = utf8.AppendRune(p.buf, r)
 	case strings.ContainsRune(controls, r):
 		p.buf = append(p.buf, '\\', letters[strings.IndexRune(controls, r)])
+	case p.Racket && r == 0x1b:
+		p.text(`\e`)
+	case p.Racket && r <= 0xffff:
+		p.buf = fmt.Appendf(p.buf, `\u%04X`, r)
 	default:
 		p.text(`\x`)
 		p.integer(int(r), 16)

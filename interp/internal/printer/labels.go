@@ -7,8 +7,12 @@ import (
 )
 
 // isCompound reports whether printing v prints other values.
-func isCompound(v value.Value) bool {
-	return v.IsPair() || v.IsVector() || v.Is(value.KindRecord) || v.Is(value.KindValues)
+func (o Options) isCompound(v value.Value) bool {
+	if v.Is(value.KindRecord) {
+		return !o.Racket || v.RecordType().Style != value.OpaqueStruct
+	}
+	_, isCollection := value.As[value.Collection](v)
+	return v.IsPair() || v.IsVector() || v.Is(value.KindValues) || isCollection
 }
 
 // part returns the part of a compound value that is printed at index i. The second part of a
@@ -27,8 +31,11 @@ func part(v value.Value, i int) (part value.Value, ok bool) {
 		parts = v.Vector()
 	case v.Is(value.KindRecord):
 		parts = v.Fields()
-	default:
+	case v.Is(value.KindValues):
 		parts = v.Values()
+	default:
+		collection, _ := value.As[value.Collection](v)
+		parts = collection.Items()
 	}
 	if i >= len(parts) {
 		return part, false
@@ -73,7 +80,7 @@ func provesAcyclic(v value.Value, opts Options) (bool, error) {
 			return true, nil
 		case !ok:
 			path = path[:len(path)-1]
-		case !isCompound(child):
+		case !opts.isCompound(child):
 		case child == landmarks[bits.Len(top.depth)]:
 			return false, nil
 		default:
@@ -123,7 +130,7 @@ func findLabels(v value.Value, opts Options) (map[value.Value]int, error) {
 			path = path[:len(path)-1]
 			continue
 		}
-		if !isCompound(child) {
+		if !opts.isCompound(child) {
 			continue
 		}
 		switch cycle, seen := onPath[child]; {

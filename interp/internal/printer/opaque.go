@@ -13,6 +13,12 @@ type Detailed interface {
 	Detail() string
 }
 
+// Written is an object that has a notation of its own, as in #rx"a*".
+type Written interface {
+	value.Object
+	Written() string
+}
+
 // opaque prints a value that has no form that reads back.
 func (p *printer) opaque(v value.Value) {
 	switch {
@@ -26,6 +32,8 @@ func (p *printer) opaque(v value.Value) {
 		p.text("#!default")
 	case v.IsProcedure():
 		p.procedure(v)
+	case v.Is(value.KindRecord):
+		p.tagged(v, v.RecordType().Name, "")
 	case v.Is(value.KindPromise):
 		p.tagged(v, "promise", "")
 	case v.Is(value.KindKeyword):
@@ -73,6 +81,8 @@ func (p *printer) object(v value.Value) {
 		}
 	case *value.RecordType:
 		p.tagged(v, o.TypeName(), bareName(o))
+	case Written:
+		p.text(o.Written())
 	case Detailed:
 		p.tagged(v, o.TypeName(), o.Detail())
 	default:

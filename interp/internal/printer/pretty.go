@@ -20,7 +20,7 @@ const (
 // Pretty is like Append, but breaks lists over lines and indents them as code. A value that needs
 // labels stays on one line.
 func Pretty(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err error) {
-	if !isCompound(v) {
+	if !opts.isCompound(v) {
 		return Append(buf, v, opts)
 	}
 	opts.Simple = false
@@ -31,6 +31,14 @@ func Pretty(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err 
 	}
 	opts.Simple, opts.Width = true, cmp.Or(opts.Width, usualWidth)
 	l := layout{printer: printer{Options: opts, buf: buf, start: len(buf)}, lineStart: len(buf)}
+	if opts.Expression {
+		// What cannot be quoted stays on one line.
+		if unquotable, err := findUnquotable(v, opts); err != nil || unquotable[v] || !opts.needsQuote(v) {
+			return Append(buf, v, opts)
+		}
+		l.text("'")
+		l.Expression = false
+	}
 	l.form(v)
 	out, cut = l.finish()
 	return out, cut, l.err
@@ -93,7 +101,7 @@ func (l *layout) form(v value.Value) {
 }
 
 func (l *layout) flat(v value.Value) {
-	if isCompound(v) {
+	if l.isCompound(v) {
 		l.err = l.compound(v)
 	} else {
 		l.atom(v)
@@ -116,7 +124,7 @@ func (l *layout) list(list value.Value, alwaysBreak bool) {
 		item := list.Car()
 		switch {
 		case i == 0:
-		case !broken, i < onFirstLine, fills && !isCompound(previous) && !isCompound(item) && l.column()+1 < l.Width && l.fitsAfterSpace(item):
+		case !broken, i < onFirstLine, fills && !l.isCompound(previous) && !l.isCompound(item) && l.column()+1 < l.Width && l.fitsAfterSpace(item):
 			l.text(" ")
 		default:
 			l.newline(indent)

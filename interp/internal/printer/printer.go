@@ -18,8 +18,10 @@ type Options struct {
 	Shared, Simple bool
 	// MIT uses MIT Scheme's forms for floats and for objects that have no written form.
 	MIT bool
-	// Racket uses Racket's forms for floats and the unspecified value.
+	// Racket uses Racket's forms for floats, characters, structs and the unspecified value.
 	Racket bool
+	// Expression, with Write and Racket, prints an expression that would make the value, as Racket's print does.
+	Expression bool
 	// Number gives the number that MIT's forms show for an object. When nil, all are number 12.
 	Number func(value.Value) int
 	// MaxBytes, unless 0, is where the text is cut.
@@ -37,10 +39,10 @@ const pollEvery = 1 << 12
 // character's boundary and reports the cut.
 func Append(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err error) {
 	p := printer{Options: opts, buf: buf, start: len(buf)}
-	if isCompound(v) {
+	if p.isCompound(v) {
 		err = p.compound(v)
 	} else {
-		p.atom(v)
+		p.begin(nil, v)
 	}
 	out, cut = p.finish()
 	return out, cut, err
@@ -58,9 +60,16 @@ func (p *printer) finish() (out []byte, cut bool) {
 }
 
 // Brief returns the written form of v, cut to fit a line of an error message.
-func Brief(v value.Value, mit bool) string {
-	const most = 100
-	text, cut, _ := Append(nil, v, Options{Write: true, MIT: mit, MaxBytes: most})
+func Brief(v value.Value, mit bool) string { return brief(v, Options{Write: true, MIT: mit}) }
+
+// BriefExpression is Brief for Racket's messages, which show a value as print does.
+func BriefExpression(v value.Value) string {
+	return brief(v, Options{Write: true, Racket: true, Expression: true})
+}
+
+func brief(v value.Value, opts Options) string {
+	opts.MaxBytes = 100
+	text, cut, _ := Append(nil, v, opts)
 	if cut {
 		text = append(text, "..."...)
 	}
@@ -75,6 +84,8 @@ type printer struct {
 	// labels holds the values that need a label: unnumbered until they are first printed.
 	labels    map[value.Value]int
 	nextLabel int
+	// unquotable serves Expression.
+	unquotable map[value.Value]bool
 }
 
 const unnumbered = -1
@@ -89,6 +100,10 @@ type opened struct {
 	closer byte
 	// dotted is set once a list's tail has been printed.
 	dotted, sequence bool
+	// quoted is set inside the quote that Expression puts before data.
+	quoted bool
+	// listing, when set, says how the value prints, in place of closer.
+	listing *listing
 }
 
 func (p *printer) full() bool { return p.MaxBytes > 0 && len(p.buf)-p.start > p.MaxBytes }
@@ -98,6 +113,11 @@ func (p *printer) text(s string) { p.buf = append(p.buf, s...) }
 func (p *printer) compound(v value.Value) (err error) {
 	if p.labels, err = findLabels(v, p.Options); err != nil {
 		return err
+	}
+	if p.Expression {
+		if p.unquotable, err = findUnquotable(v, p.Options); err != nil {
+			return err
+		}
 	}
 	var room [16]opened
 	stack := p.begin(room[:0], v)
@@ -127,8 +147,23 @@ func (p *printer) begin(stack []opened, v value.Value) []opened {
 	if p.labels != nil && p.label(v) {
 		return stack
 	}
-	o := opened{v: v}
+	o := opened{v: v, quoted: len(stack) > 0 && stack[len(stack)-1].quoted}
+	if p.Expression && !o.quoted && p.needsQuote(v) {
+		if p.unquotable[v] {
+			return append(stack, opened{listing: p.beginCall(v)})
+		}
+		p.text("'")
+		o.quoted = true
+	}
+	o.listing = p.beginWritten(v)
 	switch {
+	case o.listing != nil:
+	case !p.isCompound(v):
+		p.atom(v)
+		return stack
+	case o.quoted && abbreviation(v) != "" && p.labels == nil:
+		p.text(abbreviation(v))
+		o.listing = &listing{parts: []value.Value{v.Cdr().Car()}}
 	case v.IsStream():
 		p.text("{")
 		o.closer, o.sequence = '}', true
@@ -140,9 +175,6 @@ func (p *printer) begin(stack []opened, v value.Value) []opened {
 		o.closer = ')'
 	case v.Is(value.KindRecord):
 		o.closer = p.beginRecord(v)
-	case !v.Is(value.KindValues):
-		p.atom(v)
-		return stack
 	}
 	return append(stack, o)
 }
@@ -165,6 +197,9 @@ func (p *printer) label(v value.Value) (reference bool) {
 
 // nextPart prints what goes before the next part of o, and returns that part.
 func (p *printer) nextPart(o *opened) (next value.Value, ok bool) {
+	if o.listing != nil {
+		return p.nextListed(o)
+	}
 	if o.sequence {
 		return p.nextElement(o)
 	}
@@ -195,7 +230,8 @@ func (p *printer) nextElement(o *opened) (next value.Value, ok bool) {
 	if !known || rest.IsNull() {
 		return next, false
 	}
-	if _, labelled := p.labels[rest]; labelled || !rest.IsPair() || rest.IsStream() != (o.closer == '}') {
+	if _, labelled := p.labels[rest]; labelled || !rest.IsPair() || rest.IsStream() != (o.closer == '}') ||
+		o.quoted && abbreviation(rest) != "" {
 		p.text(" . ")
 		o.dotted = true
 		return rest, true

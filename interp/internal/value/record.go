@@ -4,8 +4,45 @@ import "unsafe"
 
 // RecordType describes the records made by one define-record-type.
 type RecordType struct {
-	Name   string
+	Name string
+	// Fields starts with those of Parent.
 	Fields []string
+	// Parent is the type that this one extends, or nil. Only an Extensible type can be one.
+	Parent     *RecordType
+	Extensible bool
+	Style      RecordStyle
+	// Guard, if it is a procedure, checks the fields of each new struct.
+	Guard Value
+}
+
+// RecordStyle says how records print, and whether equal? looks inside them.
+type RecordStyle uint8
+
+// The styles. Those from TransparentStruct on are compared by their fields.
+const (
+	PlainRecord       RecordStyle = iota // #<point x: 1>
+	OpaqueStruct                         // #<point> in Racket
+	TransparentStruct                    // (point 1) or #(struct:point 1) in Racket
+	PrefabStruct                         // #s(point 1)
+	BoxRecord                            // #&1
+	MutablePair                          // (mcons 1 2) or {1 . 2}
+)
+
+// IsTransparent reports whether v is a record that equal? compares by its fields.
+func (v Value) IsTransparent() bool {
+	return v.Is(KindRecord) && v.RecordType().Style >= TransparentStruct
+}
+
+// IsInstanceOf reports whether v is a record of type t, or of a type that extends t.
+func (v Value) IsInstanceOf(t *RecordType) bool {
+	if !v.Is(KindRecord) {
+		return false
+	}
+	own := v.RecordType()
+	for own != nil && own != t {
+		own = own.Parent
+	}
+	return own != nil
 }
 
 // TypeName implements Object.

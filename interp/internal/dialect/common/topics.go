@@ -14,6 +14,8 @@ var (
 	ambSource string
 	//go:embed borrowed.scm
 	borrowedSource string
+	//go:embed match.scm
+	matchSource string
 	//go:embed guile.scm
 	guileSource string
 	//go:embed modules.scm
@@ -25,6 +27,7 @@ var (
 // Topics returns the package's built-ins.
 func Topics(m *vm.Machine) []builtin.Topic {
 	return []builtin.Topic{
+		{Title: "Pattern matching", Rows: matchRows(), Scheme: matchSource},
 		{Title: "Backtracking", Rows: choiceRows(m), Scheme: ambSource},
 		{Title: "Names from other Schemes", Rows: boxRows(), Scheme: borrowedSource},
 		{Title: "Names from Guile", Rows: moduleRows(), Scheme: guileSource + moduleSource},

@@ -28,6 +28,7 @@ func (l *library) callRows() []builtin.Row {
 		private("(%apply-values procedure results)", l.applyValues),
 		private("(%optional given index most)", optional),
 		private("(%after-optionals given count)", afterOptionals),
+		private("(%sort-arguments given signature)", sortArguments),
 		private("(%case-lambda clause ...)", l.caseLambda),
 		private("(%procedure-source procedure)", procedureSource),
 	}

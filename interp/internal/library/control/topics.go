@@ -18,6 +18,8 @@ var (
 	exceptionsSource string
 	//go:embed promises.scm
 	promisesSource string
+	//go:embed records.scm
+	recordsSource string
 	//go:embed eval.scm
 	evalSource string
 	//go:embed processes.scm
@@ -38,7 +40,7 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *environment) []bui
 	l := &library{Runtime: m.Runtime, machine: m, expander: expander, global: global}
 	l.AfterCell = append(l.AfterCell, l.dropWatchers)
 	return []builtin.Topic{
-		{Title: "Control", Rows: append(append(l.callRows(), l.stateRows()...), recordRows()...), Scheme: callsSource},
+		{Title: "Control", Rows: append(append(l.callRows(), l.stateRows()...), recordRows()...), Scheme: callsSource + recordsSource},
 		{Title: "Errors and exceptions", Rows: l.exceptionRows(), Scheme: exceptionsSource},
 		{Title: "Promises and parameters", Rows: append(promiseRows(), parameterRows()...), Scheme: promisesSource},
 		{Title: "Eval and load", Rows: l.evalRows(), Scheme: evalSource},

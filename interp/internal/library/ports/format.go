@@ -159,7 +159,7 @@ func (l *library) fillIn(args []value.Value, templateAt int, midLine bool) ([]by
 // appendField adds argument i as d says. Numbers are padded on the left and the rest on the
 // right, unless d is flipped.
 func (l *library) appendField(text []byte, d directive, args []value.Value, i int) (_ []byte, err error) {
-	if !strings.ContainsRune("aswvcdboxf", d.letter) {
+	if !strings.ContainsRune("aswvecdboxf", d.letter) {
 		return nil, portError(fmt.Sprintf("~%c is not a directive; there are ~a ~s ~c ~d ~b ~o ~x ~f ~%% ~& ~t ~_ and ~~", d.letter))
 	}
 	if i == len(args) {
@@ -175,7 +175,8 @@ func (l *library) appendField(text []byte, d directive, args []value.Value, i in
 	case 'f':
 		text, err = l.appendFixed(text, v, d.digits)
 	default:
-		text, err = l.appendValue(text, v, printer.Options{Write: strings.ContainsRune("swv", d.letter)})
+		expression := l.Dialect.RacketValues && strings.ContainsRune("ve", d.letter)
+		text, err = l.appendValue(text, v, printer.Options{Write: strings.ContainsRune("swve", d.letter), Expression: expression})
 	}
 	if err != nil {
 		return nil, err

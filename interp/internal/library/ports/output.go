@@ -78,7 +78,8 @@ func (l *library) outputRows() []builtin.Row {
 		builtin.Proc("(write-bytevector bytevector [port] [start] [end])", "Writes the bytes of bytevector.", l.writeBytevector),
 		builtin.Proc("(flush-output-port [port])", "Writes out what port still holds; the end of a cell does so too.", l.flush),
 		builtin.Proc("(flush-output [port])", "The same as flush-output-port.", l.flush),
-		{Signature: "(%pp obj port)", Fn: l.prettyPrint},
+		{Signature: "(%print-expression obj port)", Fn: l.printing(printer.Options{Write: true, Expression: true}, "")},
+		{Signature: "(%pp obj port [options])", Fn: l.prettyPrint},
 		{Signature: "(%procedure-name procedure)", Fn: procedureName},
 	}
 }
@@ -105,7 +106,7 @@ func (l *library) tooLong() error {
 
 func (l *library) withLimits(options printer.Options) printer.Options {
 	options.MIT, options.MaxBytes, options.Poll = l.Dialect.MITPrinting, l.printLimit(), l.poll
-	options.Racket, options.Number = l.Dialect.RacketPrinting, l.numberOf
+	options.Racket, options.Number = l.Dialect.RacketPrinting || options.Expression, l.numberOf
 	return options
 }
 
@@ -172,7 +173,12 @@ func (l *library) prettyPrint(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	text, cut, err := printer.Pretty(l.scratch, args[0], l.withLimits(printer.Options{Write: true}))
+	options := printer.Options{Write: true}
+	if a.Has(2) { // (mode . columns), where mode is display, write or print
+		mode := args[2].Car()
+		options = printer.Options{Write: !mode.IsNamed("display"), Expression: mode.IsNamed("print"), Width: args[2].Cdr().Int()}
+	}
+	text, cut, err := printer.Pretty(l.scratch, args[0], l.withLimits(options))
 	if err == nil && cut {
 		err = l.tooLong()
 	}
