@@ -15,7 +15,8 @@ func newAssignCommand() *cobra.Command {
 		Use:   "assign ASSIGNMENT",
 		Short: "Check an assignment and write the students' copy",
 		Long: `Write release/ASSIGNMENT from source/ASSIGNMENT, with stubs for the solutions and
-without the hidden tests, and record the assignment in the gradebook.
+without the hidden tests, and record the assignment in the gradebook. If there is a
+text file source/ASSIGNMENT.scm, the source notebook is made from it.
 
 It first checks that the model answers earn full marks, that the stubs earn none,
 that the released cells parse, and that no marker is misspelt.`,

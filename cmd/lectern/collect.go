@@ -24,11 +24,7 @@ that has changed is replaced, and the earlier one is kept beside it.`,
 	}
 	flags := addCourseFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		c, err := flags.open()
-		if err != nil {
-			return err
-		}
-		name, err := c.Assignment(args[0])
+		c, name, err := flags.openAssignment(args[0])
 		if err != nil {
 			return err
 		}

@@ -17,12 +17,13 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/textsource"
 )
 
 // gradingCommands returns the instructor's steps, the student's check, and the processes they start.
 func gradingCommands() []*cobra.Command {
 	return []*cobra.Command{
-		newAssignCommand(), newValidateCommand(), newCollectCommand(), newGradeCommand(), newExportCommand(),
+		newNewCommand(), newAssignCommand(), newValidateCommand(), newCollectCommand(), newGradeCommand(), newExportCommand(),
 		newGradescopeCommand(), newGradescopeRunCommand(),
 		{
 			Use: sandbox.WorkerCommand, Hidden: true, Args: cobra.NoArgs,
@@ -31,7 +32,7 @@ func gradingCommands() []*cobra.Command {
 	}
 }
 
-const anAssignment = "the assignment, a folder in source"
+const anAssignment = "the assignment, a folder or a text file in source"
 
 // lateFromSettings is the value of --late that drops a rule which an earlier --late gave.
 const lateFromSettings = "settings"
@@ -126,13 +127,31 @@ func parseTimeFlag(c *course.Course, flag, text string) (time.Time, error) {
 	return at, nil
 }
 
+// openAssignment opens the course, and returns the assignment that name means. If that is written
+// as text, its notebook is brought up to date.
+func (f *courseFlags) openAssignment(name string) (*course.Course, string, error) {
+	c, err := f.open()
+	if err != nil {
+		return nil, "", err
+	}
+	if name, err = c.Assignment(name); err != nil {
+		return nil, "", err
+	}
+	warnings, err := textsource.Update(c, name)
+	warn(f.cmd, warnings...)
+	return c, name, err
+}
+
 // load opens the course and runs an assignment's model answers.
 func (f *courseFlags) load(ctx context.Context, name string) (*course.Course, *master.Assignment, error) {
-	c, err := f.open()
+	c, name, err := f.openAssignment(name)
 	if err != nil {
 		return nil, nil, err
 	}
 	a, err := master.Load(ctx, c, name)
+	if err == nil {
+		warn(f.cmd, a.Warnings...)
+	}
 	return c, a, err
 }
 

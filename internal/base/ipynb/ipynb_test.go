@@ -82,6 +82,19 @@ func TestIDsAreSuppliedOnlyWhereTheFormatNeedsThem(t *testing.T) {
 	}
 }
 
+func TestALaterMinorVersionIsReadAndKept(t *testing.T) {
+	nb, err := Parse([]byte(`{"nbformat": 4, "nbformat_minor": 9, "new": 1, "cells": [{"cell_type": "poll", "id": "a", "votes": 2}]}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	written, _ := nb.Marshal()
+	for _, kept := range []string{`"nbformat_minor": 9`, `"new": 1`, `"cell_type": "poll"`, `"votes": 2`} {
+		if !strings.Contains(string(written), kept) {
+			t.Errorf("%s is missing from %s", kept, written)
+		}
+	}
+}
+
 func TestBadFilesAreExplained(t *testing.T) {
 	const head = `{"nbformat": 4, "nbformat_minor": 2, `
 	for text, want := range map[string]string{
@@ -92,8 +105,8 @@ func TestBadFilesAreExplained(t *testing.T) {
 		"{\n<<<<<<< HEAD\n":                    "merge conflict",
 		"\n<!DOCTYPE html>":                    "web page",
 		`[1]`:                                  `no "nbformat"`,
-		`{"nbformat": 3, "worksheets": []}`:    "nbformat 3.0, and Lectern reads 4.0 to 4.5; to convert",
-		`{"nbformat": 4, "nbformat_minor": 6}`: "nbformat 4.6",
+		`{"nbformat": 3, "worksheets": []}`:    "nbformat 3.0, and Lectern reads nbformat 4; to convert",
+		`{"nbformat": 5, "nbformat_minor": 0}`: "nbformat 5.0",
 		`{"nbformat": "4"}`:                    `"nbformat" should be a whole number`,
 		`{"nbformat": 4}`:                      `no "cells"`,
 		head + `"cells": [1]}`:                 `"cells" should be a list of objects`,

@@ -1,5 +1,6 @@
-// Package ipynb reads and writes Jupyter notebook files, nbformat 4.0 to 4.5. Whatever it does
-// not understand, it keeps: a file that Jupyter wrote is written back byte for byte.
+// Package ipynb reads and writes Jupyter notebook files, in nbformat 4. Whatever it does not
+// understand, such as what a later minor version adds, it keeps: a file that Jupyter wrote is
+// written back byte for byte.
 package ipynb
 
 import (

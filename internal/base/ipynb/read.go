@@ -16,7 +16,6 @@ const MaxBytes = 256 << 20
 
 const (
 	major             = 4
-	lastMinor         = 5
 	firstMinorWithIDs = 5
 )
 
@@ -55,7 +54,7 @@ func Parse(data []byte) (*Notebook, error) {
 	}
 	f := fields{rest: root}
 	version, minor := f.count("nbformat"), f.count("nbformat_minor")
-	if f.err == nil && (version != major || minor > lastMinor) {
+	if f.err == nil && version != major {
 		return nil, unsupportedVersion(version, minor)
 	}
 	if f.err == nil && root["cells"] == nil {
@@ -75,8 +74,7 @@ func unsupportedVersion(version, minor int) error {
 	if version < major {
 		advice = "; to convert it, open it in Jupyter and save it"
 	}
-	return fmt.Errorf("the notebook is in nbformat %d.%d, and Lectern reads %d.0 to %d.%d%s",
-		version, minor, major, major, lastMinor, advice)
+	return fmt.Errorf("the notebook is in nbformat %d.%d, and Lectern reads nbformat %d%s", version, minor, major, advice)
 }
 
 func parseJSON(text string) (any, error) {

@@ -117,8 +117,8 @@ func sharedRoot(entries []entry) (root string) {
 	return root
 }
 
-// holdsCourse reports whether dir has a course's settings, gradebook or source folder.
-func holdsCourse(dir string) bool {
+// HoldsCourse reports whether dir has a course's settings, gradebook or source folder.
+func HoldsCourse(dir string) bool {
 	return slices.ContainsFunc([]string{pythonConfig, JSONConfig, "gradebook.db", "source"}, func(name string) bool {
 		_, err := os.Stat(filepath.Join(dir, name))
 		return err == nil

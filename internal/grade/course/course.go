@@ -65,7 +65,7 @@ func Open(dir string, overrides ...Override) (*Course, error) {
 	}
 	shared, warnings := readSharedConfig()
 	if root := sharedRoot(shared); filepath.IsAbs(root) && !sameFolder(root, dir) {
-		if holdsCourse(dir) {
+		if HoldsCourse(dir) {
 			shared = slices.DeleteFunc(shared, func(e entry) bool { return e.Name == rootSetting || e.Name == "CourseDirectory.db_url" })
 			warnings = append(warnings, fmt.Sprintf("Jupyter's settings put the course in %s, but the one in this folder is used", root))
 		} else {

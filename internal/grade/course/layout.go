@@ -49,15 +49,30 @@ func (l *Layout) Database() (string, error) {
 	return l.Path(path), nil
 }
 
-// Assignment returns the assignment that name means: "ps1", "ps1/" and "source/ps1" are the same.
+// TextExtension ends the name of an assignment that is written as text.
+const TextExtension = ".scm"
+
+// TextFile returns where an assignment is kept as text. It lies beside the assignment's source
+// folder, because nbgrader releases every file that is in it.
+func (l *Layout) TextFile(assignment string) string {
+	return l.Dir(l.Source, ".", assignment) + TextExtension
+}
+
+// Assignment returns the assignment that name means: "ps1", "ps1/", "source/ps1" and
+// "source/ps1.scm" are the same.
 func (c *Course) Assignment(name string) (string, error) {
 	name = filepath.Base(name)
-	known, _ := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Source, ".", hole) })
+	known, _ := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Source, ".", hole) }, true)
+	texts, _ := c.Layout.fill(c.Layout.TextFile, false)
+	known = slices.Compact(slices.Sorted(slices.Values(append(known, texts...))))
+	if stem := strings.TrimSuffix(name, TextExtension); slices.Contains(texts, stem) {
+		name = stem
+	}
 	switch {
 	case slices.Contains(known, name):
 		return name, nil
 	case len(known) == 0:
-		return "", fmt.Errorf("there is no folder %s: run this in a course folder, or name one with --course",
+		return "", fmt.Errorf("there is no folder %s: run this in a course folder, name one with --course, or start one with 'lectern new'",
 			c.Layout.Dir(c.Layout.Source, ".", name))
 	}
 	return "", fmt.Errorf("there is no assignment %q; the course has %s", name, strings.Join(known, ", "))
@@ -65,7 +80,7 @@ func (c *Course) Assignment(name string) (string, error) {
 
 // Submitters lists, in order, the students who have a folder for the assignment.
 func (c *Course) Submitters(assignment string) ([]string, error) {
-	students, err := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Submitted, hole, assignment) })
+	students, err := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Submitted, hole, assignment) }, true)
 	excluded := strings.Split(c.ExcludedStudents, ",")
 	return slices.DeleteFunc(students, func(id string) bool { return slices.Contains(excluded, id) }), err
 }
@@ -77,8 +92,8 @@ func (c *Course) Participant(student, assignment string) string {
 	return strings.TrimSpace(text)
 }
 
-// fill lists the names for which path gives a folder that exists, or that may not be entered.
-func (l *Layout) fill(path func(name string) string) ([]string, error) {
+// fill lists the names for which path gives a folder, or else a file, that exists or may not be looked at.
+func (l *Layout) fill(path func(name string) string, folders bool) ([]string, error) {
 	const hole = "\x00"
 	before, after, _ := strings.Cut(path(hole), hole)
 	parent, prefix := filepath.Split(before)
@@ -94,7 +109,7 @@ func (l *Layout) fill(path func(name string) string) ([]string, error) {
 		if !hasPrefix || !hasSuffix || name == "" || name[0] == '.' {
 			continue
 		}
-		if info, err := os.Stat(path(name)); err == nil && info.IsDir() || errors.Is(err, fs.ErrPermission) {
+		if info, err := os.Stat(path(name)); err == nil && info.IsDir() == folders || errors.Is(err, fs.ErrPermission) {
 			names = append(names, name)
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/textsource"
 	"github.com/lectern-scheme/lectern/internal/replay"
 	"github.com/lectern-scheme/lectern/interp"
 )
@@ -28,6 +29,8 @@ type Assignment struct {
 	Notebooks []*Notebook
 	// Support holds the files that are not notebooks.
 	Support []course.File
+	// Warnings name what is in the course and has no effect.
+	Warnings []string
 	// studentFiles names those of them that a student's copy replaces.
 	studentFiles []any
 }
@@ -86,7 +89,9 @@ func Load(ctx context.Context, c *course.Course, name string) (*Assignment, erro
 	if err != nil {
 		return nil, err
 	}
-	a := &Assignment{Name: name, Support: slices.DeleteFunc(slices.Clone(files), course.File.IsNotebook)}
+	a := &Assignment{Name: name, Support: slices.DeleteFunc(slices.Clone(files), func(f course.File) bool {
+		return f.IsNotebook() || textsource.IsAssignment(f, c.Release)
+	})}
 	a.studentFiles, _ = c.StudentFiles[name].([]any)
 	for _, f := range files {
 		if path.Ext(f.Name) != ".ipynb" || path.Dir(f.Name) != "." {
@@ -94,6 +99,7 @@ func Load(ctx context.Context, c *course.Course, name string) (*Assignment, erro
 		}
 		n := &Notebook{Assignment: a, Name: strings.TrimSuffix(f.Name, ".ipynb"), Running: c.Running, release: c.Release}
 		if err = n.read(f.Data, &c.Layout); err == nil {
+			a.Warnings = append(a.Warnings, n.autotestWarnings(c)...)
 			err = n.calibrate(ctx)
 		}
 		if err != nil {
@@ -111,6 +117,7 @@ func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
 	if n.original, err = ipynb.Parse(data); err != nil {
 		return err
 	}
+	delete(n.original.Metadata, textsource.OriginKey)
 	if n.Running, err = Settle(n.Running, n.original); err != nil {
 		return err
 	}
