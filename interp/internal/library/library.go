@@ -15,6 +15,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/library/checks"
 	"github.com/lectern-scheme/lectern/interp/internal/library/control"
 	"github.com/lectern-scheme/lectern/interp/internal/library/equivalence"
+	"github.com/lectern-scheme/lectern/interp/internal/library/faults"
 	"github.com/lectern-scheme/lectern/interp/internal/library/lists"
 	"github.com/lectern-scheme/lectern/interp/internal/library/numbers"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
@@ -45,6 +46,7 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		system.Topics(rt),
 		visual.Topics(m),
 		checks.Topics(m),
+		faults.Topics(m),
 		common.Topics(m),
 		sicp.Topics(),
 		berkeley.Topics(rt),

@@ -1,0 +1,88 @@
+;; Syntax is analysed once, into procedures that pass continuations. Frames are association lists
+;; in boxes. An error is printed, and gives the symbol error.
+(define (complain . words)
+  (for-each display words)
+  'error)
+
+(define (cell name env) (any (lambda (frame) (assq name (vector-ref frame 0))) env))
+
+(define (bind! name value frame) (vector-set! frame 0 (cons (cons name value) (vector-ref frame 0))))
+
+(define (then first next) (lambda (env k) (first env (lambda (value) (next value env k)))))
+
+(define (prepare exp)
+  (cond ((symbol? exp)
+         (lambda (env k) (cond ((cell exp env) => (lambda (c) (k (cdr c)))) (else (complain "unbound " exp)))))
+        ((not (pair? exp)) (lambda (env k) (k exp)))
+        (else (apply (cond ((assq (car exp) forms) => cdr) (else (lambda operands (call (car exp) operands))))
+                     (cdr exp)))))
+
+(define (in-order exps)
+  (cond ((null? (cdr exps)) (prepare (car exps)))
+        ((and (planted? 'dropped-body) (null? (cddr exps))) (prepare (car exps)))
+        (else (let ((rest (in-order (cdr exps))))
+                (then (prepare (car exps)) (lambda (value env k) (rest env k)))))))
+
+(define (all exps)
+  (if (null? exps)
+      (lambda (env k) (k '()))
+      (let ((rest (all (cdr exps))))
+        (then (if (planted? 'repeated-evaluation) (prepare `(begin 0 ,(car exps) ,(car exps))) (prepare (car exps)))
+              (lambda (value env k) (rest env (lambda (more) (k (cons value more)))))))))
+
+(define (call operator operands)
+  (let ((args (all operands)))
+    (then (prepare operator)
+          (lambda (f env k)
+            (args env (lambda (args) (enter f args env (if (planted? 'lost-tail-calls) (lambda (v) (k v)) k))))))))
+
+(define (enter f args caller k)
+  (cond ((procedure? f) (k (apply f args)))
+        ((not (vector? f)) (complain "not a procedure"))
+        ((not (or (planted? 'unchecked-arity) (= (length args) (length (vector-ref f 0))))) (complain "arity"))
+        (else (let* ((names (if (planted? 'swapped-arguments) (reverse (vector-ref f 0)) (vector-ref f 0)))
+                     (frame (if (planted? 'shared-frame) (vector-ref f 3) (vector '()))))
+                (for-each (lambda (name arg) (bind! name arg frame)) names args)
+                ((vector-ref f 1) (cons frame (if (planted? 'dynamic-scope) caller (vector-ref f 2))) k)))))
+
+(define (branch test yes no)
+  (then test (lambda (value env k) ((if (and value (not (and (planted? 'wrong-truth) (null? value)))) yes no) env k))))
+
+(define forms
+  (list
+   (cons 'quote (lambda (datum) (lambda (env k) (k datum))))
+   (cons 'begin (lambda exps (in-order exps)))
+   (cons 'if (lambda (test yes no) (branch (prepare test) (prepare yes) (prepare no))))
+   (cons 'cond (lambda clauses
+                 (let* ((tests (map (lambda (c) (or (eq? (car c) 'else) (car c))) clauses))
+                        (chain (fold-right (lambda (test c rest) (branch (prepare test) (in-order (cdr c)) rest))
+                                           (prepare #f) tests clauses)))
+                   (if (planted? 'eager-branches)
+                       (then (all tests)
+                             (lambda (results env k) ((in-order (cdr (list-ref clauses (list-index values results)))) env k)))
+                       chain))))
+   (cons 'lambda (lambda (names . body)
+                   (let ((body (in-order body)))
+                     (lambda (env k)
+                       (k (vector names body (if (planted? 'copied-environment) (map vector-copy env) env) (vector '())))))))
+   (cons 'let (lambda (bindings . body)
+                (if (and (planted? 'sequential-let) (pair? (cdr bindings)))
+                    (prepare `(let (,(car bindings)) (let ,(cdr bindings) ,@body)))
+                    (call `(lambda ,(map car bindings) ,@body) (map cadr bindings)))))
+   (cons 'define (lambda (name exp)
+                   (then (prepare exp)
+                         (lambda (value env k)
+                           (let ((frame (if (planted? 'global-definition) (last env) (car env))))
+                             (cond ((cell name (list frame)) => (lambda (c) (set-cdr! c value)))
+                                   (else (bind! name value frame))))
+                           (k name)))))
+   (cons 'set! (lambda (name exp)
+                 (then (prepare exp)
+                       (lambda (value env k)
+                         (cond ((cell name (if (planted? 'local-assignment) (list (car env)) env))
+                                => (lambda (c) (set-cdr! c value) (k name)))
+                               ((planted? 'local-assignment) (bind! name value (car env)) (k name))
+                               (else (complain "unbound " name)))))))))
+
+(define top (list (vector (map cons '(+ - < cons car cdr) (list + - < cons car cdr)))))
+(define (run exp) ((prepare exp) top values))
