@@ -29,6 +29,7 @@ func part(v value.Value, i int) (part value.Value, ok bool) {
 		return v.Cdr(), i == 1
 	case v.IsVector():
 		parts = v.Vector()
+	case v.Is(value.KindRecord) && v.RecordType().Print != nil:
 	case v.Is(value.KindRecord):
 		parts = v.Fields()
 	case v.Is(value.KindValues):

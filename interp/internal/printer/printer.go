@@ -1,4 +1,4 @@
-// Package printer turns values into text. It never recurses, and ends on any structure: cycles get
+// Package printer turns values into text. It recurses only through the printers of records, and ends on any structure: cycles get
 // datum labels, and the caller can bound the size and the time.
 package printer
 
@@ -86,6 +86,8 @@ type printer struct {
 	nextLabel int
 	// unquotable serves Expression.
 	unquotable map[value.Value]bool
+	// enclosing lists the records whose own printers gave what is being printed.
+	enclosing []value.Value
 }
 
 const unnumbered = -1
@@ -145,6 +147,9 @@ func (p *printer) compound(v value.Value) (err error) {
 // begin prints an atom, or the start of a compound value, which it pushes.
 func (p *printer) begin(stack []opened, v value.Value) []opened {
 	if p.labels != nil && p.label(v) {
+		return stack
+	}
+	if v.Is(value.KindRecord) && p.custom(v) {
 		return stack
 	}
 	o := opened{v: v, quoted: len(stack) > 0 && stack[len(stack)-1].quoted}

@@ -30,6 +30,12 @@ func (r *Report) Lines(color bool) []string {
 	for _, hint := range r.Hints {
 		lines = append(lines, "  "+clip(hint))
 	}
+	if len(r.Guest) > 0 {
+		lines = append(lines, "  "+paint(green, "In the guest program:"))
+	}
+	for _, expression := range r.Guest {
+		lines = append(lines, "    "+clip(expression))
+	}
 	if len(r.Callers) > 0 {
 		lines = append(lines, "  "+paint(green, "Called from:"))
 	}

@@ -28,6 +28,8 @@ type Report struct {
 	Origin source.Span
 	// Callers are the lines of the backtrace.
 	Callers []string
+	// Guest is the backtrace of the program that the user's own evaluator was running, if any.
+	Guest []string
 	// Cause is the Go error behind a fault of ours.
 	Cause error
 }
@@ -62,7 +64,7 @@ func (c Context) Of(err error) *Report {
 }
 
 func (c Context) ofFailure(f *vm.Failure) *Report {
-	r := &Report{}
+	r := &Report{Guest: f.Guest}
 	blamed, origin, callers := backtrace(f)
 	r.Origin, r.Callers = origin, callers
 	if blamed.Node != nil {

@@ -13,6 +13,8 @@ type RecordType struct {
 	Style      RecordStyle
 	// Guard, if it is a procedure, checks the fields of each new struct.
 	Guard Value
+	// Print, unless nil, gives the string or the datum to show in place of a record.
+	Print func(record Value) (shown Value, ok bool)
 }
 
 // RecordStyle says how records print, and whether equal? looks inside them.

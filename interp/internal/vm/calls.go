@@ -102,7 +102,7 @@ func (m *Machine) keepsCallers() bool {
 		return m.Threshold <= DefaultThreshold
 	}
 	const shallow = 1000
-	return !slices.ContainsFunc(m.watchers, func(w *Watcher) bool { return !w.KeepCallers }) && m.Height() < shallow
+	return !slices.ContainsFunc(m.watchers, func(w *Watcher) bool { return !w.KeepCallers && w.Only == nil }) && m.Height() < shallow
 }
 
 // apply replaces the present frame's call with another, and makes it.

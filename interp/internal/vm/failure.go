@@ -19,6 +19,9 @@ type Failure struct {
 	Stop   *builtin.Stop
 	// Winds is what Machine.Winds was; the zero Value where that is unknown.
 	Winds value.Value
+	// Guest is set by a watcher if an evaluator written in Scheme was running. It has a line for each
+	// expression that the evaluator was in the middle of, innermost first.
+	Guest []string
 
 	// at is the instruction that failed, and stack the continuation of the call that it made.
 	at    *compile.Instr

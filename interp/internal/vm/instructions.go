@@ -36,7 +36,7 @@ func (m *Machine) slowInstruction() error {
 			return m.failHere(&Unusable{Global: g})
 		}
 	case compile.OpOuterFrame:
-		*m.slot(pc.A) = value.Raw(unsafe.Pointer(m.frameOf(*m.slot(0), m.watchers != nil)), 0)
+		*m.slot(pc.A) = value.Raw(unsafe.Pointer(m.frameOf(*m.slot(0), m.WatchesAll())), 0)
 	case compile.OpFrame:
 		m.makeFrame()
 	case compile.OpNote:

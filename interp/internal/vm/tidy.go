@@ -56,7 +56,7 @@ func (m *Machine) tidy(next *compile.Instr) {
 	}
 	clear(m.stack[end:])
 	// A debugger shows the frames of waiting calls.
-	if m.watchers == nil {
+	if !m.WatchesAll() {
 		(&segment{slots: m.stack[bottom-1 : index], next: m.below}).eachFrame(func(slots []value.Value, start, end int) bool {
 			return sweep(slots[start:end], asLink(&slots[end]).to)
 		})

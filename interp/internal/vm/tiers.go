@@ -36,7 +36,7 @@ func (m *Machine) codeFor(t *value.Template) (*compile.Code, error) {
 	if t.Builtin {
 		return p.Promote(meter)
 	}
-	if m.watchers != nil || !m.isHot(p) {
+	if m.isWatched(p.Lambda) || !m.isHot(p) {
 		return p.Plain(meter)
 	}
 	code, err := p.Promote(meter)

@@ -27,6 +27,9 @@ type Watcher struct {
 	Failed func(*Failure)
 	// KeepCallers keeps, on a shallow stack, a frame that ends in a tail call to the library.
 	KeepCallers bool
+	// Only, if set, accepts the procedures that the watcher needs to see. The others may go on to
+	// optimised code, which calls no hooks. Call Watch again when it comes to accept more.
+	Only func(*ast.Lambda) bool
 }
 
 // Step is an expression that is about to be evaluated.
@@ -59,14 +62,35 @@ type Assignment struct {
 }
 
 // Watch adds a watcher, which stays across cells until Unwatch. While there is one, all the
-// user's procedures are entered in plain code.
+// user's procedures that it needs are entered in plain code.
 func (m *Machine) Watch(w *Watcher) {
-	if slices.Contains(m.watchers, w) {
-		return
+	if !slices.Contains(m.watchers, w) {
+		m.watchers = append(slices.Clip(m.watchers), w)
 	}
-	m.watchers = append(slices.Clip(m.watchers), w)
 	demote(&m.promoted)
 	demote(&m.promotedMakers)
+}
+
+// isWatched reports whether a watcher needs to see the calls of l.
+func (m *Machine) isWatched(l *ast.Lambda) bool {
+	return slices.ContainsFunc(m.watchers, func(w *Watcher) bool { return w.Only == nil || w.Only(l) })
+}
+
+// WatchesAll reports whether a watcher needs to see all of the user's code.
+func (m *Machine) WatchesAll() bool {
+	return slices.ContainsFunc(m.watchers, func(w *Watcher) bool { return w.Only == nil })
+}
+
+// CallUnwatched is Call, hidden from the watchers. It is for a procedure that only helps to show
+// a value, and so is no part of the evaluation.
+func (m *Machine) CallUnwatched(procedure value.Value, args ...value.Value) (value.Value, error) {
+	watchers := m.watchers
+	m.watchers = nil
+	result, err := m.Call(procedure, args...)
+	for _, w := range watchers {
+		m.Watch(w)
+	}
+	return result, err
 }
 
 // Unwatch removes a watcher, if it is there.

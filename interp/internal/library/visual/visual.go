@@ -11,6 +11,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/library/visual/painting"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/calls"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
@@ -23,6 +24,8 @@ var (
 	stepperSource string
 	//go:embed watching.scm
 	watchingSource string
+	//go:embed evaluators.scm
+	evaluatorSource string
 	//go:embed plot.scm
 	plotSource string
 )
@@ -31,6 +34,8 @@ type library struct {
 	*builtin.Runtime
 	machine *vm.Machine
 	tracer  *calls.Tracer
+	// descriptions holds what describe-evaluator has been told.
+	descriptions *evaluator.Descriptions
 	// displays holds the ids under which something has been shown.
 	displays map[string]bool
 	// unfinished holds the recordings of this cell that have not given their picture.
@@ -42,12 +47,15 @@ type library struct {
 // Topics returns the package's built-ins.
 func Topics(m *vm.Machine) []builtin.Topic {
 	rt := m.Runtime
-	l := &library{Runtime: rt, machine: m, tracer: calls.NewTracer(m), displays: map[string]bool{}}
+	l := &library{Runtime: rt, machine: m, displays: map[string]bool{}}
+	l.descriptions = evaluator.NewDescriptions(m, l.style)
+	l.tracer = calls.NewTracer(m, l.descriptions)
 	rt.AfterCell = append(rt.AfterCell, l.endRecordings)
 	return []builtin.Topic{
 		{Title: "Seeing evaluation", Rows: slices.Concat(l.diagramRows(), l.stepperRows(), l.watchingRows()), Scheme: diagramSource + stepperSource + watchingSource},
+		{Title: "Seeing your own evaluator", Rows: l.evaluatorRows(), Scheme: evaluatorSource},
 		painting.Topic(rt, pictureValue),
-		{Title: "Plots and rich values", Rows: slices.Concat(l.plotRows(), l.richRows(), l.displayRows()), Scheme: plotSource},
+		{Title: "Plots and rich values", Rows: slices.Concat(l.plotRows(), l.richRows(), l.displayRows(), l.recordRows()), Scheme: plotSource},
 	}
 }
 

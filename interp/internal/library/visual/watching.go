@@ -38,7 +38,7 @@ func (l *library) watchingRows() []builtin.Row {
 		}),
 		method("(%tree environment procedures)", "A recording for call-tree.", func(globals *env.Environment, args []value.Value) (value.Value, error) {
 			only, _ := value.Slice(args[0])
-			return value.NewObject(&recording{calls.NewTree(l.machine, l.style(), globals, only)}), nil
+			return value.NewObject(&recording{calls.NewTree(l.machine, l.style(), globals, l.descriptions, only)}), nil
 		}),
 		method("(%start-recording recording)", "Starts to watch.", func(r *recording, _ []value.Value) (value.Value, error) {
 			// Each recording sees all that those inside it do.

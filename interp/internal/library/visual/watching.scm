@@ -1,8 +1,10 @@
 ;; Runs thunk under a recording, within bounds that make even an endless one give a picture soon.
-(define (%record recording thunk)
+(define (%record recording thunk) (%record-within 500000 recording thunk))
+
+(define (%record-within calls recording thunk)
   (%recorded recording
              (dynamic-wind (lambda () (%start-recording recording))
-                           (lambda () (%call-within 500000 #f (lambda () (thunk) #f) (lambda (bound) #t)))
+                           (lambda () (%call-within calls #f (lambda () (thunk) #f) (lambda (bound) #t)))
                            (lambda () (%stop-recording recording)))))
 
 (define (%env-diagram expressions thunks)

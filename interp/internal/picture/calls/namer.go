@@ -6,8 +6,9 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
@@ -20,7 +21,10 @@ type namer struct {
 	globals *env.Environment
 	// columns is the room for one value.
 	columns      int
-	environments guest.Names
+	descriptions *evaluator.Descriptions
+	guest        guest.Writer
+	// described is the description of the evaluator that was called last, if it has one.
+	described *evaluator.Description
 }
 
 func (n *namer) call(e vm.Entry) string {
@@ -29,27 +33,32 @@ func (n *namer) call(e vm.Entry) string {
 	if words[0] == "" {
 		words[0] = "λ"
 	}
-	scope := e.Frame.Scope
-	for i, parameter := range scope.Vars[:scope.Params] {
-		arguments := []value.Value{e.Frame.Value(i)}
-		if i == scope.Params-1 && e.Node.(*ast.Lambda).Rest {
-			arguments, _ = value.Slice(arguments[0])
+	d := n.descriptions.Of(e.Procedure)
+	if d != nil {
+		n.described, n.guest.Description = d, d.Data
+	}
+	n.guest.Style = n.style
+	n.guest.Forget()
+	for i, argument := range journal.Arguments(e) {
+		if i == mostArguments {
+			return "(" + strings.Join(words, " ") + " …)"
 		}
-		for _, argument := range arguments {
-			if len(words) > mostArguments {
-				return "(" + strings.Join(words, " ") + " …)"
-			}
-			text, ok := n.guestName(argument, strings.Contains(ast.Symbol(parameter.Name).Name(), "env"))
-			if !ok {
-				text = n.style.Quoted(argument, n.columns)
-			}
+		parameter := e.Frame.Scope.Vars[min(i, e.Frame.Scope.Params-1)]
+		isEnvironment := d != nil && d.Environment == i || strings.Contains(ast.Symbol(parameter.Name).Name(), "env")
+		isExpression := d != nil && !isEnvironment && max(d.Expression, 0) == i
+		if isExpression && (d.Data.Syntax.IsProcedure() || argument.Is(value.KindRecord)) {
+			words = append(words, n.guest.Expression(argument, n.columns))
+		} else if text, ok := n.guestName(argument, isEnvironment); ok {
 			words = append(words, text)
+		} else {
+			words = append(words, n.style.Quoted(argument, n.columns))
 		}
 	}
 	return "(" + strings.Join(words, " ") + ")"
 }
 
 func (n *namer) result(v value.Value) string {
+	n.guest.Forget()
 	if text, ok := n.guestName(v, false); ok {
 		return text
 	}
@@ -59,20 +68,28 @@ func (n *namer) result(v value.Value) string {
 // guestName names an evaluator's closure, primitive or environment. Plain data can have the shape
 // of an environment, so it counts as one only if it is expected or binds a primitive.
 func (n *namer) guestName(v value.Value, expectEnvironment bool) (string, bool) {
-	if !v.IsPair() && !v.Is(value.KindRecord) {
+	w := &n.guest
+	if v.IsProcedure() && n.described == nil {
 		return "", false
 	}
-	var reader guest.Reader
-	if c, ok := reader.Closure(v); ok {
-		return "#<closure " + n.style.Value(c.Parameters, n.columns/2) + " " + n.environment(c.Env) + ">", true
+	if expectEnvironment && w.IsEnvironment(v) {
+		return w.FrameName(w.Environment(v)), true
 	}
-	if procedure, ok := reader.Primitive(v); ok {
-		return "#<primitive " + draw.Shorten(procedure.ProcedureName(), n.columns/2) + ">", true
+	if _, isClosure := w.Closure(v); !isClosure && v.IsProcedure() {
+		return "", false
+	} else if !isClosure || w.IsClosureRatherThanEnvironment(v) {
+		if text, ok := w.Object(v, n.columns); ok {
+			return text, true
+		}
 	}
-	if f := reader.Environment(v); f != nil && (expectEnvironment || reader.BindsPrimitive(f)) {
-		return n.environment(f), true
+	if w.IsEnvironmentWithPrimitive(v) {
+		return w.FrameName(w.Environment(v)), true
+	}
+	if text, ok := w.DescribedValue(v, n.columns); ok {
+		return text, true
+	}
+	if n.described != nil && v.Is(value.KindRecord) {
+		return w.Value(v, n.columns), true
 	}
 	return "", false
 }
-
-func (n *namer) environment(f *guest.Frame) string { return n.environments.Of(f.Data, f.Parent == nil) }

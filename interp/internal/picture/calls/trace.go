@@ -7,6 +7,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -29,11 +30,11 @@ type Tracer struct {
 const mostLines = 2000
 
 // NewTracer returns a tracer that traces nothing yet.
-func NewTracer(m *vm.Machine) *Tracer {
-	t := &Tracer{machine: m, traced: map[value.Value]*env.Global{}, namer: namer{columns: 60}}
+func NewTracer(m *vm.Machine, descriptions *evaluator.Descriptions) *Tracer {
+	t := &Tracer{machine: m, traced: map[value.Value]*env.Global{}, namer: namer{columns: 60, descriptions: descriptions}}
 	t.watcher = vm.Watcher{Enter: t.enter, Assigned: t.assigned}
 	m.Runtime.BeforeCell = append(m.Runtime.BeforeCell, func() {
-		t.heights, t.lines, t.namer.environments = nil, 0, guest.Names{}
+		t.heights, t.lines, t.namer.guest, t.namer.described = nil, 0, guest.Writer{}, nil
 		t.attend()
 	})
 	return t

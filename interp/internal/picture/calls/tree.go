@@ -7,6 +7,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
@@ -34,9 +35,9 @@ type openCall struct {
 }
 
 // NewTree returns a record of the calls of the given procedures, or of all.
-func NewTree(m *vm.Machine, style label.Style, globals *env.Environment, only []value.Value) *Tree {
+func NewTree(m *vm.Machine, style label.Style, globals *env.Environment, descriptions *evaluator.Descriptions, only []value.Value) *Tree {
 	t := &Tree{
-		machine: m, namer: namer{style: style, globals: globals, columns: 32}, only: only,
+		machine: m, namer: namer{style: style, globals: globals, descriptions: descriptions, columns: 32}, only: only,
 		groups: map[*ast.Lambda]int{}, open: []openCall{{Call: &draw.Call{}}}, levels: mostLevels,
 	}
 	t.watcher.Enter = t.enter

@@ -2,119 +2,249 @@ package graph
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// guestDiagram draws the environments of an evaluator that is written in Scheme.
-type guestDiagram struct {
+// Guest draws the environments of an evaluator that is written in Scheme. Each state is made by
+// calls of Frame and Value, and then of Finish.
+type Guest struct {
 	*builder
-	reader guest.Reader
-	names  guest.Names
-	// given holds the environments that were asked for.
-	given map[*guest.Frame]bool
+	writer *guest.Writer
+	// Details says what made a frame, by its Data.
+	Details map[value.Value]string
+	// Mentioned, unless nil, holds the names that the guest program uses. A crowded outermost frame
+	// only lists the others, and data is written as text, to leave the room to the frames.
+	Mentioned map[value.Value]bool
+	// current holds the frames to emphasise in this state.
+	current map[value.Value]bool
+	lines   map[value.Value][]string
 }
 
 // dataAmongFrames is the room for boxes in a diagram of frames.
 const dataAmongFrames = 100
 
+// NewGuest returns a diagram that reads and names frames as w does.
+func NewGuest(w *guest.Writer) *Guest {
+	d := &Guest{
+		builder: newBuilder(w.Style, dataAmongFrames), writer: w,
+		Details: map[value.Value]string{}, current: map[value.Value]bool{}, lines: map[value.Value][]string{},
+	}
+	d.special, d.opaque = d.object, d.isObject
+	return d
+}
+
 // GuestFrames draws environments and closures that are made of data. If one of the roots is
 // neither, it returns nil and that root's index.
-func GuestFrames(style label.Style, roots []value.Value) (p *draw.Picture, faulty int) {
-	d := &guestDiagram{builder: newBuilder(style, dataAmongFrames), given: map[*guest.Frame]bool{}}
-	d.special, d.opaque = d.object, d.isObject
+func GuestFrames(w *guest.Writer, roots []value.Value) (p *draw.Picture, faulty int) {
+	for _, root := range roots {
+		if !w.IsClosureRatherThanEnvironment(root) {
+			w.Environment(root)
+		}
+	}
+	w.Forget()
+	d := NewGuest(w)
 	for i, root := range roots {
-		if _, ok := d.reader.Closure(root); ok {
-			d.slot(root)
-		} else if f := d.reader.Environment(root); f != nil {
-			d.given[f] = true
-			d.frame(f)
-		} else if f := d.reader.LoneFrame(root); f != nil {
-			d.frame(f)
+		if w.IsClosureRatherThanEnvironment(root) {
+			d.Value(root)
+		} else if f := w.Environment(root); f != nil {
+			d.Frame(f, f.Parent != nil)
 		} else {
 			return nil, i
 		}
 	}
-	g := draw.Graph{Nodes: d.finish()}
-	return draw.Environments([]draw.Graph{g}, d.allNotes()), 0
+	g := d.Finish()
+	return draw.Environments([]draw.Graph{*g}, d.Notes()), 0
 }
 
-func (d *guestDiagram) frame(f *guest.Frame) draw.ID {
+// Frame adds a frame and those around it to this state.
+func (d *Guest) Frame(f *guest.Frame, current bool) draw.ID {
+	if current {
+		d.current[f.Data] = true
+	}
+	return d.frame(f)
+}
+
+// Value adds v to this state, if it is a closure or a thunk.
+func (d *Guest) Value(v value.Value) { d.object(v) }
+
+// ID returns the node that a frame had in some state, or 0.
+func (d *Guest) ID(f *guest.Frame) draw.ID { return d.ids[frameKey{f.Data}] }
+
+// Finish returns this state, and begins the next.
+func (d *Guest) Finish() *draw.Graph {
+	g := &draw.Graph{Nodes: d.finish()}
+	clear(d.current)
+	return g
+}
+
+// Notes tells what any state has left out.
+func (d *Guest) Notes() string { return d.allNotes() }
+
+// frameKey tells a frame from the pair or the record that it is made of.
+type frameKey struct{ data value.Value }
+
+func (d *Guest) frame(f *guest.Frame) draw.ID {
 	// The enclosing frames come first, for their names; but the nearest get the room.
 	var chain []*guest.Frame
-	for link := f; link != nil && d.ids[link] == 0 && d.counts[draw.Frame]+len(chain) < mostFrames; link = link.Parent {
+	for link := f; link != nil && !d.has(frameKey{link.Data}) && d.counts[draw.Frame]+len(chain) < mostFrames; link = link.Parent {
 		chain = append(chain, link)
 	}
 	for i := len(chain) - 1; i >= 0; i-- {
 		link := chain[i]
-		title := d.names.Of(link, link.Parent == nil)
-		d.node(link, draw.Frame, func() draw.Node { return d.describe(link, title) })
+		title := d.writer.FrameName(link)
+		d.node(frameKey{link.Data}, draw.Frame, func() draw.Node { return d.describe(link, title) })
 	}
-	if d.ids[f] == 0 {
+	if !d.has(frameKey{f.Data}) {
 		return d.omittedFrames()
 	}
-	return d.ids[f]
+	return d.ID(f)
 }
 
-func (d *guestDiagram) describe(f *guest.Frame, title string) draw.Node {
-	n := draw.Node{Title: title}
+func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
+	n := draw.Node{Title: title, Detail: d.Details[f.Data]}
 	if f.Parent != nil {
-		if n.Env = d.frame(f.Parent); d.given[f] {
-			n.Emphasis = draw.Current
-		}
+		n.Env = d.frame(f.Parent)
 	}
+	if d.current[f.Data] {
+		n.Emphasis = draw.Current
+	}
+	const uncrowded = 5
+	outermost := f.Parent == nil || f.Parent.IsEmpty() && len(f.Names) > uncrowded
 	var primitives, others []string
+	hidden := map[value.Value]bool{}
 	for i, name := range f.Names {
-		_, isPrimitive := d.reader.Primitive(f.Values[i])
-		switch {
-		case isPrimitive && f.Parent == nil:
+		switch v := d.content(f.Values[i]); {
+		case hidden[name] && d.Mentioned != nil:
+			// An evaluator that defines a name again by adding a binding never finds the older one.
+		case outermost && d.isPrimitive(v):
 			primitives = append(primitives, name.Name())
+		case outermost && d.Mentioned != nil && !d.Mentioned[name] && len(f.Names) > uncrowded:
+			others = append(others, name.Name())
 		case len(n.Slots) == mostBindings:
+			d.note("Only " + strconv.Itoa(mostBindings) + " bindings of a frame are drawn.")
 			others = append(others, name.Name())
 		default:
-			n.Slots = append(n.Slots, d.binding(name.Name(), f.Values[i]))
+			n.Slots = append(n.Slots, d.variable(name.Name(), v))
 		}
+		hidden[name] = true
 	}
 	n.Footer = listed("primitives:", primitives)
 	if len(others) > 0 {
-		d.note("Only " + strconv.Itoa(mostBindings) + " bindings of a frame are drawn.")
 		n.Footer = listed("also:", append(others, primitives...))
+	}
+	if d.Mentioned != nil {
+		n.Footer = shortFooter(len(others), len(primitives))
 	}
 	return n
 }
 
-func (d *guestDiagram) isObject(v value.Value) bool {
-	_, isClosure := d.reader.Closure(v)
-	_, isPrimitive := d.reader.Primitive(v)
-	_, env := d.thunk(v)
-	return isClosure || isPrimitive || env != nil
+// shortFooter counts the bindings that are not drawn.
+func shortFooter(others, primitives int) string {
+	switch {
+	case others > 0:
+		return "also: " + strconv.Itoa(others+primitives) + " more"
+	case primitives > 0:
+		return "primitives: " + strconv.Itoa(primitives)
+	}
+	return ""
 }
 
-// thunk recognises a lazy evaluator's (thunk expression env).
-func (d *guestDiagram) thunk(v value.Value) (expression value.Value, env *guest.Frame) {
-	if tag, fields := d.reader.Tagged(v); tag == "thunk" && len(fields) == 2 {
-		return fields[0], d.reader.Environment(fields[1])
+// content returns the value of a variable whose binding may hold it in a box.
+func (d *Guest) content(v value.Value) value.Value {
+	if seen := d.writer.Evidence.Values; seen != nil && !seen[v] {
+		return guest.Unboxed(v)
 	}
-	return expression, nil
+	return v
 }
 
-func (d *guestDiagram) object(v value.Value) (draw.Slot, bool) {
-	if c, ok := d.reader.Closure(v); ok {
-		return d.procedure(v, c.Parameters, c.Body, func() draw.ID { return d.frame(c.Env) }), true
+func (d *Guest) variable(name string, v value.Value) draw.Slot {
+	if d.Mentioned == nil {
+		return d.binding(name, v)
 	}
-	if procedure, ok := d.reader.Primitive(v); ok {
-		return draw.Slot{Text: draw.Shorten("primitive "+procedure.ProcedureName(), textColumns)}, true
+	s, ok := d.object(v)
+	if !ok {
+		s = draw.Slot{Text: d.writer.Value(v, textColumns)}
 	}
-	if expression, env := d.thunk(v); env != nil {
+	s.Name = draw.Shorten(name, nameColumns)
+	return s
+}
+
+func (d *Guest) isPrimitive(v value.Value) bool {
+	if _, isClosure := d.writer.Closure(v); isClosure {
+		return false
+	}
+	_, ok := d.writer.Primitive(v)
+	return ok
+}
+
+func (d *Guest) isObject(v value.Value) bool {
+	_, isClosure := d.writer.Closure(v)
+	_, isThunk := d.writer.Thunk(v)
+	return isClosure || isThunk || d.isPrimitive(v)
+}
+
+func (d *Guest) object(v value.Value) (draw.Slot, bool) {
+	if c, ok := d.writer.Closure(v); ok {
+		return d.closure(v, c), true
+	}
+	if name, ok := d.writer.Primitive(v); ok {
+		return draw.Slot{Text: draw.Shorten("primitive "+name, textColumns)}, true
+	}
+	if t, ok := d.writer.Thunk(v); ok {
 		return d.data(v, draw.Row, func() draw.Node {
-			return draw.Node{Title: "thunk", Slots: []draw.Slot{{Text: d.style.Expression(expression, textColumns)}, {Name: "env", To: d.frame(env)}}}
+			return draw.Node{Title: "thunk", Slots: []draw.Slot{{Text: d.writer.Expression(t.Expression, textColumns)}, {Name: "env", To: d.frame(t.Env)}}}
 		}), true
 	}
-	if tag, fields := d.reader.Tagged(v); tag == "evaluated-thunk" && len(fields) > 0 {
+	if text, ok := d.writer.DescribedValue(v, textColumns); ok {
+		return draw.Slot{Text: text}, true
+	}
+	tag, fields := guest.Parts(v)
+	switch {
+	case tag == "evaluated-thunk" && len(fields) > 0:
 		return d.data(v, draw.Row, func() draw.Node { return d.row(tag, nil, fields[:1]) }), true
+	case v.Is(value.KindRecord) && (v.RecordType().Print != nil || len(fields) == 1 && !d.isObject(fields[0])):
+		return draw.Slot{Text: d.writer.Value(v, textColumns)}, true
 	}
 	return draw.Slot{}, false
+}
+
+func (d *Guest) closure(v value.Value, c guest.Closure) draw.Slot {
+	if !d.hasRoom(v, draw.Procedure) {
+		d.note("Only " + strconv.Itoa(mostProcedures) + " procedures are drawn.")
+		return draw.Slot{Text: "#<procedure>"}
+	}
+	return draw.Slot{To: d.node(v, draw.Procedure, func() draw.Node {
+		return draw.Node{Parameters: d.style.Parameters(c.Parameters), Body: d.body(v, c.Body), Env: d.frame(c.Env)}
+	})}
+}
+
+// body returns the lines of a closure's body. Beside the guest program, one line is enough.
+func (d *Guest) body(closure value.Value, forms []value.Value) []string {
+	if len(forms) == 0 {
+		return []string{"#<analysed>"}
+	}
+	if lines, ok := d.lines[closure]; ok {
+		return lines
+	}
+	var lines []string
+	for _, form := range forms[:min(len(forms), mostCodeLines+1)] {
+		if d.Mentioned != nil {
+			lines = append(lines, d.writer.Expression(form, textColumns))
+			continue
+		}
+		for line := range strings.SplitSeq(d.writer.Printer().Print(form, codeColumns).Text, "\n") {
+			lines = append(lines, draw.Shorten(line, footerColumns))
+		}
+	}
+	if d.Mentioned != nil {
+		lines = []string{draw.Shorten(strings.Join(lines, " "), textColumns)}
+	} else if len(lines) > mostCodeLines {
+		lines = append(lines[:mostCodeLines-1], ellipsis)
+	}
+	d.lines[closure] = lines
+	return lines
 }

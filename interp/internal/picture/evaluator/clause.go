@@ -1,0 +1,227 @@
+package evaluator
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
+	"github.com/lectern-scheme/lectern/interp/internal/reader"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
+)
+
+const evaluatorTitle = "evaluator"
+
+// clauses finds the clause of the evaluator's source that a call ended in. The zero value is ready.
+type clauses struct {
+	files map[*source.File]parsedFile
+	shown map[clauseKey]clause
+}
+
+type parsedFile struct {
+	forms  []source.Form
+	places source.Map
+}
+
+type clauseKey struct {
+	code *ast.Lambda
+	last ast.Node
+}
+
+// clause is a procedure's text, with one clause marked, or else its body.
+type clause struct {
+	draw.Code
+	// choices counts the clauses that the marked one is among, and is 0 if the body is marked.
+	choices int
+}
+
+// ofEvaluation returns the code that deals with an expression. Starting from the evaluator, it
+// follows tail calls to a procedure that goes on telling expressions apart, or that was found in a table.
+func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEvaluation func(*journal.Call) bool) draw.Code {
+	const farthest, leastChoices = 6, 3
+	found := c.of(call)
+	for range farthest {
+		next := call.TailCall
+		if next == nil || isEvaluation(next) {
+			break
+		}
+		handles := slices.Contains(next.Args, expression)
+		switch inner := c.of(next); {
+		case isInside(next.Lambda, call.Lambda) || inner.Text == "":
+		case handles && inner.choices >= leastChoices && !slices.ContainsFunc(next.Args, value.Value.IsNull):
+			found = inner
+		case !callsByName(call.Lambda.Body, next.Procedure) && (handles || takesPartOf(next, expression)):
+			found = inner
+		case !handles:
+			return found.Code
+		}
+		call = next
+	}
+	return found.Code
+}
+
+func takesPartOf(call *journal.Call, expression value.Value) bool {
+	return expression.IsPair() && expression.Cdr().IsPair() &&
+		(slices.Contains(call.Args, expression.Cdr()) || slices.Contains(call.Args, expression.Cdr().Car()))
+}
+
+func isInside(inner, outer *ast.Lambda) bool {
+	for l := inner.Parent; l != nil; l = l.Parent {
+		if l == outer {
+			return true
+		}
+	}
+	return false
+}
+
+// callsByName reports whether code mentions a variable that is known to hold the procedure.
+func callsByName(code ast.Node, procedure value.Value) bool {
+	switch n := code.(type) {
+	case *ast.Global:
+		return n.Var.Value == procedure
+	case *ast.Local:
+		return n.Var.Lambda != nil && n.Var.Lambda.Template == procedure.Template()
+	}
+	return slices.ContainsFunc(ast.Children(code), func(child ast.Node) bool { return callsByName(child, procedure) })
+}
+
+func (c *clauses) of(call *journal.Call) clause {
+	key := clauseKey{call.Lambda, call.Last}
+	found, ok := c.shown[key]
+	if !ok {
+		found = c.find(call.Lambda, call.Last)
+		if c.shown == nil {
+			c.shown = map[clauseKey]clause{}
+		}
+		c.shown[key] = found
+	}
+	return found
+}
+
+func (c *clauses) find(code *ast.Lambda, last ast.Node) clause {
+	if !code.Span.Known() || code.Span.File.Library {
+		return clause{Code: draw.Code{Title: evaluatorTitle}}
+	}
+	target := code.Span
+	if last != nil {
+		target = last.Place()
+	}
+	path := c.pathTo(target)
+	// A small form around the procedure, such as its definition or its entry in a table, gives its name.
+	const mostAround = 6
+	shown := code.Span
+	for _, form := range path {
+		if contains(form.Span, code.Span) && countLines(form.Span)-countLines(code.Span) <= mostAround {
+			shown = form.Span
+			break
+		}
+	}
+	path = slices.DeleteFunc(path, func(form source.Form) bool { return !contains(code.Span, form.Span) })
+	marked, choices := chooseClause(path)
+	if !marked.Known() {
+		marked = code.Span
+	}
+	return clause{excerpt(shown, marked), choices}
+}
+
+// pathTo returns the forms of a file that contain a span, outermost first.
+func (c *clauses) pathTo(target source.Span) (path []source.Form) {
+	file, ok := c.files[target.File]
+	if !ok {
+		// A file that no longer reads, under another dialect, has no forms, and so no clauses.
+		file.forms, file.places, _ = reader.Program(target.File, reader.Options{FoldCase: true})
+		if c.files == nil {
+			c.files = map[*source.File]parsedFile{}
+		}
+		c.files[target.File] = file
+	}
+	for forms := file.forms; ; {
+		i := slices.IndexFunc(forms, func(form source.Form) bool { return contains(form.Span, target) })
+		if i < 0 {
+			return path
+		}
+		path = append(path, forms[i])
+		list := forms[i].Datum
+		forms = nil
+		n, _ := value.Length(list)
+		for ; n > 0; n, list = n-1, list.Cdr() {
+			forms = append(forms, source.Form{Datum: list.Car(), Span: file.places[list.Pair()].Car})
+		}
+	}
+}
+
+// chooseClause returns the clause on a path: the outermost, unless that is long and has clauses
+// of its own. A chain of ifs counts as clauses. With none, it returns a form of the body.
+func chooseClause(path []source.Form) (marked source.Span, choices int) {
+	const shortClause = 2
+	dispatchers := []string{"cond", "case", "match", "cases", "type-case", "pmatch", "record-case", "variant-case", "match-case", "ecase", "match*"}
+	for i := 0; i+1 < len(path); i++ {
+		form, part := path[i].Datum, path[i+1]
+		n, _ := value.Length(form)
+		switch {
+		case n < 3:
+		case slices.ContainsFunc(dispatchers, form.Car().IsNamed):
+			if isClause := form.Car().IsNamed("cond") || part.Datum != form.Cdr().Car(); !isClause {
+				continue
+			}
+			if marked.Known() && (countLines(marked) <= shortClause || n <= 3) {
+				return marked, choices
+			}
+			marked, choices = part.Span, n-1
+		case form.Car().IsNamed("if") && choices == 0 && !marked.Known():
+			if !part.Datum.IsPair() || !part.Datum.Car().IsNamed("if") {
+				marked = part.Span
+			}
+		}
+	}
+	if !marked.Known() && len(path) > 1 {
+		marked = path[1].Span
+		if path[1].Datum.IsPair() && path[1].Datum.Car().IsNamed("lambda") && len(path) > 2 {
+			marked = path[2].Span
+		}
+	}
+	return marked, choices
+}
+
+func contains(outer, inner source.Span) bool {
+	return outer.File == inner.File && outer.Start <= inner.Start && inner.End <= outer.End
+}
+
+func countLines(s source.Span) int { return 1 + strings.Count(s.Text(), "\n") }
+
+// excerpt returns the text of a form as if it began in the first column, without its blank lines.
+// Of a very long one it keeps the first line and those around the mark.
+func excerpt(shown, marked source.Span) draw.Code {
+	const linesAround, tabStop = 60, "        "
+	text := shown.File.Text
+	before := text[strings.LastIndexByte(text[:shown.Start], '\n')+1 : shown.Start]
+	margin := draw.Columns(strings.ReplaceAll(before, "\t", tabStop))
+	markedLine := strings.Count(text[shown.Start:marked.Start], "\n")
+	code := draw.Code{Title: evaluatorTitle}
+	var out strings.Builder
+	at := int(shown.Start)
+	for i, line := range strings.Split(shown.Text(), "\n") {
+		content := strings.TrimLeft(line, " \t")
+		start := at + len(line) - len(content)
+		indent := len(strings.ReplaceAll(line[:start-at], "\t", tabStop))
+		content = strings.TrimRight(content, " \t\r")
+		at += len(line) + 1
+		if content == "" || i > 0 && (i < markedLine-linesAround || start > int(marked.End) && i > markedLine+linesAround) {
+			continue
+		}
+		if i > 0 {
+			out.WriteString("\n" + strings.Repeat(" ", max(0, indent-margin)))
+		}
+		if offset := int(marked.Start) - start; 0 <= offset && offset < len(content) {
+			code.Start = out.Len() + offset
+		}
+		if offset := int(marked.End) - start; 0 < offset && offset <= len(content) {
+			code.End = out.Len() + offset
+		}
+		out.WriteString(content)
+	}
+	code.Text = out.String()
+	return code
+}

@@ -1,0 +1,129 @@
+package evaluator
+
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
+)
+
+// lookup is the evaluation of a variable.
+type lookup struct {
+	name, environment value.Value
+	hasEnvironment    bool
+}
+
+// gatherEvidence tells the reader what the evaluator did, and returns the first lookups.
+func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups []lookup) {
+	evidence := guest.Evidence{
+		Environments: map[value.Value]bool{}, Values: map[value.Value]bool{},
+		Lookups: map[guest.Binding]bool{}, Expressions: map[value.Value]bool{},
+	}
+	t := newTracker(j, found)
+	t.began = func(e *evaluation) {
+		evidence.Expressions[e.expression] = true
+		if e.hasEnvironment && r.IsEmptyEnvironment(e.environment) {
+			evidence.Environments[value.Null()] = true
+		} else if e.hasEnvironment {
+			evidence.Environments[e.environment] = true
+		}
+	}
+	t.ended = func(e *evaluation, result value.Value, _ *journal.Call) {
+		evidence.Values[result] = true
+		if name, ok := variableName(e.expression); ok && !e.hasParts {
+			evidence.Lookups[guest.Binding{Name: name, Value: result}] = true
+			if len(lookups) < mostSampled {
+				lookups = append(lookups, lookup{name, e.environment, e.hasEnvironment})
+			}
+		}
+	}
+	for _, event := range j.Events {
+		t.visit(event)
+	}
+	r.Evidence = evidence
+	r.Forget()
+	return lookups
+}
+
+// variableName returns the name in a symbol, or in syntax such as (var-exp x).
+func variableName(expression value.Value) (name value.Value, ok bool) {
+	if tag, fields := guest.Parts(expression); len(fields) == 1 && tag != "" && tag != "quote" {
+		expression = fields[0]
+	}
+	return expression, expression.IsSymbol()
+}
+
+// globalEnvironment is a variable of the host's that holds the guest's global environment. It
+// stands in where the evaluator is given no environment, and where the one given lacks a name.
+type globalEnvironment struct {
+	variable *env.Global
+	value    value.Value
+	// key, unless it is 0, stands for the environment in the picture. It is set if no evaluation is
+	// given the environment, whose variable may then be assigned a longer list at each definition.
+	key value.Value
+}
+
+// findGlobalEnvironment returns that variable, or nil if the evaluator has no need of one.
+func findGlobalEnvironment(j *journal.Journal, found *roles, r *guest.Reader, lookups []lookup) *globalEnvironment {
+	lookups = slices.DeleteFunc(lookups, func(l lookup) bool {
+		if !l.hasEnvironment {
+			return false
+		}
+		f, _ := r.Environment(l.environment).Lookup(l.name)
+		return f != nil
+	})
+	sometimesAbsent := slices.ContainsFunc(j.Calls, func(call *journal.Call) bool {
+		_, ok := argument(call.Args, found.Environment)
+		return !ok && found.expressions(call) != nil
+	})
+	var best *globalEnvironment
+	bestScore := 0
+	for _, g := range j.Globals {
+		scratch := guest.Reader{Description: r.Description, Evidence: r.Evidence}
+		f := scratch.Environment(g.Value)
+		if f == nil || f.IsEmpty() {
+			continue
+		}
+		score := 0
+		for _, l := range lookups {
+			if holder, v := f.Lookup(l.name); holder != nil && r.Evidence.Lookups[guest.Binding{Name: l.name, Value: guest.Unboxed(v)}] {
+				score += 2
+			} else if holder != nil {
+				score++
+			}
+		}
+		isGiven := r.Evidence.Environments[g.Value]
+		if sometimesAbsent && (isGiven || slices.ContainsFunc(f.Values, isBuiltIn)) {
+			score++
+		}
+		if score > bestScore {
+			best, bestScore = &globalEnvironment{variable: g.Variable, value: value.Null()}, score
+			if !isGiven {
+				best.key = value.Cons(g.Value, value.Null())
+			}
+		}
+		r.Description.Problem = ""
+	}
+	return best
+}
+
+func isBuiltIn(v value.Value) bool { return v.IsProcedure() && label.UserLambda(v) == nil }
+
+// frame reads the environment as it is now. It may be nil.
+func (g *globalEnvironment) frame(r *guest.Reader) *guest.Frame {
+	if g == nil {
+		return nil
+	}
+	if !g.key.IsPair() {
+		return r.Environment(g.value)
+	}
+	scratch := guest.Reader{Description: r.Description, Evidence: r.Evidence}
+	whole := &guest.Frame{Data: g.key}
+	for f := scratch.Environment(g.value); f != nil; f = f.Parent {
+		whole.Names, whole.Values = append(whole.Names, f.Names...), append(whole.Values, f.Values...)
+	}
+	return whole
+}

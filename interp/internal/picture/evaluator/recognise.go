@@ -1,0 +1,444 @@
+package evaluator
+
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
+	"github.com/lectern-scheme/lectern/interp/internal/vm"
+)
+
+// An evaluator is known by what it does: while it works on an expression, it is called again with a
+// part of that expression. Parsers, printers and some helpers do the same, so of the procedures
+// that do, the evaluator is one that also takes an environment, and that is the last to finish.
+
+// roles says which calls of a journal are evaluations, and where their arguments are.
+type roles struct {
+	Positions
+	// code is the evaluator's, or else the analyser's.
+	code *ast.Lambda
+	// runners is nil unless there is an analyser. It gives the expressions of each procedure that
+	// the analyser made, outermost first: a derived form shares a procedure with what it became.
+	runners map[value.Value][]value.Value
+}
+
+// expressions returns what a call evaluates, which is nothing for most calls.
+func (r *roles) expressions(call *journal.Call) []value.Value {
+	if r.runners != nil {
+		return r.runners[call.Procedure]
+	}
+	if call.Lambda != r.code || r.Expression >= len(call.Args) {
+		return nil
+	}
+	return call.Args[r.Expression : r.Expression+1]
+}
+
+// withExpression puts an expression before those that a runner is already known to stand for.
+func withExpression(known []value.Value, expression value.Value) []value.Value {
+	const most = 4
+	if slices.Contains(known, expression) || len(known) == most {
+		return known
+	}
+	return append([]value.Value{expression}, known...)
+}
+
+// candidate is a procedure that is called within itself.
+type candidate struct {
+	code  *ast.Lambda
+	calls []*journal.Call
+	// nested counts the calls that are within another, and open those that have not returned.
+	nested, open int
+	// end is the event at which the last of the calls returned.
+	end int
+	// expression is the position whose arguments are parts of earlier ones.
+	expression     int
+	hasEnvironment bool
+}
+
+// recogniser finds the roles in one journal.
+type recogniser struct {
+	*journal.Journal
+	reader     *guest.Reader
+	candidates map[*ast.Lambda]*candidate
+}
+
+// recognise returns the roles, or nil if nothing that was called can be an evaluator. operator is
+// the call that the user wrote, and d the description of some procedure that was called, or nil.
+func recognise(j *journal.Journal, reader *guest.Reader, operator *journal.Call, d *Description) *roles {
+	r := recogniser{j, reader, map[*ast.Lambda]*candidate{}}
+	r.count()
+	said := Positions{Unsaid, Unsaid, Unsaid}
+	var chosen *candidate
+	if d != nil {
+		said = d.Positions
+		if analyser := d.Analyser.Procedure(); analyser.IsProcedure() {
+			return r.analysed(r.candidates[vm.LambdaOf(analyser)], said, d.runners)
+		}
+		if said.Expression != Unsaid {
+			chosen = r.candidates[vm.LambdaOf(d.Evaluator.Procedure())]
+		}
+	}
+	if chosen == nil {
+		chosen = r.choose(operator, d)
+	}
+	if chosen == nil {
+		return nil
+	}
+	if d != nil && chosen.code != vm.LambdaOf(d.Evaluator.Procedure()) {
+		said = Positions{Unsaid, Unsaid, Unsaid}
+	}
+	if said.Expression != Unsaid {
+		chosen.expression = said.Expression
+	}
+	if said.Environment == Unsaid && !chosen.hasEnvironment && r.makesRunners(chosen) {
+		return r.analysed(chosen, said, nil)
+	}
+	found := &roles{Positions: said, code: chosen.code}
+	found.Expression = chosen.expression
+	r.findOtherPositions(found, chosen.calls)
+	return found
+}
+
+// count sorts the calls by procedure.
+func (r *recogniser) count() {
+	for i, e := range r.Events {
+		if e.IsReturn {
+			for call := e.Call.Chain.First; call != nil; call = call.TailCall {
+				c := r.candidates[call.Lambda]
+				c.open, c.end = max(0, c.open-1), i
+			}
+			continue
+		}
+		c := r.candidates[e.Call.Lambda]
+		if c == nil {
+			c = &candidate{code: e.Call.Lambda}
+			r.candidates[c.code] = c
+		}
+		if c.open > 0 {
+			c.nested++
+		}
+		c.calls, c.open = append(c.calls, e.Call), c.open+1
+	}
+	for _, c := range r.candidates {
+		if c.open > 0 {
+			c.end = len(r.Events)
+		}
+	}
+}
+
+// choose returns the evaluator. If nothing recurs on an expression, as when that is an atom, it is
+// the described procedure or the operator.
+func (r *recogniser) choose(operator *journal.Call, d *Description) *candidate {
+	var recursive []*candidate
+	for _, c := range r.candidates {
+		if c.nested > 0 && r.findExpression(c) {
+			recursive = append(recursive, c)
+		}
+	}
+	slices.SortFunc(recursive, func(a, b *candidate) int { return a.calls[0].Index - b.calls[0].Index })
+	for _, analyser := range slices.Clone(recursive) {
+		if !analyser.hasEnvironment && r.makesRunners(analyser) {
+			recursive = slices.DeleteFunc(recursive, func(c *candidate) bool { return isMadeBy(c, analyser) })
+		}
+	}
+	given := r.given(operator, d)
+	if given != nil && !slices.Contains(recursive, given) {
+		// What only parses the operands is over before the call begins. An analyser's work is not.
+		recursive = slices.DeleteFunc(recursive, func(c *candidate) bool {
+			return c.calls[len(c.calls)-1].Index < given.calls[0].Index && !r.makesRunners(c) || !c.hasEnvironment && !r.takesProgram(c)
+		})
+	}
+	if len(recursive) == 0 {
+		return r.atomic(given)
+	}
+	outer := given
+	if !slices.Contains(recursive, given) {
+		outer = slices.MaxFunc(recursive, func(a, b *candidate) int {
+			if r.rank(a) != r.rank(b) {
+				return r.rank(a) - r.rank(b)
+			}
+			return a.end - b.end
+		})
+	}
+	// Procedures that call each other all recur on parts. The evaluator proper sees the most of them.
+	best := outer
+	for _, c := range recursive {
+		if len(c.calls) > len(best.calls) && c.hasEnvironment == outer.hasEnvironment && isWithin(outer, c) && seesAllOf(c, outer) {
+			best = c
+		}
+	}
+	return best
+}
+
+func isMadeBy(c, analyser *candidate) bool {
+	return slices.ContainsFunc(analyser.calls, func(call *journal.Call) bool { return vm.LambdaOf(call.Chain.Result) == c.code })
+}
+
+func (r *recogniser) given(operator *journal.Call, d *Description) *candidate {
+	if d != nil {
+		return r.candidates[vm.LambdaOf(d.Evaluator.Procedure())]
+	}
+	if operator == nil {
+		return nil
+	}
+	return r.candidates[operator.Lambda]
+}
+
+func (r *recogniser) rank(c *candidate) int {
+	switch {
+	case c.hasEnvironment:
+		return 2
+	case r.makesRunners(c):
+		return 1
+	}
+	return 0
+}
+
+// takesProgram tells an evaluator without environments from a search through an environment's
+// frames, which recurs on parts too.
+func (r *recogniser) takesProgram(c *candidate) bool {
+	return !slices.ContainsFunc(c.calls[0].Args, value.Value.IsSymbol) || c.calls[0].Args[c.expression].IsSymbol()
+}
+
+// atomic returns the evaluator of an expression that has no parts to evaluate: the given procedure,
+// or the first that it passes the expression to along with an environment.
+func (r *recogniser) atomic(given *candidate) *candidate {
+	if given == nil || len(given.calls[0].Args) == 0 {
+		return nil
+	}
+	first := given.calls[0]
+	if len(first.Args) > 1 && r.reader.IsEnvironmentWithPrimitive(first.Args[0]) {
+		given.expression = 1
+	}
+	expression := first.Args[given.expression]
+	for call := first; call != nil; call = call.TailCall {
+		c := r.candidates[call.Lambda]
+		if position := slices.Index(call.Args, expression); position >= 0 && r.findEnvironment(c.calls, position) >= 0 {
+			c.expression, c.hasEnvironment = position, true
+			return c
+		}
+	}
+	return given
+}
+
+// mostSampled is how many calls of a procedure are looked at to tell what it does.
+const mostSampled = 300
+
+// findExpression looks for a position at which c is given parts of what it was given before.
+func (r *recogniser) findExpression(c *candidate) bool {
+	sample := c.calls[:min(len(c.calls), mostSampled)]
+	mostParts := 0
+	for position := range sample[0].Args {
+		if first := sample[0].Args[position]; first.IsProcedure() || r.reader.IsEnvironmentWithPrimitive(first) {
+			continue
+		}
+		parts, count := map[value.Value]bool{}, 0
+		for _, call := range sample {
+			if v, ok := argument(call.Args, position); ok {
+				if parts[v] {
+					count++
+				}
+				addParts(parts, v, 0)
+			}
+		}
+		if count > mostParts && 4*count >= len(sample)-1 {
+			mostParts, c.expression = count, position
+		}
+	}
+	if mostParts == 0 {
+		return false
+	}
+	c.hasEnvironment = r.findEnvironment(sample, c.expression) >= 0
+	return true
+}
+
+// addParts adds the elements and fields of v, and theirs, but not the tails of lists.
+func addParts(parts map[value.Value]bool, v value.Value, depth int) {
+	const deepest, mostParts, widest = 4, 20_000, 200
+	var items []value.Value
+	switch {
+	case depth == deepest || len(parts) > mostParts:
+	case v.Is(value.KindRecord):
+		items = v.Fields()
+	case v.IsVector():
+		items = v.Vector()[:min(len(v.Vector()), widest)]
+	default:
+		for ; v.IsPair() && len(items) < widest; v = v.Cdr() {
+			items = append(items, v.Car())
+		}
+	}
+	for _, item := range items {
+		if !item.IsNull() && !parts[item] {
+			parts[item] = true
+			addParts(parts, item, depth+1)
+		}
+	}
+}
+
+// findEnvironment returns the position at which most of the calls have an environment, or Absent.
+func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int {
+	const mostPositions, sampled = 6, 40
+	calls = calls[:min(len(calls), sampled)]
+	best, bestScore := Absent, 0
+	for position := range mostPositions {
+		given, full, empty := 0, 0, 0
+		for _, call := range calls {
+			v, ok := argument(call.Args, position)
+			switch {
+			case !ok || position == expression:
+				continue
+			case r.reader.IsEmptyEnvironment(v):
+				empty++
+			case r.reader.IsEnvironment(v) && !r.isCalledWithValue(v):
+				full++
+			}
+			given++
+		}
+		if score := 2*full + empty; 2*(full+empty) > given && score > bestScore {
+			best, bestScore = position, score
+		}
+	}
+	return best
+}
+
+// isCalledWithValue reports whether v is a procedure that is called, but never with a name: a
+// continuation, whose variables may well have the shape of an environment.
+func (r *recogniser) isCalledWithValue(v value.Value) bool {
+	c := r.candidates[label.UserLambda(v)]
+	return c != nil && !slices.ContainsFunc(c.calls, func(call *journal.Call) bool {
+		return slices.ContainsFunc(call.Args, value.Value.IsSymbol)
+	})
+}
+
+// isWithin reports whether some call of inner is within a call of outer.
+func isWithin(inner, outer *candidate) bool {
+	const farthest = 200
+	for _, call := range inner.calls[:min(len(inner.calls), mostSampled)] {
+		for n := 0; call != nil && n < farthest; n, call = n+1, call.Caller {
+			if call.Lambda == outer.code {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// seesAllOf reports whether c is given the expressions that other is given, all but the first few.
+func seesAllOf(c, other *candidate) bool {
+	seen := map[value.Value]bool{}
+	for _, call := range c.calls {
+		if v, ok := argument(call.Args, c.expression); ok {
+			seen[v] = true
+		}
+	}
+	missed := 0
+	for _, call := range other.calls {
+		if v, _ := argument(call.Args, other.expression); !seen[v] {
+			missed++
+		}
+	}
+	return missed == 0 || other.calls[0].Args[other.expression].IsPair() && isSequence(other, seen)
+}
+
+// isSequence reports whether the arguments of c are lists that begin with one of the given expressions.
+func isSequence(c *candidate, expressions map[value.Value]bool) bool {
+	return !slices.ContainsFunc(c.calls, func(call *journal.Call) bool {
+		v, _ := argument(call.Args, c.expression)
+		return !v.IsNull() && (!v.IsPair() || !expressions[v.Car()])
+	})
+}
+
+// makesRunners reports whether every result of c is a procedure, and one of them was called.
+func (r *recogniser) makesRunners(c *candidate) (called bool) {
+	for _, call := range c.calls {
+		if !call.Chain.Returned {
+			continue
+		}
+		l := label.UserLambda(call.Chain.Result)
+		if l == nil {
+			return false
+		}
+		called = called || r.candidates[l] != nil
+	}
+	return called
+}
+
+// analysed returns the roles for an analyser, which is nil if it was not called. earlier has the
+// runners that it is known to have made before.
+func (r *recogniser) analysed(analyser *candidate, said Positions, earlier map[value.Value][]value.Value) *roles {
+	found := &roles{Positions: said, runners: earlier}
+	if earlier == nil {
+		found.runners = map[value.Value][]value.Value{}
+	}
+	if analyser != nil {
+		found.code = analyser.code
+		if said.Expression >= 0 {
+			analyser.expression = said.Expression
+		}
+		for _, call := range slices.Backward(analyser.calls) {
+			if expression, ok := argument(call.Args, analyser.expression); ok && call.Chain.Returned {
+				found.runners[call.Chain.Result] = withExpression(found.runners[call.Chain.Result], expression)
+			}
+		}
+	}
+	var calls []*journal.Call
+	for _, call := range r.Calls {
+		if found.runners[call.Procedure] != nil {
+			calls = append(calls, call)
+		}
+	}
+	found.Expression = Absent
+	r.findOtherPositions(found, calls)
+	return found
+}
+
+// findOtherPositions fills in those of the environment and the continuation.
+func (r *recogniser) findOtherPositions(found *roles, calls []*journal.Call) {
+	if len(calls) == 0 {
+		return
+	}
+	if found.Environment == Unsaid {
+		found.Environment = r.findEnvironment(calls, found.Expression)
+	}
+	if found.Continuation == Unsaid {
+		found.Continuation = r.findContinuation(found, calls)
+	}
+	if found.Environment == Absent && len(calls[0].Args) > 1 {
+		// The first argument that has no other role is probably an environment that cannot be read.
+		for position := range calls[0].Args {
+			if position != found.Expression && position != found.Continuation {
+				found.Environment = position
+				break
+			}
+		}
+	}
+}
+
+// findContinuation returns the position of an argument that stands for the rest of the work, or
+// Absent. It is a procedure that gets called, or data that grows while the stack does not.
+func (r *recogniser) findContinuation(found *roles, calls []*journal.Call) int {
+	calls = calls[:min(len(calls), mostSampled)]
+	tailCalls := 0
+	for _, call := range calls[1:] {
+		if slices.ContainsFunc(calls, func(other *journal.Call) bool { return other.Index < call.Index && other.Chain == call.Chain }) {
+			tailCalls++
+		}
+	}
+	for position, k := range calls[0].Args {
+		if position == found.Expression || position == found.Environment {
+			continue
+		}
+		varies := slices.ContainsFunc(calls, func(call *journal.Call) bool { return position < len(call.Args) && call.Args[position] != k })
+		if k.IsProcedure() && len(calls) == 1 || varies && 2*tailCalls >= len(calls)-1 && isContinuationLike(k) {
+			return position
+		}
+	}
+	return Absent
+}
+
+func isContinuationLike(k value.Value) bool {
+	return k.IsProcedure() || k.IsPair() || k.IsNull() || k.IsSymbol() || k.IsVector() || k.Is(value.KindRecord)
+}

@@ -1,0 +1,233 @@
+package evaluator
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/graph"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
+)
+
+// scenery keeps the steps of a story, and draws the guest's environments for each.
+type scenery struct {
+	writer  *guest.Writer
+	diagram *graph.Guest
+	moments []draw.Moment
+	notes   []string
+	// global may be nil. globalFrame is what it was last read as, or nil if it must be read again.
+	global      *globalEnvironment
+	globalFrame *guest.Frame
+	// inHand is the value that is being returned.
+	inHand value.Value
+	// waitingFrames gives the environment of each piece of waiting work, until it has been drawn.
+	waitingFrames map[*draw.Waiting]value.Value
+	// graph is the latest diagram, of the frames and values in roots. stale says that data has changed since.
+	graph *draw.Graph
+	roots []value.Value
+	stale bool
+}
+
+func newScenery(w *guest.Writer, global *globalEnvironment) *scenery {
+	s := &scenery{writer: w, diagram: graph.NewGuest(w), global: global, waitingFrames: map[*draw.Waiting]value.Value{}}
+	s.diagram.Mentioned = map[value.Value]bool{}
+	for expression := range maps.Keys(w.Evidence.Expressions) {
+		s.mention(expression)
+	}
+	return s
+}
+
+// mention notes the names that stand directly in an expression, as those of a call or a definition do.
+func (s *scenery) mention(expression value.Value) {
+	const widest = 3
+	if name, ok := variableName(expression); ok {
+		s.diagram.Mentioned[name] = true
+		return
+	}
+	parts := []value.Value{}
+	if expression.Is(value.KindRecord) {
+		parts = expression.Fields()
+	}
+	for v := expression; v.IsPair() && len(parts) < widest; v = v.Cdr() {
+		parts = append(parts, v.Car())
+	}
+	for _, part := range parts {
+		if part.IsPair() {
+			part = part.Car()
+		}
+		s.diagram.Mentioned[part] = true
+	}
+}
+
+func (s *scenery) note(text string) {
+	if !slices.Contains(s.notes, text) {
+		s.notes = append(s.notes, text)
+	}
+}
+
+func (s *scenery) dataChanged() {
+	s.writer.Forget()
+	s.stale, s.globalFrame = true, nil
+}
+
+func (s *scenery) noteGlobal(g journal.Global) {
+	if s.global != nil && s.global.variable == g.Variable && s.global.value != g.Value {
+		s.global.value = g.Value
+		s.dataChanged()
+	}
+}
+
+// beginWithGlobal gives the global environment the value that it had when it was first read.
+func (s *scenery) beginWithGlobal(globals []journal.Global) {
+	if i := slices.IndexFunc(globals, func(g journal.Global) bool { return s.global != nil && g.Variable == s.global.variable }); i >= 0 {
+		s.noteGlobal(globals[i])
+	}
+}
+
+func (s *scenery) theGlobalFrame() *guest.Frame {
+	if s.globalFrame == nil {
+		s.globalFrame = s.global.frame(&s.writer.Reader)
+	}
+	return s.globalFrame
+}
+
+// frameOf returns the environment of an evaluation, or nil if it has none that can be read.
+func (s *scenery) frameOf(e *evaluation) *guest.Frame {
+	if !e.hasEnvironment {
+		return s.theGlobalFrame()
+	}
+	f := s.writer.Environment(e.environment)
+	if f == nil {
+		s.note("An environment has a shape that is not recognised: " + s.writer.Style.Value(e.environment, captionColumns) +
+			". Give describe-evaluator the options 'bindings and 'parent.")
+	} else if f.IsEmpty() && s.theGlobalFrame() != nil {
+		return s.theGlobalFrame()
+	}
+	return f
+}
+
+func (s *scenery) dataOf(e *evaluation) value.Value {
+	if f := s.frameOf(e); f != nil {
+		return f.Data
+	}
+	return e.environment
+}
+
+func (s *scenery) wasDrawn(f *guest.Frame) bool { return s.diagram.ID(f) != 0 }
+
+// add adds a step in which e is the present evaluation.
+func (s *scenery) add(caption string, e *evaluation, program, clause draw.Code) {
+	before := s.graph
+	s.draw(e)
+	changes := s.changes(before, s.graph)
+	if w := e.view.waiting; w != nil && w.Frame == 0 {
+		if data, ok := s.waitingFrames[w]; ok {
+			w.Frame = s.diagram.ID(&guest.Frame{Data: data})
+			delete(s.waitingFrames, w)
+		}
+	}
+	caption = strings.Join(append([]string{caption}, changes...), "; ")
+	s.moments = append(s.moments, draw.Moment{
+		Caption: strings.TrimSuffix(caption, ".") + ".", Depth: e.view.depth, Change: len(changes) > 0,
+		Code: []draw.Code{program, clause}, Waiting: e.view.waiting, Graph: s.graph,
+	})
+}
+
+// draw brings the diagram up to date. It has the present frame, those of the innermost waiting
+// work, and the closures that have been computed but not yet used.
+func (s *scenery) draw(e *evaluation) {
+	const mostWaiting = 6
+	var frames []*guest.Frame
+	var values []value.Value
+	hold := func(v value.Value) {
+		_, isClosure := s.writer.Closure(v)
+		if _, isThunk := s.writer.Thunk(v); isClosure || isThunk {
+			values = append(values, v)
+		}
+	}
+	hold(s.inHand)
+	for n, waiter := 0, e; waiter != nil && n <= mostWaiting; n, waiter = n+1, waiter.waiter() {
+		frames = append(frames, s.frameOf(waiter))
+		for _, p := range waiter.view.progress.values() {
+			hold(p.value)
+		}
+	}
+	present := frames[0]
+	frames = slices.DeleteFunc(append(frames, s.theGlobalFrame()), func(f *guest.Frame) bool { return f == nil })
+	roots := slices.Clone(values)
+	for _, f := range frames {
+		if !slices.Contains(roots, f.Data) {
+			roots = append(roots, f.Data)
+		}
+	}
+	if len(roots) == 0 || !s.stale && slices.Equal(roots, s.roots) {
+		return
+	}
+	if g := s.theGlobalFrame(); g != nil {
+		s.diagram.Frame(g, false)
+	}
+	for _, f := range frames {
+		s.diagram.Frame(f, f == present)
+	}
+	for _, v := range values {
+		s.diagram.Value(v)
+	}
+	s.graph, s.roots, s.stale = s.diagram.Finish(), roots, false
+}
+
+// hasChanged reports whether data has changed since the last step.
+func (s *scenery) hasChanged() bool { return s.stale && s.graph != nil && s.changedBindings() }
+
+// changedBindings draws the latest roots again, to see whether any of their bindings differs.
+func (s *scenery) changedBindings() bool {
+	if g := s.theGlobalFrame(); g != nil {
+		s.diagram.Frame(g, false)
+	}
+	for _, root := range s.roots {
+		if s.writer.Evidence.Environments[root] {
+			if f := s.writer.Environment(root); f != nil {
+				s.diagram.Frame(f, false)
+			}
+		}
+	}
+	return len(s.changes(s.graph, s.diagram.Finish())) > 0
+}
+
+// changes tells of the bindings that differ between two diagrams, in the frames that both have.
+func (s *scenery) changes(before, after *draw.Graph) (changes []string) {
+	const most = 3
+	if before == nil || before == after {
+		return nil
+	}
+	for _, n := range after.Nodes {
+		i := slices.IndexFunc(before.Nodes, func(old draw.Node) bool { return old.ID == n.ID })
+		if n.Kind != draw.Frame || i < 0 {
+			continue
+		}
+		for _, slot := range n.Slots {
+			if slices.Contains(before.Nodes[i].Slots, slot) || len(changes) == most {
+				continue
+			}
+			changes = append(changes, slot.Name+" in "+n.Title+" is now "+slotPhrase(slot, after))
+		}
+	}
+	return changes
+}
+
+func slotPhrase(slot draw.Slot, g *draw.Graph) string {
+	for _, n := range g.Nodes {
+		switch {
+		case n.ID != slot.To:
+		case n.Kind == draw.Procedure:
+			return "a closure"
+		case n.Title == "evaluated-thunk" && n.Slots[0].Text != "":
+			return n.Slots[0].Text
+		default:
+			return "a " + n.Title
+		}
+	}
+	return slot.Text
+}
