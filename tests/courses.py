@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import csv
 import json
+import shutil
 import sqlite3
 import subprocess
+import zipfile
 from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
@@ -140,9 +142,31 @@ class Course:
         self.lectern("export", *flags)
         return {row["student_id"]: row for row in read_csv(self.root / "grades.csv")}
 
+    def totals(self):
+        """Each student's exported score, or None for work that is not graded."""
+        return {student: float(row["score"]) if row["score"] else None for student, row in self.exported().items()}
+
     def feedback(self, student):
         return (self.root / "feedback" / student / "ps1" / f"{self.name}.html").read_text()
 
     def outputs(self, student, grade_id):
         path = self.root / "autograded" / student / "ps1" / f"{self.name}.ipynb"
         return find(json.loads(path.read_text())["cells"], grade_id)["outputs"]
+
+
+def notebook(course, **answers):
+    """The text of a notebook as a student would upload it."""
+    text = course.submit("scratch", **answers).read_text()
+    shutil.rmtree(course.root / "submitted/scratch")
+    return text
+
+
+def zipped(path, entries):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in entries.items():
+            archive.writestr(name, text)
+    return path
+
+
+def collect(course, entries, *flags, **options):
+    return course.lectern("collect", "ps1", zipped(course.root / "download.zip", entries), *flags, **options)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from courses import FULL, RIGHT, Course, answer, cell, checks, find, read_csv
+from courses import FULL, RIGHT, Course, answer, cell, checks, collect, find, notebook, read_csv
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -76,19 +76,6 @@ def test_validate_fails_on_what_grading_would_not_accept(course):
     assert "last-test has been changed" in course.lectern("validate", edited, status=1)
     shortened = course.submit("ann", lambda cells: cells.remove(find(cells, "last-test")))
     assert "last-test is missing" in course.lectern("validate", shortened, status=1)
-
-
-def notebook(course, **answers):
-    text = course.submit("scratch", **answers).read_text()
-    shutil.rmtree(course.root / "submitted/scratch")
-    return text
-
-
-def collect(course, entries, *flags, **options):
-    with zipfile.ZipFile(course.root / "download.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in entries.items():
-            archive.writestr(name, text)
-    return course.lectern("collect", "ps1", "download.zip", *flags, **options)
 
 
 def test_canvas_from_download_to_upload(course):

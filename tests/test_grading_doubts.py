@@ -20,10 +20,6 @@ def queued(course, student):
     return dict(course.sql(query, student))
 
 
-def totals(course):
-    return {student: float(row["score"]) for student, row in course.exported().items()}
-
-
 def test_an_essay_beside_its_untouched_cell_is_queued(course):
     def adding(position, kind, text="Because."):
         return lambda cells: cells.insert(position, cell(text, kind=kind))
@@ -73,12 +69,14 @@ def test_the_late_rule_is_remembered_until_it_is_changed(lectern, tmp_path):
     printed = course.grade()
     assert "keeps the late rule 10%" in printed and "No earlier score changed" in printed
     course.lectern("assign", "ps1")
-    assert "late penalty" not in course.lectern("export") and totals(course) == {"ann": 4.5}
-    assert "follows the rule none, with the present marks and due date: ann (4.5 to 5)" in course.grade("--late", "none")
+    assert "late penalty" not in course.lectern("export") and course.totals() == {"ann": 4.5}
+    assert "follows the rule none, with the present marks and due date: ann (4.5 to 5)" in course.grade(
+        "--late", "none"
+    )
     course.grade("--late", "settings")
-    assert totals(course) == {"ann": 2.5}
+    assert course.totals() == {"ann": 2.5}
     course.write(config="").grade()
-    assert totals(course) == {"ann": 5}
+    assert course.totals() == {"ann": 5}
 
 
 def test_a_regrade_says_how_many_scores_changed_and_why(course):
@@ -115,7 +113,7 @@ def test_new_marks_reach_the_page_and_the_penalty_without_a_run(course):
     os.utime(graded, (0, 0))
     course.mark("ann", "essay", 3)
     course.grade()
-    assert totals(course) == {"ann": 4} and "4 / 9" in course.feedback("ann")
+    assert course.totals() == {"ann": 4} and "4 / 9" in course.feedback("ann")
     assert graded.stat().st_mtime == 0
 
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lectern-scheme/lectern/internal/grade/collect"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
@@ -23,7 +24,7 @@ import (
 // gradingCommands returns the instructor's steps, the student's check, and the processes they start.
 func gradingCommands() []*cobra.Command {
 	return []*cobra.Command{
-		newNewCommand(), newAssignCommand(), newValidateCommand(), newCollectCommand(), newGradeCommand(), newExportCommand(),
+		newNewCommand(), newAssignCommand(), newValidateCommand(), newCollectCommand(), newExtendCommand(), newGradeCommand(), newExportCommand(),
 		newGradescopeCommand(), newGradescopeRunCommand(),
 		{
 			Use: sandbox.WorkerCommand, Hidden: true, Args: cobra.NoArgs,
@@ -168,7 +169,12 @@ func (f *courseFlags) record(c *course.Course, book *gradebook.Book, a *master.A
 		warn(f.cmd, fmt.Sprintf("%s keeps the late rule %s from an earlier --late, and not the settings' %s; '--late settings' drops it",
 			a.Name, record.Late, c.Late))
 	}
-	return record, nil
+	moved, err := collect.FollowDueDate(c, book, record)
+	if len(moved) > 0 {
+		warn(f.cmd, fmt.Sprintf("the due date has moved, but Canvas's last download marks work as late (%s); "+
+			"it stays late until you collect a download that does not", course.Some(moved)))
+	}
+	return record, err
 }
 
 // withGradebook keeps the course's gradebook open for the time of use.

@@ -15,6 +15,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
 // Batch is one run of the grader over an assignment's submissions.
@@ -87,6 +88,7 @@ func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
 }
 
 func (b *Batch) prepare(students []string) (err error) {
+	sandbox.RemoveLeftovers()
 	b.drafter = feedback.NewDrafter(b.Source, b.RevealHidden)
 	if b.shared, err = b.sharedInputs(); err != nil {
 		return err

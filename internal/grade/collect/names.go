@@ -10,7 +10,8 @@ import (
 
 // author is a student as a download names them.
 type author struct {
-	// number is Canvas's user id, or Moodle's participant number, which holds for one assignment.
+	// number is Canvas's user id, or Moodle's number for a group or a participant, which holds for
+	// one assignment.
 	number, name string
 	moodle       bool
 }
@@ -38,6 +39,9 @@ func readLabel(entry string) (label, bool) {
 			file = strings.TrimPrefix(after[i+1:], "/")
 		}
 		who := author{number: before[cut+1:], name: before[:max(cut, 0)], moodle: true}
+		if cut < 0 && before != "" { // Those who are in no group hand in together, with no number.
+			who.number, who.name = "0", before
+		}
 		return label{author: who, file: file}, isNumber(who.number) && file != ""
 	}
 	for rest, more := entry, true; more; _, rest, more = strings.Cut(rest, "/") {

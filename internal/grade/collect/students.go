@@ -2,14 +2,17 @@ package collect
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
 // identify returns the student for each author, a new one if the gradebook has none that fits.
-func (k *collector) identify(book *gradebook.Book, authors []author) ([]gradebook.Student, error) {
-	class, err := book.Students()
+func (k *collector) identify(authors []author) ([]gradebook.Student, error) {
+	class, err := k.book.Students()
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +77,9 @@ func (r roster) add(s gradebook.Student, participant string) {
 		r.byNumber[author{number: participant, moodle: true}] = s.ID
 		return
 	}
+	if s.FirstName == "" && s.LastName == "" && !isNumber(s.ID) && slug(s.ID) == s.ID && strings.Contains(s.ID, "-") {
+		s.FirstName, s.LastName, _ = strings.Cut(s.ID, "-") // An id such as ann-lee was made from a name.
+	}
 	forwards, backwards := squash(s.FirstName+" "+s.LastName), squash(s.LastName+" "+s.FirstName)
 	if forwards != "" {
 		r.byName[forwards] = append(r.byName[forwards], s)
@@ -87,4 +93,58 @@ func (r roster) add(s gradebook.Student, participant string) {
 func splitName(id, name string) gradebook.Student {
 	cut := strings.LastIndexByte(name, ' ')
 	return gradebook.Student{ID: id, FirstName: name[:max(cut, 0)], LastName: name[cut+1:]}
+}
+
+// FindStudent returns the student whom an instructor means by an id, a Canvas number, an e-mail
+// address or a full name. If the course knows nobody like that, it returns a new student, whom a
+// later download will be matched with.
+func FindStudent(c *course.Course, book *gradebook.Book, assignment, who string) (student gradebook.Student, known bool, err error) {
+	class, err := book.Students()
+	if err != nil {
+		return student, false, err
+	}
+	submitters, err := c.Submitters(assignment)
+	if err != nil {
+		return student, false, err
+	}
+	for _, fits := range []func(gradebook.Student) bool{
+		func(s gradebook.Student) bool { return s.ID == who },
+		func(s gradebook.Student) bool {
+			return !slices.Contains(submitters, who) && who != "" && (s.LMSID == who || strings.EqualFold(s.Email, who))
+		},
+		func(s gradebook.Student) bool {
+			return !slices.Contains(submitters, who) && squash(who) != "" && spelt(s.FirstName+" "+s.LastName, who)
+		},
+	} {
+		found := slices.DeleteFunc(slices.Clone(class), func(s gradebook.Student) bool { return !fits(s) })
+		if len(found) > 1 {
+			return student, false, fmt.Errorf("%s could be %s or %s; give the id", who, found[0].ID, found[1].ID)
+		} else if len(found) == 1 {
+			return found[0], true, nil
+		}
+	}
+	switch {
+	case slices.Contains(submitters, who):
+		return gradebook.Student{ID: who}, true, nil
+	case strings.Contains(strings.TrimSpace(who), " ") && slug(who) != "":
+		if last, first, found := strings.Cut(who, ","); found {
+			who = first + " " + last
+		}
+		return splitName(slug(who), strings.Join(strings.Fields(who), " ")), false, nil
+	case !isSafe(who) || strings.ContainsAny(who, `/\ `) || who[0] == '.':
+		return student, false, fmt.Errorf("%q cannot be a student's id", who)
+	}
+	return gradebook.Student{ID: who}, false, nil
+}
+
+// spelt reports whether a name in the gradebook is the typed one, which may start at any of its
+// words. Canvas gives "Ann Lee" as "leeann".
+func spelt(name, typed string) bool {
+	words := strings.Split(slug(typed), "-")
+	for i := range words {
+		if squash(name) == strings.Join(slices.Concat(words[i:], words[:i]), "") {
+			return true
+		}
+	}
+	return false
 }

@@ -31,7 +31,7 @@ func entryName(f *zip.File) string {
 func isSafe(name string) bool {
 	const maxPart, maxName, maxDepth = 255, 1000, 16
 	parts := strings.Split(name, "/")
-	return filepath.IsLocal(name) && len(name) <= maxName && len(parts) <= maxDepth && !strings.ContainsFunc(name, unicode.IsControl) &&
+	return filepath.IsLocal(windowsName(name)) && len(name) <= maxName && len(parts) <= maxDepth && !strings.ContainsFunc(name, unicode.IsControl) &&
 		!slices.ContainsFunc(parts, func(part string) bool { return part == ".." || part == "" || len(part) > maxPart })
 }
 
@@ -40,18 +40,31 @@ func isClutter(layout *course.Layout, name string) bool {
 	return strings.HasSuffix(name, "/") || slices.ContainsFunc(strings.Split(name, "/"), layout.Ignores)
 }
 
+// unpacked is a file of a student's.
+type unpacked struct {
+	course.File
+	origin
+}
+
+// origin says which upload a file came in.
+type origin struct {
+	// serial is Canvas's id for the upload, which grows with time. Moodle has none.
+	serial  string
+	fromZip bool
+}
+
 // unpacker gathers one student's files, within the limits.
 type unpacker struct {
 	layout *course.Layout
 	// room is what is left for this student, and shared what is left for the whole download.
 	room   int64
 	shared *int64
-	files  []course.File
+	files  []unpacked
 	notes  []string
 }
 
 // add reads an entry. A zip that a student handed in is opened too, but not one inside that.
-func (u *unpacker) add(f *zip.File, name string, nested bool) {
+func (u *unpacker) add(f *zip.File, name string, from origin) {
 	data, err := u.read(f, name)
 	if err != nil {
 		const maxNotes = 10
@@ -60,17 +73,17 @@ func (u *unpacker) add(f *zip.File, name string, nested bool) {
 		}
 		return
 	}
-	if !nested && strings.EqualFold(path.Ext(name), ".zip") {
+	if !from.fromZip && strings.EqualFold(path.Ext(name), ".zip") {
 		if inner, err := zip.NewReader(bytes.NewReader(data), int64(len(data))); err == nil {
-			u.addAll(inner)
+			u.addAll(inner, origin{from.serial, true})
 			return
 		}
 	}
-	u.files = append(u.files, course.File{Name: path.Clean(name), Data: data})
+	u.files = append(u.files, unpacked{course.File{Name: path.Clean(name), Data: data}, from})
 }
 
 // addAll leaves off a folder that holds everything else.
-func (u *unpacker) addAll(archive *zip.Reader) {
+func (u *unpacker) addAll(archive *zip.Reader, from origin) {
 	entries := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool { return isClutter(u.layout, entryName(f)) })
 	if len(entries) == 0 {
 		return
@@ -80,7 +93,7 @@ func (u *unpacker) addAll(archive *zip.Reader) {
 		top = ""
 	}
 	for _, f := range entries {
-		u.add(f, strings.TrimPrefix(entryName(f), top), true)
+		u.add(f, strings.TrimPrefix(entryName(f), top), from)
 	}
 }
 
@@ -100,7 +113,7 @@ func (u *unpacker) read(f *zip.File, name string) ([]byte, error) {
 		return nil, errors.New("it passes the size limit")
 	case len(u.files) >= course.MaxFiles:
 		return nil, errors.New("there are too many files")
-	case slices.ContainsFunc(u.files, func(other course.File) bool { return overlap(other.Name, path.Clean(name)) }):
+	case holder(u.files, path.Clean(name)) >= 0:
 		return nil, errors.New("another file has that name")
 	}
 	size := int64(f.UncompressedSize64)

@@ -60,6 +60,11 @@ func (l *Layout) Ignores(name string) bool {
 	return matchesAny(sideFiles(), name) || matchesAny(l.Ignore, name)
 }
 
+// Includes reports whether CourseDirectory.include lets a file be copied. Notebooks and receipts always are.
+func (l *Layout) Includes(name string) bool {
+	return importance(name) > 0 || matchesAny(l.Include, path.Base(name))
+}
+
 // sideFiles matches what macOS, Jupyter and editors leave beside a file: attributes, a save that
 // was interrupted, locks and backups. Those of a source file may hold its solutions.
 func sideFiles() []string { return []string{"._*", ".~*", ".#*", "#*#", "*~", ".*.sw[a-p]"} }
@@ -148,7 +153,7 @@ func (r *folderReader) add(name string) error {
 	case info.IsDir():
 		return r.read(name)
 	case r.trusted && importance(name) == 1 && name[0] == '.': // nbgrader passes over hidden notebooks too.
-	case importance(name) == 0 && !matchesAny(r.Include, path.Base(name)):
+	case !r.Includes(name):
 	case !info.Mode().IsRegular():
 		r.leaveOut(name, "it is a link or a device")
 	case !r.trusted && (info.Size() > r.MaxFileKB*1000 || info.Size() > r.room):

@@ -29,6 +29,8 @@ type assignment struct {
 	*gradebook.Assignment
 	// work is by student id, and lacks those who handed nothing in.
 	work map[string]*work
+	// downloads says how Canvas or Moodle named the work, by student id.
+	downloads map[string]gradebook.Download
 }
 
 type work struct {
@@ -63,7 +65,11 @@ func Read(c *course.Course, book *gradebook.Book, names []string) (*Grades, erro
 }
 
 func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
-	marks := assignment{a, map[string]*work{}}
+	downloads, err := book.Downloads(a.Name)
+	if err != nil {
+		return err
+	}
+	marks := assignment{a, map[string]*work{}, downloads}
 	submitters, err := g.course.Submitters(a.Name)
 	if err != nil {
 		return err
@@ -77,7 +83,7 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 		if err != nil {
 			return err
 		}
-		if s == nil || s.Extension > 0 && !s.HasScores() && marks.work[student.ID] == nil { // An extension is not work.
+		if s == nil || s.Timestamp.IsZero() && !s.HasScores() && marks.work[student.ID] == nil { // It may only hold an extension.
 			continue
 		}
 		marks.work[student.ID] = &work{s, s.Ungraded(a)}
@@ -127,8 +133,9 @@ func hasDoubtfulMark(sheet gradebook.Sheet) bool {
 }
 
 func (g *Grades) warn(assignment, what string, who []string) {
-	if len(who) > 0 {
-		g.Warnings = append(g.Warnings, fmt.Sprintf("%s: %s (%s)", assignment, what, course.Some(who)))
+	warning := fmt.Sprintf("%s: %s (%s)", assignment, what, course.Some(who))
+	if len(who) > 0 && !slices.Contains(g.Warnings, warning) {
+		g.Warnings = append(g.Warnings, warning)
 	}
 }
 

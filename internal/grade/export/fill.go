@@ -43,16 +43,22 @@ func (g *Grades) fillColumn(s *sheet, a assignment, at int) (count int) {
 	rows, comma := g.match(s, a), s.usesDecimalComma()
 	var strangers []string
 	for id, w := range a.work {
-		switch row := rows[id]; {
-		case w.ungraded:
-		case row == nil:
+		if w.ungraded {
+			continue
+		}
+		if rows[id] == nil {
 			strangers = append(strangers, id)
-		case !strings.EqualFold(strings.TrimSpace(row[at]), "EX"):
-			_, _, score := w.Totals()
-			if row[at] = strconv.FormatFloat(score, 'f', -1, 64); comma {
-				row[at] = strings.Replace(row[at], ".", ",", 1)
+		}
+		_, _, score := w.Totals()
+		text := strconv.FormatFloat(score, 'f', -1, 64)
+		if comma {
+			text = strings.Replace(text, ".", ",", 1)
+		}
+		for _, i := range rows[id] {
+			if !strings.EqualFold(strings.TrimSpace(s.rows[i][at]), "EX") {
+				s.rows[i][at] = text
+				count++
 			}
-			count++
 		}
 	}
 	g.warn(a.Name, "graded, but no row of the sheet is clearly theirs", strangers)

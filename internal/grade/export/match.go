@@ -15,14 +15,26 @@ type clue struct {
 }
 
 // clues come in order of strength.
-func (g *Grades) clues(s *sheet, assignment string) []clue {
+func (g *Grades) clues(s *sheet, a assignment, groups map[string][]int) []clue {
 	field := func(keys ...string) func([]string) string {
 		return func(row []string) string { return identifier(s.field(row, keys...)) }
 	}
 	id := func(student gradebook.Student) string { return identifier(student.ID) }
 	lmsID := func(student gradebook.Student) string { return identifier(student.LMSID) }
 	email := func(student gradebook.Student) string { return identifier(student.Email) }
-	number := func(student gradebook.Student) string { return g.course.Participant(student.ID, assignment) }
+	numbers := map[string]string{}
+	var distrusted []string
+	for _, student := range g.students {
+		if s.kind == moodleWorksheet && a.work[student.ID] != nil && groups[student.ID] == nil {
+			numbers[student.ID] = g.trustedNumber(s, a, student)
+			if numbers[student.ID] != g.course.Participant(student.ID, a.Name) {
+				distrusted = append(distrusted, student.ID)
+			}
+		}
+	}
+	g.warn(a.Name, "the row with the download's number has another name, so the number is not used; "+
+		"check that this is the assignment's own worksheet, with its Group column if it has one", distrusted)
+	number := func(student gradebook.Student) string { return numbers[student.ID] }
 	// A name never overrules a number that the download gave.
 	name := func(student gradebook.Student) string {
 		if s.kind == canvasGradebook && student.LMSID != "" || s.kind == moodleWorksheet && number(student) != "" {
@@ -30,9 +42,7 @@ func (g *Grades) clues(s *sheet, assignment string) []clue {
 		}
 		return nameKey(student.FirstName + " " + student.LastName)
 	}
-	rowName := func(row []string) string {
-		return nameKey(s.field(row, "student", "fullname") + " " + s.field(row, firstNameKeys()...) + " " + s.field(row, lastNameKeys()...))
-	}
+	rowName := func(row []string) string { return nameKey(s.rowName(row)) }
 	if s.kind == canvasGradebook {
 		return []clue{
 			{field("id"), lmsID}, {field("id"), id}, {field("sisuserid"), id}, {field("sisloginid"), id},
@@ -41,7 +51,7 @@ func (g *Grades) clues(s *sheet, assignment string) []clue {
 	}
 	var clues []clue
 	if s.kind == moodleWorksheet {
-		clues = []clue{{func(row []string) string { return participant(row[max(0, s.column("identifier"))]) }, number}}
+		clues = []clue{{s.participant, number}}
 	}
 	address := func([]string) string { return "" }
 	if at := s.emailColumn(); at >= 0 {
@@ -55,11 +65,16 @@ func (g *Grades) clues(s *sheet, assignment string) []clue {
 		clue{field("username"), id}, clue{address, id}, clue{rowName, name}, clue{mailbox, id})
 }
 
-// match returns the row of each student who handed work in. A clue that fits two rows, or two
-// students, is not used.
-func (g *Grades) match(s *sheet, a assignment) map[string][]string {
-	matched, used := map[string][]string{}, map[int]bool{}
-	for _, c := range g.clues(s, a.Name) {
+// match returns the indexes of the rows for each piece of work: a student's own, or those of a
+// group's members. A clue that fits two rows, or two students, is not used.
+func (g *Grades) match(s *sheet, a assignment) map[string][]int {
+	matched, used := g.matchGroups(s, a), map[int]bool{}
+	for _, rows := range matched {
+		for _, row := range rows {
+			used[row] = true
+		}
+	}
+	for _, c := range g.clues(s, a, matched) {
 		rows, students := map[string][]int{}, map[string][]string{}
 		for i, row := range s.rows {
 			if !used[i] {
@@ -75,7 +90,7 @@ func (g *Grades) match(s *sheet, a assignment) map[string][]string {
 		}
 		for text, ids := range students {
 			if text != "" && len(ids) == 1 && len(rows[text]) == 1 {
-				matched[ids[0]], used[rows[text][0]] = s.rows[rows[text][0]], true
+				matched[ids[0]], used[rows[text][0]] = rows[text], true
 			}
 		}
 	}

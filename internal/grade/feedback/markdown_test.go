@@ -39,7 +39,7 @@ func TestInstructorsText(t *testing.T) {
 		`<img src="http://127.0.0.1:9/a.png" onerror="f()">`:   "[picture]",
 		`$a*b*c$, *so* $x<y$`:                                  `<p>` + inline("a*b*c") + ", <em>so</em> " + inline("x<y") + "</p>",
 		"$$\n\\odd _b_\n$$ ~~no~~":                             "<p><code>$$\n\\odd _b_\n$$</code> <del>no</del></p>",
-		"\\begin{matrix}\na\n\\end{matrix}":                    `<p><math display="block"><mrow><mtable><mtr><mtd class="center"><mrow><mi>a</mi></mrow></mtd></mtr></mtable></mrow></math></p>`,
+		"\\begin{matrix}\na\n\\end{matrix}":                    `<p><math display="block" alttext="\begin{matrix}` + "\na\n" + `\end{matrix}"><mrow><mtable><mtr><mtd class="center"><mrow><mi>a</mi></mrow></mtd></mtr></mtable></mrow></math></p>`,
 		`\\(a\\)`:                                              "<p>" + inline("a") + "</p>",
 		`<div title="a > b" onclick="f()">c</div>`:             "<div>c</div>",
 		"```scheme\n(if <a> 1)\n```":                           `<pre><code>(<span class="code-keyword">if</span> &lt;a&gt; <span class="code-constant">1</span>)` + "\n</code></pre>",

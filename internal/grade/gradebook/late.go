@@ -81,7 +81,7 @@ func (b *Book) UpdatePenalties(a *Assignment, students []string) (updated []*Sub
 // Extend moves a student's due date to until, or back to the class's if until is zero. It may come
 // before the work does: the student then gets a submission with no time and no scores, which is
 // where nbgrader looks for the extension.
-func (b *Book) Extend(a *Assignment, student string, until time.Time) error {
+func (b *Book) Extend(a *Assignment, student Student, until time.Time) error {
 	switch {
 	case until.IsZero():
 	case a.Due.IsZero():
@@ -91,10 +91,11 @@ func (b *Book) Extend(a *Assignment, student string, until time.Time) error {
 	}
 	return b.write(func(t *tx) {
 		t.ensure(lateTables)
-		submission := t.addSubmission(a, student)
+		t.enroll(student)
+		submission := t.addSubmission(a, student.ID)
 		t.addMissingRows(a.ID)
 		t.setExtension(submission, a.Due, until)
-		t.updatePenalty(a, student)
+		t.updatePenalty(a, student.ID)
 	})
 }
 

@@ -29,12 +29,16 @@ func (b *Book) Students() (all []Student, err error) {
 func (b *Book) Enroll(students []Student) error {
 	return b.write(func(t *tx) {
 		for _, s := range students {
-			t.exec(`INSERT INTO student (id, first_name, last_name, email, lms_user_id)
-				VALUES (?, nullif(?, ''), nullif(?, ''), nullif(?, ''), nullif(?, '')) ON CONFLICT (id) DO UPDATE SET
-				first_name = iif(last_name IS NULL, coalesce(first_name, excluded.first_name), first_name),
-				last_name = coalesce(last_name, excluded.last_name),
-				email = coalesce(email, excluded.email), lms_user_id = coalesce(lms_user_id, excluded.lms_user_id)`,
-				s.ID, s.FirstName, s.LastName, s.Email, s.LMSID)
+			t.enroll(s)
 		}
 	})
+}
+
+func (t *tx) enroll(s Student) {
+	t.exec(`INSERT INTO student (id, first_name, last_name, email, lms_user_id)
+		VALUES (?, nullif(?, ''), nullif(?, ''), nullif(?, ''), nullif(?, '')) ON CONFLICT (id) DO UPDATE SET
+		first_name = iif(last_name IS NULL, coalesce(first_name, excluded.first_name), first_name),
+		last_name = coalesce(last_name, excluded.last_name),
+		email = coalesce(email, excluded.email), lms_user_id = coalesce(lms_user_id, excluded.lms_user_id)`,
+		s.ID, s.FirstName, s.LastName, s.Email, s.LMSID)
 }

@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	rights "github.com/landlock-lsm/go-landlock/landlock/syscall"
 )
 
 // TestLandlockWallsTheProcessIn runs itself again, since confinement cannot be undone.
@@ -14,7 +16,7 @@ func TestLandlockWallsTheProcessIn(t *testing.T) {
 	const variable = "LECTERN_TEST_COURSE"
 	root := os.Getenv(variable)
 	if root == "" {
-		if landlockVersion() == 0 {
+		if _, err := rights.LandlockGetABIVersion(); err != nil {
 			t.Skip("this kernel does not offer Landlock")
 		}
 		root = t.TempDir()

@@ -51,22 +51,31 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 		if note != "" {
 			work.note("%s", note)
 		}
+		var cells []*ipynb.Cell
+		name := ""
 		if chosen != nil {
-			work.assemble(chosen.notebook.Cells)
-			found = true
-		} else {
-			work.assemble(nil)
+			cells, name = chosen.notebook.Cells, chosen.Name
+		} else if cells, name, err = findScript(n, files); err != nil {
+			return nil, err
+		} else if name != "" {
+			work.note("%s was graded in place of %s", name, n.File())
+		}
+		work.assemble(cells)
+		if name == "" {
 			work.Notes = []string{n.File() + " was not handed in"}
 		}
+		found = found || name != ""
 		works = append(works, work)
 	}
 	switch {
-	case len(candidates) == 0:
-		return nil, errors.New("no notebook was handed in")
-	case !found:
+	case found:
+		return works, nil
+	case len(candidates) > 0:
 		return nil, fmt.Errorf("%s: not a notebook of this assignment", names(candidates))
+	case slices.ContainsFunc(files, func(f course.File) bool { return isScript(f.Name) }):
+		return nil, errors.New("no notebook was handed in, and no Scheme file defines anything that the assignment asks for")
 	}
-	return works, nil
+	return nil, errors.New("no notebook was handed in")
 }
 
 // recognise returns the source notebook with which c has most cells in common.

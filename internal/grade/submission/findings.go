@@ -45,7 +45,8 @@ func (w *Work) answerElsewhere(i int, handedIn []course.File) string {
 	if w.Cells[i].Role().Grade {
 		_, own := w.Master.Assignment.Workspace(handedIn)
 		for _, f := range own {
-			if slices.Contains(strings.Fields(".pdf .doc .docx .odt .rtf .pages .md .txt .html .png .jpg .jpeg"), strings.ToLower(path.Ext(f.Name))) {
+			inScript := isScript(f.Name) && !slices.ContainsFunc(handedIn, course.File.IsNotebook)
+			if inScript || slices.Contains(strings.Fields(".pdf .doc .docx .odt .rtf .pages .md .txt .html .png .jpg .jpeg"), strings.ToLower(path.Ext(f.Name))) {
 				return f.Name
 			}
 		}

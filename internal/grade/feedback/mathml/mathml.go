@@ -22,7 +22,7 @@ func Convert(tex string, display bool) (string, error) {
 	if display {
 		mode = "block"
 	}
-	return fmt.Sprintf(`<math display="%s">%s</math>`, mode, body), p.err
+	return fmt.Sprintf(`<math display="%s" alttext="%s">%s</math>`, mode, html.EscapeString(tex), body), p.err
 }
 
 // parser reads a formula from left to right. After its first error it sees no more tokens.

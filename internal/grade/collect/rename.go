@@ -1,0 +1,143 @@
+package collect
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lectern-scheme/lectern/internal/grade/course"
+)
+
+// A file whose name the student has uploaded before gets -1 or -2 before its extension from Canvas,
+// and from the eighth time a UUID. A browser adds (1) when a file is downloaded again.
+var (
+	copySuffix = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(.+?)(-\d+| ?\(\d+\)|(-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}))((?:\.[A-Za-z][A-Za-z0-9]*)*(?:\.[A-Za-z0-9]*)?)$`)
+	})
+	// quotedText finds strings, in a program or inside a notebook's JSON.
+	quotedText = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"(?:\./)?([^"\\\n]{1,200})`) })
+	// forbidden matches what Windows does not allow in a name, and Canvas replaces by _.
+	forbidden = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[:*?"<>|]+`) })
+)
+
+// earlierNames returns what a file may have been called before each suffix was added, the latest first.
+func earlierNames(name string) (names []string, hadUUID bool) {
+	for {
+		parts := copySuffix().FindStringSubmatch(name)
+		if parts == nil {
+			return names, hadUUID
+		}
+		name = parts[1] + parts[4]
+		names, hadUUID = append(names, name), hadUUID || parts[3] != ""
+	}
+}
+
+// wantedNames returns the names that something depends on, by how Canvas would spell them: those
+// of the assignment's files, and the strings in any of the files, as in (load "mine.scm").
+func wantedNames(files []unpacked, source []course.File) map[string]string {
+	const maxBytes = 8 << 20
+	wanted := map[string]string{}
+	all := slices.Clone(source)
+	for _, f := range files {
+		all = append(all, f.File)
+	}
+	for _, f := range all {
+		for _, match := range quotedText().FindAllSubmatch(f.Data[:min(len(f.Data), maxBytes)], -1) {
+			if name := string(match[1]); isSafe(name) && !strings.Contains(name, "/") && !(course.File{Name: name}).IsReceipt() {
+				wanted[forbidden().ReplaceAllString(name, "_")] = name
+			}
+		}
+	}
+	for _, f := range source {
+		wanted[f.Name] = f.Name
+	}
+	return wanted
+}
+
+// restoreNames gives files the names that the student gave them. The files come latest upload first.
+//
+// A suffix may also be the student's own, as in part-1.scm. So a name that is wanted stays, and a
+// suffix goes only if that gives a wanted name, or if the upload is plainly a later attempt.
+func restoreNames(files []unpacked, source []course.File) {
+	if !slices.ContainsFunc(files, func(f unpacked) bool { return copySuffix().MatchString(f.Name) || strings.Contains(f.Name, "_") }) {
+		return
+	}
+	wanted := wantedNames(files, source)
+	laterAttempt := false
+	var unsure []int
+	for i, f := range files {
+		if f.fromZip && !f.IsNotebook() { // Canvas does not look inside a zip.
+			continue
+		}
+		earlier, hadUUID := earlierNames(f.Name)
+		names := append([]string{f.Name}, earlier...)
+		found := slices.IndexFunc(names, func(name string) bool { return wanted[name] != "" })
+		laterAttempt = laterAttempt || hadUUID || found > 0 && !f.fromZip && copySuffix().FindStringSubmatch(f.Name)[2][0] == '-'
+		if found >= 0 {
+			rename(files, i, wanted[names[found]])
+		} else if len(earlier) > 0 && f.serial != "" && !f.fromZip {
+			unsure = append(unsure, i)
+		}
+	}
+	firstEarlier := func(i int) string {
+		earlier, _ := earlierNames(files[i].Name)
+		return append(earlier, "")[0]
+	}
+	for _, i := range unsure {
+		name := firstEarlier(i)
+		isSeries := slices.ContainsFunc(unsure, func(j int) bool { return j != i && firstEarlier(j) == name })
+		if laterAttempt && !isSeries && holder(files, name) < 0 && !(course.File{Name: name}).IsReceipt() {
+			files[i].Name = name
+		}
+	}
+}
+
+func holder(files []unpacked, name string) int {
+	return slices.IndexFunc(files, func(f unpacked) bool { return overlap(f.Name, name) })
+}
+
+// rename gives file i the name, unless another has it that is not known to be an earlier upload.
+func rename(files []unpacked, i int, name string) {
+	other := holder(files, name)
+	aside := strings.TrimSuffix(name, path.Ext(name)) + "-earlier" + path.Ext(name)
+	switch {
+	case other < 0:
+		files[i].Name = name
+	case compareSerials(files[other].serial, files[i].serial) < 0 && files[other].Name == name && holder(files, aside) < 0:
+		files[i].Name, files[other].Name = name, aside
+	}
+}
+
+// windowsName returns a name like the given one that Windows can hold.
+func windowsName(name string) string {
+	parts := strings.Split(forbidden().ReplaceAllString(name, "_"), "/")
+	for i, part := range parts {
+		stem, _, _ := strings.Cut(strings.ToUpper(part), ".")
+		stem = strings.TrimRight(stem, " ")
+		isPort := len(stem) == 4 && (stem[:3] == "COM" || stem[:3] == "LPT") && isNumber(stem[3:])
+		if isPort || slices.Contains([]string{"CON", "PRN", "AUX", "NUL"}, stem) {
+			parts[i] = "_" + part
+		}
+		if strings.TrimRight(part, ". ") != part {
+			parts[i] += "_"
+		}
+	}
+	return strings.Join(parts, "/")
+}
+
+func (u *unpacker) renameForWindows() {
+	for i, f := range u.files {
+		name := windowsName(f.Name)
+		if name == f.Name {
+			continue
+		}
+		for holder(u.files, name) >= 0 {
+			name = "_" + name
+		}
+		u.files[i].Name = name
+		u.notes = append(u.notes, fmt.Sprintf("%s is stored as %s, since Windows cannot hold that name; code that loads it will fail here", f.Name, name))
+	}
+}

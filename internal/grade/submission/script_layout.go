@@ -1,0 +1,104 @@
+package submission
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+)
+
+// arrange drops the copies of the instructor's code, and gives each other piece its place.
+//
+// A file runs whole before anything tests it, but a notebook's tests stand between its answers. So
+// a piece runs no later than the exercise that it answers, nor than any piece after it that has
+// effects, nor than any piece that refers to it. It runs no earlier than that, because it may need
+// the instructor's cells in between.
+func (r *scriptReader) arrange(pieces []piece) []piece {
+	given := maps.Clone(r.given)
+	pieces = slices.DeleteFunc(pieces, func(p piece) bool {
+		given[p.spelling]--
+		return given[p.spelling] >= 0
+	})
+	seen, previous := map[string]int{}, r.firstAnswer
+	for i := range pieces {
+		p := &pieces[i]
+		for _, name := range slices.Sorted(maps.Keys(p.defines)) {
+			if homes := r.homes[name]; homes != nil { // Later exercises may define a name again.
+				p.home = homes[min(seen[name], len(homes)-1)]
+				seen[name]++
+			}
+		}
+		if cell, isStub := r.stubs[p.spelling]; isStub && p.home < 0 && cell >= 0 {
+			p.home = cell
+		}
+		if p.home >= 0 {
+			previous, p.place = p.home, p.home
+			continue
+		}
+		p.place = previous
+		for name := range p.mentions {
+			p.place = max(p.place, r.available[name])
+		}
+	}
+	for r.moveUp(pieces) {
+	}
+	return pieces
+}
+
+// moveUp makes one round of moving pieces to where they are needed, and reports whether any moved.
+func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
+	needed, nextEffect := map[string]int{}, len(r.master.Cells)
+	for _, p := range pieces {
+		for name := range p.mentions {
+			if !p.defines[name] && len(r.homes[name]) < 2 {
+				if at, known := needed[name]; !known || p.place < at {
+					needed[name] = p.place
+				}
+			}
+		}
+	}
+	for i := range slices.Backward(pieces) {
+		p := &pieces[i]
+		place := p.place
+		for name := range p.defines {
+			if at, known := needed[name]; known {
+				place = min(place, at)
+			}
+		}
+		if !p.inert {
+			place = min(place, nextEffect)
+			nextEffect = place
+		}
+		moved = moved || place != p.place
+		p.place = place
+	}
+	return moved
+}
+
+// cells returns the notebook with the pieces in their places. Of those that answer an exercise and
+// run in its place, the last definition is its answer cell, and the others are added cells.
+func (r *scriptReader) cells(pieces []piece) (cells []*ipynb.Cell) {
+	for i, c := range r.master.Cells {
+		if !c.Solution {
+			cells = append(cells, r.master.Sealed(c, c.Public))
+			continue
+		}
+		answer := -1
+		for j, p := range pieces {
+			if p.place == i && p.home == i && (answer < 0 || len(p.defines) > 0) {
+				answer = j
+			}
+		}
+		for j, p := range pieces {
+			if j == answer {
+				cells = append(cells, r.master.Sealed(c, p.text))
+			} else if p.place == i {
+				cells = append(cells, &ipynb.Cell{Type: ipynb.Code, Source: p.text, Metadata: ipynb.Object{}})
+			}
+		}
+		if answer < 0 {
+			cells = append(cells, r.master.Sealed(c, ""))
+		}
+	}
+	return cells
+}
