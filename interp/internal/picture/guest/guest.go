@@ -59,6 +59,10 @@ type Reader struct {
 	// pending holds the closures of recursive frames, by name and frame.
 	pending map[Binding]value.Value
 	work    int
+	// depth counts the links that are being read. See link for abandoned and tooDeep.
+	depth     int
+	abandoned bool
+	tooDeep   value.Value
 }
 
 // mostWork bounds the pairs that are looked at between two calls of Forget.
@@ -100,32 +104,36 @@ func (r *Reader) emptyFrame() *Frame {
 	return r.empty
 }
 
-// frame joins the links from first up to the next environment into one frame. An association list
-// that is a whole environment thus has a frame for each call that extended it.
-func (r *Reader) frame(first *link) *Frame {
-	if first == nil {
-		return r.emptyFrame()
-	}
-	if f := r.frames[first]; f != nil {
-		return f
-	}
-	f := &Frame{Data: first.data}
-	l := first
-	for {
-		f.Names = append(f.Names, l.names...)
-		f.Values = append(f.Values, l.values...)
-		complete := l.whole
-		l = l.next
-		if complete || l == nil || r.isStart(l.data) || l.whole && len(f.Names) > 0 {
-			break
-		}
-	}
+// frame returns the chain of frames that a link begins.
+func (r *Reader) frame(l *link) (first *Frame) {
 	if r.frames == nil {
 		r.frames = map[*link]*Frame{}
 	}
-	r.frames[first] = f
-	f.Parent = r.frame(l)
-	return f
+	next := &first
+	for l != nil && r.frames[l] == nil {
+		f, rest := r.join(l)
+		r.frames[l], *next = f, f
+		l, next = rest, &f.Parent
+	}
+	if *next = r.frames[l]; l == nil {
+		*next = r.emptyFrame()
+	}
+	return first
+}
+
+// join makes one frame of the links from l up to the next environment. An association list that is
+// a whole environment thus has a frame for each call that extended it.
+func (r *Reader) join(l *link) (f *Frame, rest *link) {
+	f = &Frame{Data: l.data}
+	for {
+		f.Names = append(f.Names, l.names...)
+		f.Values = append(f.Values, l.values...)
+		rest = l.next
+		if l.whole || rest == nil || r.isStart(rest.data) || rest.whole && len(f.Names) > 0 {
+			return f, rest
+		}
+		l = rest
+	}
 }
 
 // IsEnvironmentWithPrimitive reports whether v is an environment whose outermost frame binds a

@@ -34,24 +34,59 @@ func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
 }
 
 // link returns the best reading of v as an environment that is not empty, or nil.
+//
+// Reading a link reads its parent first. A chain can be longer than Go's stack allows, so when the
+// recursion gets too deep it is abandoned, the far part is read, and the near part is tried again.
 func (r *Reader) link(v value.Value) *link {
+	if r.depth > 0 {
+		return r.readLink(v)
+	}
+	var postponed []value.Value
+	for {
+		l := r.readLink(v)
+		switch last := len(postponed) - 1; {
+		case r.abandoned:
+			r.abandoned, r.links[v] = false, nil
+			postponed, v = append(postponed, v), r.tooDeep
+		case last < 0:
+			return l
+		default:
+			postponed, v = postponed[:last], postponed[last]
+			delete(r.links, v)
+		}
+	}
+}
+
+func (r *Reader) readLink(v value.Value) *link {
+	const deepest = 200
 	if isAtom(v) && !r.Description.Bindings.IsProcedure() {
 		return nil
 	}
-	if l, tried := r.links[v]; tried || r.work > mostWork {
+	if l, tried := r.links[v]; tried || r.work > mostWork || r.abandoned {
 		return l
+	}
+	if r.depth == deepest {
+		r.abandoned, r.tooDeep = true, v
+		return nil
 	}
 	if r.links == nil {
 		r.links = map[value.Value]*link{}
 	}
 	// An environment that is met again while it is being read encloses itself, and is none.
 	r.links[v] = nil
-	r.work++
+	const costOfLink = 10
+	r.work += costOfLink
+	r.depth++
 	c := choice{reader: r, data: v}
 	if !c.readAsDescribed() {
 		c.readAsPair()
 		c.readAsRecord()
 		c.readAsLoneFrame()
+	}
+	r.depth--
+	if r.abandoned {
+		delete(r.links, v)
+		return nil
 	}
 	r.links[v] = c.best
 	return c.best
