@@ -19,9 +19,10 @@ def course(lectern, tmp_path):
     return Course(lectern, tmp_path).assign()
 
 
-def test_the_manual_takes_the_sample_course_to_a_grades_file(lectern, tmp_path):
+@pytest.mark.parametrize("name", ["writing.md", "grading.md"])
+def test_the_manuals_commands_print_what_it_shows(lectern, tmp_path, name):
     """Runs each `$` line of the manual's console blocks, and compares what it prints."""
-    blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs/grading.md").read_text(), re.DOTALL)
+    blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs" / name).read_text(), re.DOTALL)
     steps = re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", "".join(blocks), re.MULTILINE)
     assert len(steps) > 3
     folder = tmp_path
