@@ -10,6 +10,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
+	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -18,7 +19,10 @@ import (
 
 // Eval runs a cell. A cell that does not parse runs nothing; after any other error, what it had
 // defined stays. Cancelling ctx interrupts it. The error is always an *Error.
-func (s *Session) Eval(ctx context.Context, cell Cell) (Result, error) {
+func (s *Session) Eval(ctx context.Context, cell Cell) (Result, error) { return s.eval(ctx, cell, nil) }
+
+// eval runs a cell. graded is nil unless a grader runs it.
+func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Result, error) {
 	s.running.Lock()
 	defer s.running.Unlock()
 	rt := s.runtime
@@ -31,7 +35,7 @@ func (s *Session) Eval(ctx context.Context, cell Cell) (Result, error) {
 		for _, before := range rt.BeforeCell {
 			before()
 		}
-		result.Data, err = s.run(cell)
+		result.Data, err = s.run(cell, graded)
 		return err
 	})
 	rt.Cell.Failed = err != nil
@@ -96,11 +100,16 @@ func (s *Session) meter(ctx context.Context) (stop func()) {
 	}
 }
 
-func (s *Session) run(cell Cell) (Bundle, error) {
+func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 	in := &s.user
-	if cell.Trusted {
-		in, s.sharing.private = &s.trusted, cell.Private
+	switch {
+	case graded != nil && graded.rules.OnModelSide:
+		in = &s.model
+	case cell.Trusted && cell.Private:
+		in, s.sides.private = &s.trusted, []*env.Global{}
 		defer s.endPrivacy()
+	case cell.Trusted:
+		in = &s.trusted
 	}
 	file := &source.File{Name: cmp.Or(cell.Name, "input"), Path: cell.Path, Text: cell.Source}
 	program, d, err := s.readCell(file, in.dialect)
@@ -108,8 +117,15 @@ func (s *Session) run(cell Cell) (Bundle, error) {
 		return nil, err
 	}
 	s.useDialect(in, d)
+	if graded != nil {
+		graded.begin(file)
+		defer graded.end()
+	}
 	var data Bundle
 	for i, form := range program.Forms {
+		if graded != nil && !graded.start(i, form) {
+			continue
+		}
 		v, err := s.evaluate(program, form, in)
 		if stop, ok := errors.AsType[*builtin.Stop](err); ok && stop.Reason == builtin.InputEnded && !cell.Trusted {
 			return nil, nil
@@ -141,6 +157,11 @@ func (s *Session) useDialect(in *realm, d dialect.Dialect) {
 	if in.dialect == d {
 		return
 	}
+	if in == &s.model {
+		in.dialect = d
+		in.env.Resupply()
+		return
+	}
 	for _, r := range []*realm{in, &s.user} {
 		if r.dialect != d {
 			r.dialect = d
@@ -155,6 +176,9 @@ func (s *Session) evaluate(program *expand.Program, form source.Form, in *realm)
 	top, err := s.expander.Expand(program, form, in.env)
 	if err != nil {
 		return value.Value{}, err
+	}
+	if c := s.sides.graded; c != nil && c.rules.Survey {
+		c.surveyConstants(top)
 	}
 	s.machine.BeginForm()
 	v, returned, err := s.machine.CallChecked(s.machine.Thunk(top))

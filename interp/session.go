@@ -31,8 +31,8 @@ type Session struct {
 	expander *expand.Expander
 	catalog  *catalog.Catalog
 
-	user, trusted realm
-	sharing       sharing
+	user, trusted, model realm
+	sides                sides
 	// userDialect is the user's dialect, for the methods that run beside a cell.
 	userDialect atomic.Pointer[dialect.Dialect]
 }
@@ -75,7 +75,9 @@ func New(options Options) (*Session, error) {
 	s.userDialect.Store(&d)
 	s.user = realm{s.newEnvironment(), d}
 	s.trusted = realm{s.newTrustedEnvironment(options.Exercises), d}
+	s.model = realm{s.newModelEnvironment(), d}
 	s.expander = &expand.Expander{
+		Student: s.user.env, BeforeDefining: s.beforeDefining,
 		Runtime: rt, Runner: s.machine, NewEnvironment: s.newEnvironment, BuiltinNames: s.builtinNames, ReadFile: s.readFile,
 		Elsewhere: s.elsewhere, ModuleEnvironment: s.moduleEnvironment, Shelved: s.shelved, Echo: s.echo,
 	}

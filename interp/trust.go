@@ -3,99 +3,173 @@ package interp
 import (
 	"slices"
 
+	"github.com/lectern-scheme/lectern/interp/internal/catalog"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/library/checks"
+	"github.com/lectern-scheme/lectern/interp/internal/snapshot"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// newTrustedEnvironment returns the environment of trusted cells. Its definitions are passed on
-// to the user's, where they can be replaced without effect here.
+// This file keeps the sides of a session, which package grading describes, and publishes the tests'
+// definitions. trust_rules.go runs one cell by a grader's rules, and trust_data.go watches data.
+
+// sides is what a session knows of its sides, besides their environments.
+type sides struct {
+	// graded is the running cell, if a grader runs it.
+	graded *gradedCell
+	// private lists what the running cell has defined, if it is a Cell.Private. Otherwise it is nil.
+	private []*env.Global
+	// hidden holds the tests' globals whose latest definition is in a hidden region.
+	hidden map[*env.Global]bool
+	// copies holds, for the tests' globals that are published as copies, those copies.
+	copies map[*env.Global]*publishedCopy
+	// snapshots holds the data of watched names, as it was after the last cell.
+	snapshots map[*env.Global]*snapshot.Snapshot
+	// modelInUse is set once a cell has run on the model's side.
+	modelInUse bool
+}
+
+// publishedCopy is what the student's side follows in place of one of the tests' globals.
+type publishedCopy struct {
+	holder   *env.Global
+	snapshot *snapshot.Snapshot
+}
+
+// newTrustedEnvironment returns the environment of the tests' side.
 func (s *Session) newTrustedEnvironment(exercises []string) *env.Environment {
 	exercises = slices.Clone(exercises)
-	s.sharing.followed = map[*env.Global]bool{}
-	trusted := &env.Environment{Guarded: true}
-	trusted.Shared = func(name value.Value) *env.Global {
-		if slices.Contains(exercises, name.Name()) {
-			return s.user.env.Lookup(name)
-		}
-		return nil
+	s.sides.hidden = map[*env.Global]bool{}
+	s.sides.copies = map[*env.Global]*publishedCopy{}
+	s.sides.snapshots = map[*env.Global]*snapshot.Snapshot{}
+	return &env.Environment{
+		Guarded: true,
+		Shared: func(name value.Value) *env.Global {
+			if slices.Contains(exercises, name.Name()) {
+				return s.user.env.Lookup(name)
+			}
+			return nil
+		},
+		Supply:   func(g *env.Global) { s.supplyInOwnEnvironment(g, s.trusted.dialect.Name, s.catalog) },
+		Defining: s.publish,
 	}
-	trusted.Supply = func(g *env.Global) {
-		s.supply(g, s.trusted.dialect)
-		if g.Name.IsNamed("eval") || g.Name.IsNamed("load") {
-			s.runtime.Unmetered(func() {
-				defaulting, _ := s.catalog.Library("%defaulting-to")
-				g.Value, _ = s.machine.Call(defaulting, g.Value, value.NewObject(trusted))
-			})
-		}
-	}
-	trusted.Defining = s.passOn
-	return trusted
 }
 
-// sharing says how the definitions of trusted cells reach the user's environment.
-type sharing struct {
-	// private is set while a private cell runs, and defined lists what it has defined.
-	private bool
-	defined []*env.Global
-	// followed holds the globals whose every change the user's environment sees at once.
-	followed map[*env.Global]bool
+// supplyInOwnEnvironment is supply for a side other than the student's. The built-ins that stand
+// for the global environment, or use it by default, stand for that side's.
+func (s *Session) supplyInOwnEnvironment(g *env.Global, dialect string, from *catalog.Catalog) {
+	builtin, offered := g.Home.Offers()[g.Name]
+	if !offered {
+		builtin = env.Builtin{Shelf: dialect, Name: g.Name.Name()}
+	}
+	entry := from.Find(builtin.Shelf, builtin.Name)
+	if entry == nil || g.Name != value.Symbol(g.Name.Name()) {
+		return
+	}
+	g.Value = from.Value(entry)
+	own := value.NewObject(g.Home)
+	switch entry.Name {
+	case "eval", "load":
+		g.Value = s.callLibrary("%defaulting-to", g.Value, own)
+	case "interaction-environment", "nearest-repl/environment":
+		g.Value = (&value.Primitive{Name: entry.Name, Fn: func([]value.Value) (value.Value, error) { return own, nil }}).Value()
+	case "user-initial-environment", "system-global-environment":
+		g.Value = own
+	}
 }
 
-func (s *Session) passOn(g *env.Global) {
-	if s.sharing.private {
-		if s.sharing.defined = append(s.sharing.defined, g); !s.sharing.followed[g] {
+// callLibrary calls one of the library's procedures that cannot fail.
+func (s *Session) callLibrary(name string, args ...value.Value) (result value.Value) {
+	s.runtime.Unmetered(func() {
+		procedure, _ := s.catalog.Library(name)
+		result, _ = s.machine.Call(procedure, args...)
+	})
+	return result
+}
+
+// newModelEnvironment returns the environment of the model's side.
+func (s *Session) newModelEnvironment() *env.Environment {
+	// These built-ins keep a table for the session. What the model puts there is not for students to get.
+	withTables := []string{"put", "get", "put-coercion", "get-coercion", "2d-put!", "2d-get", "2d-remove!", "2d-get-alist-x"}
+	var second *catalog.Catalog
+	supply := func(g *env.Global) {
+		if !slices.Contains(withTables, g.Name.Name()) {
+			s.supplyInOwnEnvironment(g, s.model.dialect.Name, s.catalog)
 			return
 		}
+		if second == nil {
+			second = s.catalog.Fresh()
+		}
+		s.supplyInOwnEnvironment(g, s.model.dialect.Name, second)
 	}
-	s.sharing.followed[g] = true
-	s.user.env.Lookup(g.Name).Import(g)
+	borrow := func(g *env.Global) {
+		if c := s.sides.graded; c != nil && slices.Contains(c.rules.Borrowed, g.Name.Name()) {
+			g.Follow(s.trusted.env.Lookup(g.Name))
+		}
+	}
+	return &env.Environment{Supply: supply, Defining: borrow}
 }
 
-// endPrivacy passes on just the values, since the next private cell may use the same names.
+// useModelSide lets the model's side see all that the tests' side defines, until it defines that itself.
+func (s *Session) useModelSide() {
+	if !s.sides.modelInUse {
+		s.sides.modelInUse = true
+		for _, g := range s.trusted.env.Defined() {
+			s.showToModel(g)
+		}
+	}
+}
+
+func (s *Session) showToModel(g *env.Global) {
+	if s.sides.modelInUse && !s.model.env.Lookup(g.Name).Changed {
+		s.model.env.Lookup(g.Name).Follow(g)
+	}
+}
+
+// beforeDefining cuts the student's side off from a global that a hidden region is about to define.
+func (s *Session) beforeDefining(g *env.Global, at source.Span) {
+	if g.Home != s.trusted.env {
+		return
+	}
+	c := s.sides.graded
+	s.sides.hidden[g] = s.sides.private != nil || c != nil && c.isHidden(at)
+	if !s.sides.hidden[g] {
+		return
+	}
+	g.Published = false
+	isLent := c != nil && slices.Contains(c.rules.Lent, g.Name.Name())
+	if theirs := s.user.env.Lookup(g.Name); theirs.Leader() == g && !isLent {
+		theirs.Detach()
+	}
+}
+
+// publish passes a definition on to the other sides, as far as it may go.
+func (s *Session) publish(g *env.Global) {
+	s.showToModel(g)
+	switch c := s.sides.graded; {
+	case s.sides.private != nil:
+		s.sides.private = append(s.sides.private, g)
+	case s.sides.hidden[g]:
+	case c != nil && slices.Contains(c.rules.Copied, g.Name.Name()):
+		s.publishCopy(g, nil)
+	default:
+		g.Published = true
+		s.user.env.Lookup(g.Name).Import(g)
+	}
+}
+
+// endPrivacy publishes what a Cell.Private has defined.
 func (s *Session) endPrivacy() {
-	for _, g := range s.sharing.defined {
-		v := copyData(g.Value)
-		if v != g.Value || !s.sharing.followed[g] {
-			delete(s.sharing.followed, g)
-			s.user.env.Lookup(g.Name).Import(&env.Global{Value: v, Name: g.Name, Home: g.Home})
+	defined, copier := s.sides.private, snapshot.Copier{}
+	s.sides.private = nil
+	for _, g := range defined {
+		s.sides.hidden[g] = false
+		if snapshot.Take(g.Value).HoldsProcedure {
+			s.publish(g)
+		} else {
+			s.publishCopy(g, copier)
 		}
 	}
-	s.sharing.private, s.sharing.defined = false, nil
-}
-
-// copyData copies lists, vectors and strings, with their sharing and cycles. It returns v itself if
-// that is very large, or holds a procedure, as an evaluator's table or environment does.
-func copyData(v value.Value) value.Value {
-	const mostParts = 100_000
-	copies, plain := map[value.Value]value.Value{}, true
-	var walk func(value.Value) value.Value
-	walk = func(v value.Value) value.Value {
-		made, seen := copies[v]
-		switch plain = plain && len(copies) < mostParts && !v.IsProcedure(); {
-		case seen || !plain:
-		case v.IsPair():
-			made = value.Cons(v.Car(), v.Cdr())
-			copies[v] = made
-			*made.Pair() = value.Pair{Car: walk(v.Car()), Cdr: walk(v.Cdr())}
-		case v.IsVector():
-			made = value.NewVector(len(v.Vector()))
-			copies[v] = made
-			for i, item := range v.Vector() {
-				made.Vector()[i] = walk(item)
-			}
-		case v.IsString():
-			made = value.Text(v.Text().String())
-			copies[v] = made
-		default:
-			return v
-		}
-		return made
-	}
-	if made := walk(v); plain {
-		return made
-	}
-	return v
 }
 
 func (s *Session) isCheck(name value.Value) bool {
@@ -107,7 +181,10 @@ func (s *Session) isCheck(name value.Value) bool {
 func (s *Session) Defined() []string {
 	s.running.Lock()
 	defer s.running.Unlock()
-	var names []string
+	return s.changedByUser()
+}
+
+func (s *Session) changedByUser() (names []string) {
 	for _, g := range s.user.env.Defined() {
 		if g.Changed {
 			names = append(names, g.Name.Name())
@@ -121,10 +198,22 @@ func (s *Session) Overridden() []string {
 	s.running.Lock()
 	defer s.running.Unlock()
 	var names []string
-	for _, g := range s.user.env.Defined() {
-		if theirs := s.trusted.env.Find(g.Name); theirs != nil && theirs.Changed && theirs.Value.IsProcedure() && theirs.Value != g.Value {
+	for _, g := range s.differing() {
+		if g.Listed() && g.Value.IsProcedure() {
 			names = append(names, g.Name.Name())
 		}
 	}
 	return names
+}
+
+// differing returns the tests' globals to whose names the student has given another value. Hidden
+// ones are left out, since the student's notebook does not have them.
+func (s *Session) differing() (globals []*env.Global) {
+	for _, theirs := range s.user.env.Defined() {
+		g := s.trusted.env.Find(theirs.Name)
+		if g != nil && !s.sides.hidden[g] && !g.Value.Is(value.KindUnbound) && g.Value != theirs.Value && !theirs.Source().Home.Guarded {
+			globals = append(globals, g)
+		}
+	}
+	return globals
 }

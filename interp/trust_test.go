@@ -17,7 +17,12 @@ func TestStudentsMacrosOfAnyKindCannotChangeTheTests(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		_, err := s.Eval(t.Context(), Cell{Source: "(answer)", Trusted: true})
+		result, err := s.Eval(t.Context(), Cell{Source: "(answer) (checker)", Trusted: true})
+		if err != nil || result.Data["text/plain"] != "#f" {
+			t.Errorf("%s: got %v, %v", macro, result.Data, err)
+		}
+		_, _ = s.Eval(t.Context(), Cell{Source: "(define-macro (answer e) `(set! ,(car e) list))"})
+		_, err = s.Eval(t.Context(), Cell{Source: "(answer (checker))", Trusted: true})
 		if err == nil || !strings.Contains(err.Error(), "checker belongs to the tests") {
 			t.Errorf("%s: got %v", macro, err)
 		}

@@ -100,6 +100,8 @@ type Lambda struct {
 	Formals, Forms value.Value
 	// Library is set for our own code.
 	Library bool
+	// Mentions holds what the body uses, as it was written and after the program's own macros.
+	Mentions []Mention
 
 	// The fields below are set by Analyse.
 
@@ -111,6 +113,14 @@ type Lambda struct {
 
 	// Template is made by the machine, on first use.
 	Template *value.Template
+}
+
+// Mention is one use of a global variable, of a keyword, or of a procedure that a macro put into code.
+type Mention struct {
+	// Global is nil for a local keyword or a procedure.
+	Global *env.Global
+	// Value is the keyword or the procedure. For a variable it is #f.
+	Value value.Value
 }
 
 // Required returns the least number of arguments.

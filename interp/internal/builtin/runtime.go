@@ -83,8 +83,8 @@ type Cell struct {
 	Failed bool
 	// Report is nil unless a grader runs the cell.
 	Report *grading.Report
-	// AtCheck, unless nil, is called as each check starts and as it ends.
-	AtCheck func(ending bool)
+	// AfterCheck, unless nil, is called as each check ends.
+	AfterCheck func()
 }
 
 // ParameterValue returns the present value of a parameter.

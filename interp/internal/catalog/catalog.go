@@ -56,6 +56,17 @@ func New(rt *builtin.Runtime, runner expand.Runner, topics []builtin.Topic) *Cat
 	return c
 }
 
+// Fresh returns a catalog of the same topics, in which each definition in Scheme is evaluated anew.
+func (c *Catalog) Fresh() *Catalog {
+	var topics []builtin.Topic
+	for _, s := range c.ordered {
+		for _, topic := range s.topics {
+			topics = append(topics, *topic)
+		}
+	}
+	return New(c.expander.Runtime, c.expander.Runner, topics)
+}
+
 func (c *Catalog) shelf(name string) *shelf {
 	if s := c.shelves[name]; s != nil {
 		return s

@@ -98,10 +98,14 @@ type Global struct {
 	Home   *Environment
 	// Volatile is set once an assignment has invalidated code, so that none relies on it again.
 	Volatile bool
+	// Published is set on a global of the tests' side that the student's side was made to follow.
+	Published bool
 	// Changed is set once a program has defined or assigned the global itself.
 	Changed bool
 	// Definition is the expander's record of the form that defined the global.
 	Definition any
+	// Code holds the ast.Mention values of the code that gave the global its value.
+	Code any
 
 	listed     bool
 	leader     *Global
@@ -164,6 +168,40 @@ func (g *Global) Import(leader *Global) {
 	g.list()
 	if g.Home.Guarded {
 		g.Home.Defining(g)
+	}
+}
+
+// Source returns the global from which g takes its value, through any others, or else g.
+func (g *Global) Source() *Global {
+	for g.leader != nil {
+		g = g.leader
+	}
+	return g
+}
+
+// Leader returns the global that g follows, or nil.
+func (g *Global) Leader() *Global { return g.leader }
+
+// Detach makes g keep its present value when the global that it follows changes.
+func (g *Global) Detach() { g.unfollow() }
+
+// Mirror gives a value to a global that is in no environment, and exists only to be followed.
+func (g *Global) Mirror(v value.Value) { g.store(v) }
+
+// Borrow makes g follow leader until giveBack is called. If g has been given a value of its own by
+// then, it keeps that.
+func (g *Global) Borrow(leader *Global) (giveBack func()) {
+	oldLeader, oldValue := g.leader, g.Value
+	g.Follow(leader)
+	return func() {
+		switch {
+		case g.leader != leader:
+		case oldLeader != nil:
+			g.Follow(oldLeader)
+		default:
+			g.unfollow()
+			g.store(oldValue)
+		}
 	}
 }
 

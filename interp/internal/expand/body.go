@@ -25,7 +25,11 @@ func (e *expansion) body(at form, forms []form, s *scope) ast.Node {
 	for i, st := range statements {
 		e.depth = st.depth
 		if st.variable == nil {
+			start := len(e.mentions)
 			nodes[i] = e.expr(st.form, s)
+			if len(statements) > 1 {
+				e.noteStatement(start)
+			}
 		} else {
 			nodes[i] = &ast.SetLocal{At: st.at(), Var: st.variable, Value: e.definedValue(st.definition, s), Define: !st.again}
 		}
@@ -47,9 +51,11 @@ func (e *expansion) scan(statements []statement, forms []form, s *scope) []state
 			statements = e.scan(statements, e.use(f, k, s).args, s)
 		case k.role == defineSyntaxRole:
 			name, macro := e.parseMacroDefinition(e.use(f, k, s))
+			e.needDeclarable(name, s)
 			s.bind(name.Value, binding{macro: macro})
 		case k.role == defineRole:
 			d := e.parseDefine(e.use(f, k, s))
+			e.needDeclarable(d.name, s)
 			st := statement{form: f, definition: d, variable: s.names[d.name.Value].local, depth: e.depth + 1}
 			if st.again = st.variable != nil; st.again {
 				st.variable.Assigned = true
@@ -148,7 +154,9 @@ func (e *expansion) procedure(u use, formals form, body []form, outer *scope) *a
 		Formals: formals.Value, Forms: plainList(body),
 	}
 	e.lambdas++
+	start := len(e.mentions)
 	l.Body = e.body(u.form, rewritten, s)
+	l.Mentions = e.mentionsSince(start)
 	e.lambdas--
 	return l
 }
@@ -190,7 +198,9 @@ func (e *expansion) bareThunk(u use) ast.Node {
 
 func (e *expansion) promise(u use, f form, maker string) ast.Node {
 	e.lambdas++
+	start := len(e.mentions)
 	delayed := e.thunk(e.expr(f, u.scope))
+	delayed.Mentions = e.mentionsSince(start)
 	delayed.Forms = value.List(f.Value) // Diagrams show it.
 	e.lambdas--
 	return e.callBuiltin(u.form, maker, delayed)

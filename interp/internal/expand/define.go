@@ -102,11 +102,15 @@ func named(n ast.Node, id value.Value) ast.Node {
 func (e *expansion) define(u use) ast.Node {
 	d := e.parseDefine(u)
 	e.needTopLevel(u)
-	g := e.globalToDefine(d.name, u.scope)
+	g, noted := e.globalToDefine(d.name, u.form, u.scope)
+	start := len(e.mentions)
 	displaced := e.displaceKeyword(g)
 	e.softUses = nil
 	node := &ast.SetGlobal{At: u.at(), Var: g, Value: e.definedValue(d, u.scope), Define: true}
 	e.remember(d, node)
+	_, isLambda := node.Value.(*ast.Lambda)
+	noted.stretch, noted.computed = stretch{start, len(e.mentions)}, !isLambda
+	e.recordCode(g, start, isLambda)
 	if displaced {
 		return sequence(u.form, append([]ast.Node{node}, e.reexpandUsers(g)...))
 	}
@@ -128,9 +132,11 @@ func (e *expansion) assign(u use) ast.Node {
 			"set!: expected a name, but found %s", name)
 	}
 	e.needName(u, name)
+	start := len(e.mentions)
 	newValue := e.expr(u.args[1], u.scope)
 	switch target := e.variable(name, u.scope).(type) {
 	case *ast.Local:
+		e.needAssignable(name, target.Var)
 		target.Var.Assigned = true
 		return &ast.SetLocal{At: u.at(), Var: target.Var, Value: newValue}
 	case *ast.Global:
@@ -139,6 +145,10 @@ func (e *expansion) assign(u use) ast.Node {
 		}
 		e.needChangeable(name, target.Var)
 		target.Var.Volatile = true
+		e.assigned = append(e.assigned, target.Var)
+		if e.lambdas == 0 { // The last mention, the target itself, keeps the earlier code.
+			e.recordCode(target.Var, start, false)
+		}
 		return &ast.SetGlobal{At: u.at(), Var: target.Var, Value: newValue}
 	}
 	return nil

@@ -46,11 +46,20 @@ type Expander struct {
 	// ReadFile reads the program in a file, which is sought beside the file from, if there is one.
 	ReadFile func(path string, from *source.File, foldCase bool) (*Program, error)
 
+	// Student is the environment of the cells that are not trusted.
+	Student *env.Environment
+	// Graded is set while a grader runs a cell.
+	Graded *Graded
+	// BeforeDefining, when set, is told of each global that the code at a place is about to define.
+	BeforeDefining func(g *env.Global, at source.Span)
+
 	libraries map[libraryKey]*library
 	// fileModules has the modules that were read from files, by absolute path.
 	fileModules map[string]*module
-	// unguarded holds the globals of a guarded environment that foreign code has made.
-	unguarded map[*env.Global]bool
+	// modelLibraries holds the libraries that are not in use: see UseModelLibraries.
+	modelLibraries map[libraryKey]*library
+	// foreignGlobals holds the globals on the tests' side that foreign code has made.
+	foreignGlobals map[*env.Global]bool
 	// depth is shared by expansions that run inside each other, as they share Go's stack.
 	depth int
 	// transforming is the call of a procedural macro whose procedure is running.
@@ -63,9 +72,11 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 	if p.Places == nil {
 		p.Places = source.Map{}
 	}
+	in, guard := x.guarded(f, in)
 	var e *expansion
+	defer func() { e.report() }()
 	expand := func(yielding bool) error {
-		e = &expansion{Expander: x, program: p, env: in, guard: guardFor(f, in), yielding: yielding}
+		e = &expansion{Expander: x, program: p, env: in, guard: guard, yielding: yielding}
 		return e.attempt(func() { top = e.thunk(e.expr(form{f.Datum, f.Span}, &scope{env: in})) })
 	}
 	if err = expand(false); !isSyntaxError(err) {
@@ -115,6 +126,7 @@ func (e *expansion) attempt(work func()) (err error) {
 type expansion struct {
 	*Expander
 	guard
+	usage
 	program *Program
 	env     *env.Environment
 	work    int
@@ -257,6 +269,9 @@ func (e *expansion) expr(f form, s *scope) ast.Node {
 	case f.IsPair():
 		node = e.call(f, s)
 	default:
+		if f.IsProcedure() {
+			e.mention(nil, f.Value)
+		}
 		node = constant(f, e.datum(f))
 	}
 	e.depth = depth
@@ -267,12 +282,24 @@ func (e *expansion) expr(f form, s *scope) ast.Node {
 func (e *expansion) expandHead(f form, s *scope) (form, *keyword) {
 	for f.IsPair() {
 		k := e.keywordOf(f.Car(), s)
-		if k == nil || k.rewrite == nil {
+		if k == nil {
+			break
+		}
+		e.mentionKeyword(f.Car(), s)
+		foreign := e.isForeignUse(f.Car(), k, s)
+		if k.rewrite == nil {
+			if foreign {
+				e.rewriteForeign(f, k, s)
+			}
 			return f, k
 		}
 		e.descend(f, 1)
-		e.aliased, e.tainted = true, e.tainted || e.trusted && k.foreign
-		if !e.tryKeyword(f, k, s, func() { f = k.rewrite(e, f, k, s) }) {
+		e.aliased = true
+		rewrite := k.rewrite
+		if foreign {
+			rewrite = (*expansion).rewriteForeign
+		}
+		if !e.tryKeyword(f, k, s, func() { f = rewrite(e, f, k, s) }) {
 			break
 		}
 	}
@@ -295,12 +322,16 @@ func (e *expansion) variable(id form, s *scope) ast.Node {
 	if isKeywordName(id) && b.global != nil && b.global.Value.Is(value.KindUnbound) {
 		return constant(id, ast.Symbol(id.Value))
 	}
+	if b.macro != nil && b.macro.capture {
+		e.refuseCapture(id)
+	}
 	// A soft keyword may have become a variable by the time that this code runs.
 	if k := b.keyword(); k != nil && (b.global == nil || !k.soft && !e.yields(b.global)) {
 		e.fail(id, KeywordHint(k.name, k.usage), "%s is syntax, so it has no value", id)
 	}
 	e.noteReference(id, b.global)
-	return &ast.Global{At: id.at(), Var: e.visible(id, b.global)}
+	e.mention(b.global, value.False())
+	return &ast.Global{At: id.at(), Var: b.global}
 }
 
 // KeywordHint explains how to use a keyword that was taken for a variable.

@@ -54,6 +54,7 @@ func Topics() []builtin.Topic {
 			special("(define-macro (name parameter ...) body ...)", "Defines an unhygienic macro: body computes the form that replaces a call.", x.defineSyntax, as(defineSyntaxRole)),
 		}},
 		renamingTopic(),
+		bindingsTopic(),
 		moduleTopic(),
 		matchTopic(),
 		structTopic(),

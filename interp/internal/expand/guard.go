@@ -2,74 +2,161 @@ package expand
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// A trusted cell can come to expand code that a student wrote: the output of their macro, data
-// given to eval, or the exports of their library. Such code must not change what the tests after
-// it rely on.
+// A test can come to expand foreign code, which a student may have written: the output of a macro,
+// data given to eval, or the exports of a library. This file keeps such code from changing what the
+// tests' names mean. confine.go keeps it from reading them.
+
+// Graded is what the expander knows of a cell that a grader runs.
+type Graded struct {
+	Rules  *grading.Rules
+	Report *grading.Report
+	// Model is the environment of the model answers.
+	Model *env.Environment
+	// IsHidden reports whether code from the given place is part of a hidden region.
+	IsHidden func(source.Span) bool
+	// IsStudentFile reports whether the file is the student's rather than the instructor's.
+	IsStudentFile func(*source.File) bool
+	// IsSide reports whether an environment is that of the student, the tests or the model.
+	IsSide func(*env.Environment) bool
+}
 
 // guard is what an expansion knows of where its code came from.
 type guard struct {
-	// trusted is set for a form of a guarded environment, whose text is in file.
+	// trusted is set for a form on the tests' side.
 	trusted bool
-	file    *source.File
+	// evaluating is set if that form is data that was given to eval.
+	evaluating bool
 	// tainted is set from the moment that the form may hold foreign code.
 	tainted bool
+	confinement
 }
 
-func guardFor(f source.Form, in *env.Environment) guard {
-	return guard{trusted: in.Guarded, file: f.Span.File, tainted: in.Guarded && !f.Span.Known()}
+// guarded returns the environment to expand a form in, and its guard.
+func (x *Expander) guarded(f source.Form, in *env.Environment) (*env.Environment, guard) {
+	switch {
+	case !isOnTestsSide(in):
+		return in, guard{}
+	case !f.Span.Known():
+		return x.viewForEval(in), guard{trusted: true, evaluating: true, tainted: true}
+	case x.Graded != nil && x.Graded.IsStudentFile(f.Span.File):
+		return x.Student, guard{}
+	}
+	return in, guard{trusted: true}
+}
+
+// isOnTestsSide reports whether in is the tests' environment, or a submodule that sees its names.
+func isOnTestsSide(in *env.Environment) bool {
+	m, _ := in.Module.(*module)
+	return in.Guarded || m != nil && m.seesParent && isOnTestsSide(m.parent.env)
 }
 
 // vouches reports whether the macros and libraries that are defined now can be trusted.
 func (e *expansion) vouches() bool { return e.env.Sealed || e.trusted && !e.tainted }
 
-// mentions reports whether the trusted text that gave rise to f has the name in it. Code that a
-// macro makes has the place of the macro's call, so (swap! x y) mentions x and y alone.
-func (g guard) mentions(f form, name value.Value) bool {
-	if !f.span.Known() || f.span.File != g.file {
-		return false
+func (x *Expander) isSurvey() bool { return x.Graded != nil && x.Graded.Rules.Survey }
+
+// isRebindable reports whether foreign code may define or assign a name that the tests rely on.
+// It may if the model answers' code did.
+func (x *Expander) isRebindable(name value.Value) bool {
+	if x.isSurvey() {
+		x.Graded.Report.Rebindable = grading.Add(x.Graded.Report.Rebindable, name.Name())
+		return true
 	}
-	words := strings.FieldsFunc(f.span.Text(), func(r rune) bool { return strings.ContainsRune(" \t\r\n()[]'`,", r) })
-	return slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, name.Name()) })
+	return x.Graded != nil && slices.Contains(x.Graded.Rules.Rebindable, name.Name())
 }
 
-// mayChange reports whether the form f may define or assign g, and notes who did.
-func (e *expansion) mayChange(f form, g *env.Global) bool {
+// isOpen reports whether foreign code may give g a value because the tests have given it none.
+func (x *Expander) isOpen(g *env.Global) bool {
+	return g.Value.Is(value.KindUnbound) || x.foreignGlobals[g]
+}
+
+func (x *Expander) markForeign(g *env.Global) {
+	if x.foreignGlobals == nil {
+		x.foreignGlobals = map[*env.Global]bool{}
+	}
+	x.foreignGlobals[g] = true
+}
+
+// mayChange reports whether the present form may define, assign or import g. If it may not unless
+// the model's code did, needsPrecedent is set.
+func (e *expansion) mayChange(g *env.Global, needsPrecedent bool) bool {
 	switch {
 	case e.Fixed != nil && !g.Home.Sealed && e.Fixed(g.Name):
 		return false
-	case !g.Home.Guarded:
+	case !isOnTestsSide(g.Home):
 	case !e.tainted:
-		delete(e.unguarded, g)
-	case g.Value.Is(value.KindUnbound):
-		if e.unguarded == nil {
-			e.unguarded = map[*env.Global]bool{}
+		delete(e.foreignGlobals, g)
+	case e.isOpen(g):
+		e.markForeign(g)
+		if e.evaluating || e.unconfined[g.Name] {
+			e.isRebindable(g.Name) // So that the name is not taken for one on the student's side.
 		}
-		e.unguarded[g] = true
-	default:
-		isData := !g.Value.IsProcedure() && !g.Value.Is(value.KindKeyword)
-		return e.unguarded[g] || e.mentions(f, g.Name) || e.file == nil && isData
+	case needsPrecedent:
+		return e.isRebindable(g.Name)
 	}
 	return true
 }
 
-func (e *expansion) needChangeable(f form, g *env.Global) {
-	if !e.mayChange(f, g) {
-		e.fail(f, "", "%s belongs to the tests, and cannot be changed from here", g.Name.Name())
+// mayImport is mayChange for a name that a library or a module exports. If it may, it is noted as defined.
+func (e *expansion) mayImport(at form, g, exported *env.Global) bool {
+	// Even a library that a test imports itself may be one that the student handed in.
+	replacesName := e.Graded != nil && isOnTestsSide(g.Home) && !e.isOpen(g) && g.Value != exported.Value
+	if replacesName && !e.isRebindable(g.Name) || !e.mayChange(g, true) {
+		return false
+	}
+	e.noteDefinition(at, g).imported = true
+	return true
+}
+
+// needChangeable fails unless the identifier, which means g, may be defined or assigned.
+func (e *expansion) needChangeable(id form, g *env.Global) {
+	_, needsPrecedent := e.protected[binding{global: g}]
+	if e.evaluating { // Without a grader there is no precedent to go by, so only code is protected.
+		needsPrecedent = e.Graded != nil || isCode(g.Value)
+	}
+	if !e.mayChange(g, needsPrecedent) {
+		e.refuseChange(id)
 	}
 }
 
-// visible returns what the identifier f may see of g. The guarded environment's own eval and load
-// work in it, so foreign code gets the ordinary ones.
-func (e *expansion) visible(f form, g *env.Global) *env.Global {
-	if e.tainted && g.Home.Guarded && (g.Name.IsNamed("eval") || g.Name.IsNamed("load")) && !e.unguarded[g] && !e.mentions(f, g.Name) {
-		return e.System.Lookup(g.Name)
+func isCode(v value.Value) bool { return v.IsProcedure() || v.Is(value.KindKeyword) }
+
+func (e *expansion) refuseChange(id form) {
+	e.fail(id, "", "%s belongs to the tests, and cannot be changed from here", id)
+}
+
+// needAssignable is needChangeable for a local variable.
+func (e *expansion) needAssignable(id form, v *ast.Variable) {
+	if _, protected := e.protected[binding{local: v}]; protected && !e.isRebindable(v.Name) {
+		e.refuseChange(id)
 	}
-	return g
+}
+
+// needDeclarable fails if defining the identifier in the body s would change what the test's own
+// forms in that body mean.
+func (e *expansion) needDeclarable(id form, s *scope) {
+	if !e.tainted {
+		return
+	}
+	frame, protected := e.protected[s.resolve(id.Value)]
+	if e.unconfined[id.Value] || protected && frame == s.frame {
+		if !e.isRebindable(ast.Symbol(id.Value)) && protected && frame == s.frame {
+			e.refuseChange(id)
+		}
+	}
+}
+
+// needOwnEnvironment fails if foreign code asks for a way into the tests' environment.
+func (e *expansion) needOwnEnvironment(u use) {
+	if e.evaluating || e.isForeignIdentifier(u.Car()) {
+		e.fail(u.form, "", "%s: the environment of the tests cannot be had from here", u.keyword.name)
+	}
 }

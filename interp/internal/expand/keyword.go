@@ -22,7 +22,12 @@ type keyword struct {
 	tentative bool
 	// foreign marks a macro that no trusted cell vouches for.
 	foreign bool
-	role    role
+	// capture marks the stand-in for a test's variable that a foreign macro must not use.
+	capture bool
+	// home is where a program defined its macro, and writes holds the identifiers that it brings in.
+	home   *scope
+	writes []value.Value
+	role   role
 }
 
 // role marks the special forms that a body must recognise before expanding them.

@@ -95,6 +95,14 @@ func (e *expansion) findLibrary(at form, name []string) *library {
 	return e.libraries[key]
 }
 
+// UseModelLibraries puts the libraries of the model's side in place of the others, until restore is
+// called. So no answer can import one that a model answer defines.
+func (x *Expander) UseModelLibraries() (restore func()) {
+	swap := func() { x.libraries, x.modelLibraries = x.modelLibraries, x.libraries }
+	swap()
+	return swap
+}
+
 func (x *Expander) register(key libraryKey, lib *library) {
 	if x.libraries == nil {
 		x.libraries = map[libraryKey]*library{}
@@ -123,7 +131,7 @@ func (e *expansion) importAll(u use, specs []form, into *env.Environment) {
 		set, builtins := e.importSet(u, spec)
 		for _, name := range slices.SortedFunc(maps.Keys(set), func(a, b value.Value) int { return strings.Compare(a.Name(), b.Name()) }) {
 			// Built-ins are bound already, and a user's definition wins over them.
-			if !builtins[name] && e.mayChange(spec, into.Lookup(name)) {
+			if !builtins[name] && e.mayImport(spec, into.Lookup(name), set[name]()) {
 				into.Lookup(name).Import(set[name]())
 			}
 		}
@@ -287,8 +295,6 @@ func (e *expansion) theEnvironment(u use) ast.Node {
 	if u.scope.frame != nil {
 		e.fail(u.form, "", "the-environment works only at top level")
 	}
-	if e.tainted && u.scope.env.Guarded {
-		e.fail(u.form, "", "the environment of the tests cannot be had from here")
-	}
+	e.needOwnEnvironment(u)
 	return constant(u.form, value.NewObject(u.scope.env))
 }

@@ -12,8 +12,10 @@ import (
 // so that the rest of the same top-level form can use it.
 func (e *expansion) defineSyntax(u use) ast.Node {
 	e.needTopLevel(u)
+	start := len(e.mentions)
 	name, macro := e.parseMacroDefinition(u)
-	g := e.globalToDefine(name, u.scope)
+	g, noted := e.globalToDefine(name, u.form, u.scope)
+	noted.macro, noted.stretch = macro, stretch{start, len(e.mentions)}
 	first := !g.Listed() && (g.Value.Is(value.KindKeyword) || slices.Contains(e.program.awaited, g))
 	g.Define(macro.value())
 	var nodes []ast.Node
@@ -55,7 +57,8 @@ func (e *expansion) transformer(u use, name, spec form, s *scope) *keyword {
 		e.fail(spec, "Lectern's macros are written with syntax-rules, define-macro, or a lambda expression that uses syntax-case.",
 			"%s: expected (syntax-rules ...), but found %s", u.keyword.name, spec)
 	}
-	return &keyword{name: name.String(), soft: true, foreign: !e.vouches(), rewrite: e.syntaxRules(e.use(spec, k, s)).rewrite}
+	rules := e.syntaxRules(e.use(spec, k, s))
+	return e.describeMacro(&keyword{name: name.String(), soft: true, rewrite: rules.rewrite}, s, rules.writes)
 }
 
 func (e *expansion) parseProcedureMacro(u use) (form, *keyword) {
@@ -78,7 +81,8 @@ func (e *expansion) parseProcedureMacro(u use) (form, *keyword) {
 		}
 		return e.callMacro(f, procedure, operands...)
 	}
-	macro := &keyword{name: name.String(), soft: true, foreign: !e.vouches(), rewrite: rewrite}
+	macro := &keyword{name: name.String(), soft: true, rewrite: rewrite}
+	e.describeMacro(macro, u.scope, func() []value.Value { return quotedIdentifiers(code.Value) })
 	if u.args[0].IsPair() {
 		macro.usage = u.args[0].String()
 	}

@@ -77,6 +77,7 @@ func (e *expansion) declareModule(u use) ast.Node {
 	e.need(u, 2, value.Variadic)
 	e.needName(u, u.args[0])
 	e.needTopLevel(u)
+	e.needOwnEnvironment(u)
 	parent := moduleOf(u.scope.env)
 	m := &module{name: u.args[0].String(), parent: parent, seesParent: u.args[1].IsFalse()}
 	d := e.dialect()
@@ -93,6 +94,7 @@ func (e *expansion) extendModule(u use) ast.Node {
 	e.need(u, 1, value.Variadic)
 	e.needName(u, u.args[0])
 	e.needTopLevel(u)
+	e.needOwnEnvironment(u)
 	parent, more := moduleOf(u.scope.env), e.subprogram(u.args[1:], e.dialect())
 	m := parent.submodules[u.args[0].String()]
 	switch {

@@ -99,7 +99,7 @@ func (e *expansion) bindImports(at form, set exportSet, into *env.Environment) {
 	for _, name := range imported {
 		g := into.Lookup(name)
 		isOwn := g.Changed && (e.program.willDefine(name) || !moduleOf(into).isSession())
-		if !isOwn && e.mayChange(at, g) {
+		if !isOwn && e.mayImport(at, g, set[name].global) {
 			g.Import(set[name].global)
 		}
 	}

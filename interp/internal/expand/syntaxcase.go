@@ -23,7 +23,8 @@ func (e *expansion) proceduralMacro(name, code form, home *scope) *keyword {
 		e.transforming = &application{expansion: e, home: home, scope: s, span: f.span, aliases: map[value.Value]value.Value{}}
 		return e.callMacro(f, procedure, f.Value)
 	}
-	return &keyword{name: name.String(), soft: true, foreign: !e.vouches(), rewrite: rewrite}
+	macro := &keyword{name: name.String(), soft: true, rewrite: rewrite}
+	return e.describeMacro(macro, home, func() []value.Value { return quotedIdentifiers(code.Value) })
 }
 
 func (e *expansion) patternParser(u use, literals []form) *ruleParser {

@@ -13,26 +13,27 @@ import (
 // lent is the Definition of a global that follows a macro's private one.
 type lent struct{}
 
-// globalToDefine returns the global for a definition of id.
-func (e *expansion) globalToDefine(id form, s *scope) *env.Global {
+// globalToDefine returns the global for the definition at of id, and the record of that definition.
+func (e *expansion) globalToDefine(id, at form, s *scope) (*env.Global, *definitionUsage) {
 	plain := s.env.Lookup(ast.Symbol(id.Value))
-	e.needChangeable(id, plain)
-	if id.IsSymbol() {
-		return plain
-	}
-	if g := s.env.Find(id.Value); g != nil {
-		return g
-	}
-	g := plain
-	if e.canBePrivate(id, plain, s) {
+	g := s.env.Find(id.Value)
+	switch {
+	case g != nil:
+	case e.isForeignIdentifier(id.Value) && plain.Home != e.Student || e.canBePrivate(id, plain, s):
 		g = new(env.Environment).Lookup(plain.Name)
-		if plain.Value.Is(value.KindUnbound) || plain.Definition == (lent{}) {
+		if (e.isOpen(plain) || plain.Definition == (lent{})) && e.mayChange(plain, true) {
+			e.noteDefinition(at, plain).computed = true
 			plain.Import(g)
 			plain.Definition = lent{}
 		}
+	default:
+		g = plain
+	}
+	if g == plain {
+		e.needChangeable(id, plain)
 	}
 	s.env.Bind(id.Value, g)
-	return g
+	return g, e.noteDefinition(at, g)
 }
 
 func (e *expansion) canBePrivate(id form, plain *env.Global, s *scope) bool {
@@ -62,7 +63,7 @@ func (e *expansion) declareAhead(forms []form, s *scope) {
 		if k := e.keywordOf(f.Car(), s); k != nil && k.role == defineRole {
 			depth := e.depth
 			if name := e.parseDefine(e.use(f, k, s)).name; !name.IsSymbol() {
-				e.globalToDefine(name, s)
+				e.globalToDefine(name, f, s)
 			}
 			e.depth = depth
 		}

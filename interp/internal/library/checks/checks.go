@@ -32,7 +32,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 	rt.AfterCell = append(rt.AfterCell, l.settle)
 	digest := builtin.Proc("(value-digest obj [salt])",
 		"A hash of what write prints for obj, so that a test can check an answer without showing it.", l.digest)
-	rows := slices.Concat(l.ledgerRows(), l.groupRows(), l.judgeRows(), l.searchRows(), []builtin.Row{digest})
+	rows := slices.Concat(l.ledgerRows(), l.groupRows(), l.judgeRows(), l.searchRows(), l.usesRows(), []builtin.Row{digest})
 	return []builtin.Topic{
 		{Title: Title, Rows: rows, Scheme: source},
 		{Title: "Generators for check-for-all", Rows: generatorRows(), Scheme: generatorSource},

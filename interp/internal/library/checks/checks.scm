@@ -126,6 +126,23 @@
               (%call-within (and steps? limit) (and (not steps?) limit) thunk
                             (lambda (exceeded) (%judge-exceeded check)))))))
 
+;;; (check-avoids name forbidden ...)
+;;; Checks that the definition of name, and the definitions that it reaches, use none of the forbidden built-ins and forms.
+(define-syntax check-avoids
+  (syntax-rules ()
+    ((_ name forbidden more ...)
+     (%check-uses (%here) #f 'name (%binding name) '(forbidden more ...) (list (%binding forbidden) (%binding more) ...)))))
+
+;;; (check-uses name required ...)
+;;; Checks that the definition of name, with the definitions that it reaches, uses all the required built-ins and forms.
+(define-syntax check-uses
+  (syntax-rules ()
+    ((_ name required more ...)
+     (%check-uses (%here) #t 'name (%binding name) '(required more ...) (list (%binding required) (%binding more) ...)))))
+
+(define (%check-uses place wanted? name definition names bindings)
+  (%check place name (lambda (check) (%judge-uses check wanted? definition names bindings))))
+
 ;; A group is a check that has others inside it. Runs thunk in one; an error fails the group.
 (define (%within-group group thunk)
   (parameterize ((%enclosing-group group))

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -49,6 +51,28 @@ func (l *ledger) groupRows() []builtin.Row {
 		}),
 		onCheck("(%judge-trapped check trap)", "Fails a check unless something failed in the trap.", judgeTrapped),
 	}
+}
+
+// LabelOf reports whether n is the call that a check form expands into. If that form has a name or
+// a hint that is written as a string, it returns that too.
+func LabelOf(n ast.Node) (label string, isCheck bool) {
+	call, ok := n.(*ast.Call)
+	if !ok {
+		return "", false
+	}
+	operator, ok := call.Operator.(*ast.Global)
+	if !ok || !operator.Var.Home.Sealed {
+		return "", false
+	}
+	name := operator.Var.Name.Name()
+	position, isLabelled := map[string]int{"%with-hint": 1, "%with-name": 1, "%partial-credit": 3}[name]
+	if !isLabelled {
+		return "", strings.HasPrefix(name, "%check")
+	}
+	if text, ok := call.Operands[position].(*ast.Const); ok && text.Value.IsString() {
+		label = text.Value.Text().String()
+	}
+	return label, true
 }
 
 // label returns the text of a name or a hint, and tells the grader of it.

@@ -119,9 +119,6 @@ func (l *ledger) openCheck(args []value.Value) (value.Value, error) {
 	c := l.start(args[0], args[1])
 	l.tallyOf(c).run++
 	l.reportRun(c)
-	if l.Cell.AtCheck != nil {
-		l.Cell.AtCheck(false)
-	}
 	return value.NewObject(c), nil
 }
 
@@ -154,8 +151,8 @@ func (l *ledger) closeCheck(c *check, _ []value.Value) error {
 		l.open = slices.Delete(l.open, i, i+1)
 	}
 	l.record(c)
-	if l.Cell.AtCheck != nil {
-		l.Cell.AtCheck(true)
+	if l.Cell.AfterCheck != nil {
+		l.Cell.AfterCheck()
 	}
 	return nil
 }

@@ -26,3 +26,7 @@
   (case-lambda
     ((obj) (procedure obj environment))
     ((obj other) (procedure obj other))))
+
+;; A procedure that calls procedure, and passes the result through convert.
+(define (%converting procedure convert)
+  (lambda arguments (convert (apply procedure arguments))))
