@@ -185,17 +185,16 @@ func (x *Expander) wasRebound(name value.Value) bool {
 // names keep the tests' meaning, since the test may have written the data itself. A name that the
 // student alone has, or that the tests keep to themselves, means what it does on the student's side.
 func (x *Expander) viewForEval(tests *env.Environment) *env.Environment {
-	if x.Graded == nil {
-		return tests
+	if x.isSurvey() {
+		x.Graded.Report.Evaluated = true
 	}
-	x.Graded.Report.Evaluated = x.isSurvey()
 	return &env.Environment{Guarded: true, Module: moduleOf(tests), Shared: func(name value.Value) *env.Global {
 		g := tests.Lookup(name)
 		switch {
 		case x.wasRebound(name):
 		case name.IsNamed("load") && !g.Listed(),
 			g.Value.Is(value.KindUnbound) && !x.isSurvey() && x.Student.Lookup(name).Listed(),
-			x.isUnpublished(g) && !x.isReadable(name):
+			x.Graded != nil && x.isUnpublished(g) && !x.isReadable(name):
 			return x.Student.Lookup(name)
 		}
 		return g
