@@ -25,7 +25,7 @@ import (
 func gradingCommands() []*cobra.Command {
 	return []*cobra.Command{
 		newNewCommand(), newAssignCommand(), newValidateCommand(), newCollectCommand(), newExtendCommand(), newGradeCommand(), newExportCommand(),
-		newGradescopeCommand(), newGradescopeRunCommand(),
+		newMarkCommand(), newGradescopeCommand(), newGradescopeRunCommand(),
 		{
 			Use: sandbox.WorkerCommand, Hidden: true, Args: cobra.NoArgs,
 			RunE: func(*cobra.Command, []string) error { return sandbox.Serve(os.Stdin, os.Stdout) },

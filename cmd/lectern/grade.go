@@ -11,6 +11,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/batch"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
+	"github.com/lectern-scheme/lectern/internal/grade/overview"
 )
 
 func newGradeCommand() *cobra.Command {
@@ -89,6 +90,9 @@ func runBatch(ctx context.Context, cmd *cobra.Command, b *batch.Batch, students 
 	summary, err := b.Run(ctx, students)
 	bar.erase()
 	if err != nil {
+		return err
+	}
+	if summary.Overview, err = overview.Read(&b.Course.Layout, b.Book, b.Record, students); err != nil {
 		return err
 	}
 	summary.Write(cmd.OutOrStdout())

@@ -12,6 +12,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/overview"
 )
 
 // Summary is what became of a class.
@@ -20,6 +21,8 @@ type Summary struct {
 	Graded, UpToDate int
 	// Ungraded holds a line for each submission that could not be graded, with the cause.
 	Ungraded []string
+	// Overview, unless nil, is printed in its short form.
+	Overview *overview.Overview
 
 	record    *gradebook.Assignment
 	questions []tally
@@ -131,6 +134,9 @@ func (m *Summary) Write(w io.Writer) {
 			fmt.Fprintf(w, " (%d already up to date)", m.UpToDate)
 		}
 		fmt.Fprintf(w, ", %d late. The mean is %s of %s.\n", m.late, nbmeta.Points(m.total/float64(m.Graded)), nbmeta.Points(m.record.Points()))
+		if m.Overview != nil {
+			m.Overview.WriteShort(w)
+		}
 	}
 	m.changes.write(w)
 	list(w, fmt.Sprintf("To look at (%d)", len(m.doubts)), m.doubts)

@@ -220,15 +220,15 @@ func encode(rows [][]string, separator rune) []byte {
 	w.Comma = separator
 	for _, row := range rows {
 		for i, field := range row {
-			row[i] = defuse(field)
+			row[i] = Defuse(field)
 		}
 	}
 	_ = w.WriteAll(rows) // A buffer takes everything.
 	return out.Bytes()
 }
 
-// defuse puts an apostrophe before text that a spreadsheet would take for a formula.
-func defuse(field string) string {
+// Defuse puts an apostrophe before text that a spreadsheet would take for a formula.
+func Defuse(field string) string {
 	text := strings.TrimSpace(field)
 	if _, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil || text == "" || text == "-" {
 		return field

@@ -37,17 +37,6 @@ func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark) {
 	t.exec("REPLACE INTO lectern_answer VALUES (?, ?, ?)", id, f.Answer, doubt)
 }
 
-// doubts returns an assignment's open doubts, by the id of their row in grade.
-func (t *tx) doubts(a *Assignment) map[string]string {
-	doubts := map[string]string{}
-	if t.has(doubtTables) {
-		t.each(func(r row) { doubts[r.ColumnText(0)] = r.ColumnText(1) },
-			`SELECT g.id, d.doubt FROM lectern_answer d JOIN grade g ON g.id = d.grade_id JOIN base_cell c ON c.id = g.cell_id
-			JOIN notebook n ON n.id = c.notebook_id WHERE n.assignment_id = ? AND d.doubt <> '' AND g.needs_manual_grade`, a.ID)
-	}
-	return doubts
-}
-
 // settle notes that a person has marked the answer as it now is.
 func (t *tx) settle(grade string) {
 	if t.has(doubtTables) {

@@ -1,0 +1,219 @@
+package mark
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lectern-scheme/lectern/internal/base/codetree"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+	"github.com/lectern-scheme/lectern/internal/grade/course"
+	"github.com/lectern-scheme/lectern/internal/grade/master"
+	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/overview"
+	"github.com/lectern-scheme/lectern/internal/grade/shape"
+)
+
+// work is one student's notebook, as it was graded.
+type work struct {
+	student string
+	cells   []*cell
+	// files names the student's own files beside it.
+	files  []string
+	reader *shape.Reader
+}
+
+type cell struct {
+	*ipynb.Cell
+	// master is nil for a cell that the student added.
+	master *master.Cell
+	// program is the parsed code, once it has been needed.
+	program *codetree.Program
+}
+
+func (d *Desk) folder(student string) string {
+	return d.course.Layout.Dir(d.course.Layout.Autograded, student, d.source.Name)
+}
+
+func (d *Desk) notebookPath(n *master.Notebook, student string) string {
+	return filepath.Join(d.folder(student), n.File())
+}
+
+func (d *Desk) readWork(n *master.Notebook, student string) (*work, error) {
+	notebook, err := ipynb.ReadFile(d.notebookPath(n, student))
+	if err != nil {
+		return nil, refuse("this work cannot be read from autograded/; run 'lectern grade %s'", d.source.Name)
+	}
+	w := &work{student: student, reader: d.reader, files: d.ownFiles(student)}
+	for _, c := range notebook.Cells {
+		id := nbmeta.ID(c)
+		at := slices.IndexFunc(n.Cells, func(m *master.Cell) bool { return m.ID == id && (id != "" || m.Full == c.Source) })
+		if at >= 0 {
+			w.cells = append(w.cells, &cell{Cell: c, master: n.Cells[at]})
+		} else if strings.TrimSpace(c.Source) != "" || len(c.Attachments) > 0 {
+			w.cells = append(w.cells, &cell{Cell: c})
+		}
+	}
+	return w, nil
+}
+
+// ownFiles lists the files that a student handed in, apart from notebooks and what they were given.
+func (d *Desk) ownFiles(student string) (names []string) {
+	// A folder that cannot be listed has no files to show.
+	_ = fs.WalkDir(os.DirFS(d.folder(student)), ".", func(name string, entry fs.DirEntry, err error) error {
+		file := course.File{Name: name}
+		_, isGiven := course.Find(d.source.Support, name)
+		if err == nil && entry.Type().IsRegular() && entry.Name()[0] != '.' && !isGiven && !file.IsNotebook() && !file.IsReceipt() {
+			names = append(names, name)
+		}
+		return nil
+	})
+	return names
+}
+
+func (c *cell) isAdded() bool    { return c.master == nil }
+func (c *cell) isStudents() bool { return c.isAdded() || c.master.Solution }
+func (c *cell) asks() bool       { return !c.isAdded() && (c.master.Solution || c.master.HasPoints()) }
+
+func (c *cell) isUnanswered() bool {
+	source := strings.TrimSpace(c.Source)
+	return !c.isAdded() && c.master.Solution && (source == "" || source == strings.TrimSpace(c.master.Public))
+}
+
+func (w *work) parse(c *cell) codetree.Program {
+	if c.program == nil {
+		c.program = new(w.reader.Parse(c.Source))
+	}
+	return *c.program
+}
+
+func (w *work) index(m *master.Cell) int {
+	return slices.IndexFunc(w.cells, func(c *cell) bool { return c.master == m })
+}
+
+func (w *work) where(keep func(i int, c *cell) bool) (cells []*cell) {
+	for i, c := range w.cells {
+		if keep(i, c) {
+			cells = append(cells, c)
+		}
+	}
+	return cells
+}
+
+// answer returns the student's cells that a question's score is for, in the notebook's order: the
+// answer cells, what the student added around them, and the student's helpers that they call.
+func (w *work) answer(q *question) []*cell {
+	if q.cell.Task {
+		return w.taskAnswer(w.index(q.cell))
+	}
+	chosen := map[*cell]bool{}
+	for _, m := range q.answers {
+		if at := w.index(m); at >= 0 {
+			for _, c := range w.around(at) {
+				chosen[c] = true
+			}
+		}
+	}
+	w.addHelpers(chosen)
+	return w.where(func(_ int, c *cell) bool { return chosen[c] })
+}
+
+// taskAnswer returns the student's cells between a task and the next. Where there are none, the
+// task is about the whole notebook.
+func (w *work) taskAnswer(task int) []*cell {
+	end := task + 1
+	for end < len(w.cells) && (w.cells[end].isAdded() || !w.cells[end].master.Task) {
+		end++
+	}
+	if below := w.where(func(i int, c *cell) bool { return task < i && i < end && c.isStudents() }); len(below) > 0 {
+		return below
+	}
+	return w.where(func(_ int, c *cell) bool { return c.isStudents() })
+}
+
+// around returns the answer cell at an index, and the added cells that could hold a part of it:
+// those between the neighbouring questions, and for an empty answer any of its type further down.
+func (w *work) around(at int) []*cell {
+	first, end := at, at+1
+	for first > 0 && !w.cells[first-1].asks() {
+		first--
+	}
+	for end < len(w.cells) && !w.cells[end].asks() {
+		end++
+	}
+	answer := w.cells[at]
+	return w.where(func(i int, c *cell) bool {
+		couldBeIt := answer.isUnanswered() && !c.asks() && c.Type == answer.Type && (i > at || answer.Source == "")
+		return i == at || c.isAdded() && (first <= i && i < end || couldBeIt)
+	})
+}
+
+// addHelpers adds the student's cells that define the names of their own which the chosen cells use.
+func (w *work) addHelpers(chosen map[*cell]bool) {
+	code := w.where(func(_ int, c *cell) bool { return c.isStudents() && c.Type == ipynb.Code })
+	for waiting := slices.Collect(maps.Keys(chosen)); len(waiting) > 0; waiting = waiting[1:] {
+		if waiting[0].Type != ipynb.Code {
+			continue
+		}
+		used := shape.Mentions(w.parse(waiting[0]))
+		for name := range shape.Defines(w.parse(waiting[0])) {
+			delete(used, name)
+		}
+		for _, c := range code {
+			for name := range shape.Defines(w.parse(c)) {
+				// Another question's exercise is no helper, but its definition in an added cell is.
+				if used[name] && !chosen[c] && (c.isAdded() || !w.reader.Given(name)) {
+					chosen[c], waiting = true, append(waiting, c)
+				}
+			}
+		}
+	}
+}
+
+// tests returns the graded copies of a question's tests.
+func (w *work) tests(q *question) []*cell {
+	return w.where(func(_ int, c *cell) bool { return slices.Contains(q.tests, c.master) })
+}
+
+// groupKey is the same for answers that can be marked as one: the same code apart from names, layout
+// and comments, the same words, and the same results in the tests.
+func (w *work) groupKey(q *question) string {
+	answer := w.answer(q)
+	// A task may be about layout, and a document that was handed in may be the real answer.
+	hasDocuments := slices.ContainsFunc(w.files, func(name string) bool { return !shape.IsScheme(name) })
+	if q.cell.Task || hasDocuments && !q.cell.IsTest() {
+		return digest(w.student, w.exactKey(q))
+	}
+	answeredInCode := slices.ContainsFunc(answer, func(c *cell) bool { return !c.isAdded() && c.Type == ipynb.Code && !c.isUnanswered() })
+	var code []string
+	var parts []any
+	for _, c := range answer {
+		switch {
+		case c.Type != ipynb.Code || c.isAdded() && !answeredInCode && !q.cell.IsTest():
+			parts = append(parts, strings.Fields(c.Source), c.Attachments)
+		case !c.isAdded() || len(shape.Defines(w.parse(c))) > 0: // Trying an answer out is no part of it.
+			code = append(code, c.Source)
+		}
+	}
+	parts = append(parts, w.reader.Digest(strings.Join(code, "\n")))
+	for _, test := range w.tests(q) {
+		failures := overview.Failures(test.Cell)
+		parts = append(parts, len(failures))
+		for _, failure := range failures {
+			parts = append(parts, failure.Name, failure.Check) // The message of an error may hold the student's names.
+		}
+	}
+	return digest(parts...)
+}
+
+// exactKey changes with any change to the text of an answer.
+func (w *work) exactKey(q *question) string {
+	var parts []any
+	for _, c := range w.answer(q) {
+		parts = append(parts, c.Source, c.Attachments)
+	}
+	return digest(parts...)
+}

@@ -1,0 +1,46 @@
+package overview
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/lectern-scheme/lectern/internal/grade/course"
+	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+)
+
+// WriteShort prints the spread of scores, and the few checks that failed most, each with its
+// commonest result. It prints nothing for fewer than two submissions.
+func (o *Overview) WriteShort(w io.Writer) {
+	const mostChecks, width = 3, 50
+	if len(o.Scores) < 2 {
+		return
+	}
+	at := func(share float64) string { return nbmeta.Points(o.Quantile(share)) }
+	fmt.Fprintf(w, "Scores run from %s to %s; the median is %s, and the middle half lie from %s to %s.\n", at(0), at(1), at(0.5), at(0.25), at(0.75))
+	if len(o.Checks) > 0 {
+		fmt.Fprintln(w, "Failed most:")
+	}
+	for _, check := range o.Checks[:min(len(o.Checks), mostChecks)] {
+		commonest := check.Results[0]
+		what := fmt.Sprintf("%s failed for %d; %d got %s", shorten(cmp.Or(check.Name, check.Text), width), check.Failed,
+			len(commonest.Students), shorten(commonest.Text, width))
+		switch {
+		case check.Name == "" && check.Text == "":
+			what = fmt.Sprintf("an error for %d; %d got %s", check.Failed, len(commonest.Students), shorten(commonest.Text, width))
+		case check.Expected != "":
+			what += ", not " + shorten(check.Expected, width)
+		}
+		fmt.Fprintf(w, "  %s: %s\n", check.Cell, course.Printable(what))
+	}
+}
+
+// shorten puts text on one line of at most the given number of characters.
+func shorten(text string, most int) string {
+	runes := []rune(strings.Join(strings.Fields(text), " "))
+	if len(runes) <= most {
+		return string(runes)
+	}
+	return string(runes[:most-3]) + "..."
+}
