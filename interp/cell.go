@@ -3,6 +3,8 @@ package interp
 import (
 	"context"
 	"io"
+
+	"github.com/lectern-scheme/lectern/internal/base/panel"
 )
 
 // Cell is a piece of source text, and the console it talks to while it runs.
@@ -21,6 +23,8 @@ type Cell struct {
 	// Private, in a trusted cell, keeps the new names that it defines from other cells' code until it
 	// ends. They then get copies of the lists, vectors and strings that it has defined.
 	Private bool
+	// Redraw, if set, is run instead of Source. It is opaque, and comes from a kernel.Cell.
+	Redraw *panel.Redraw
 }
 
 // Console is the outside world of a running cell. Any field may be nil.
@@ -33,6 +37,9 @@ type Console struct {
 	Ask func(ctx context.Context, prompt string) (string, error)
 	// Stdin is read when Ask is nil. With neither, reading is an error.
 	Stdin io.Reader
+	// ShowPanel shows the controls of interact. It is opaque, and comes from a kernel.Cell. Without it,
+	// interact shows only the output for the starting values.
+	ShowPanel panel.Show
 }
 
 // Bundle holds one value in several forms, by MIME type. It always has text/plain.

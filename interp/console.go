@@ -55,7 +55,7 @@ func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
 	return builtin.Cell{
 		Context: ctx, Path: cell.Path, InNotebook: inNotebook,
 		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text, lines}, Show: show,
-		Ask: renewing(console.Ask, text, lines), Stdin: console.Stdin,
+		Ask: renewing(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,
 	}
 }
 

@@ -101,6 +101,9 @@ func (s *Session) meter(ctx context.Context) (stop func()) {
 }
 
 func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
+	if cell.Redraw != nil {
+		return nil, s.redraw(cell.Redraw)
+	}
 	in := &s.user
 	switch {
 	case graded != nil && graded.rules.OnModelSide:

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path"
+	"runtime"
 	"strconv"
 	"strings"
 
@@ -49,6 +50,9 @@ func (l Limits) withDefaults() (Limits, error) {
 
 // containerMemory returns the least memory limit of the control groups that hold this process.
 func containerMemory() int64 {
+	if runtime.GOOS != "linux" {
+		return math.MaxInt64
+	}
 	files := []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}
 	groups, _ := os.ReadFile("/proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {

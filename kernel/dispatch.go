@@ -42,11 +42,11 @@ func (s *server) receive(r *request) {
 }
 
 func (s *server) serveShell(ctx context.Context, r *request) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s.cancelCell.Store(&cancel) // Before busy: a client that has seen that may interrupt.
 	switch r.Type {
 	case "execute_request":
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		s.cancelCell.Store(&cancel) // Before busy: a client that has seen that may interrupt.
 		s.answer(r, func(r *request) (any, error) { return s.execute(ctx, r) })
 	case "complete_request":
 		s.answer(r, s.complete)
@@ -57,9 +57,13 @@ func (s *server) serveShell(ctx context.Context, r *request) {
 	case "history_request":
 		s.answer(r, s.history.answer)
 	case "comm_info_request":
-		s.answer(r, commInfo)
+		s.answer(r, s.commInfo)
 	case "comm_open":
-		s.answer(r, s.refuseComm)
+		s.answer(r, s.openComm)
+	case "comm_msg":
+		s.answer(r, func(r *request) (any, error) { return s.commMessage(ctx, r) })
+	case "comm_close":
+		s.answer(r, s.closeComm)
 	default:
 		s.serveEither(r)
 	}

@@ -50,7 +50,14 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 			return s.ask(ctx, r, prompt+out.takePrompt())
 		}
 	}
+	endPanel := func() {}
+	// A client that allows no input, as in an export or a grader, has nobody to move a slider either.
+	if args.AllowStdin && !args.Silent {
+		s.widgets.CloseCell(s.publisher(r), r.cellID())
+		endPanel = s.offerPanels(r, &cell, out)
+	}
 	result, err := s.run(ctx, cell)
+	endPanel()
 	out.close()
 	if stored {
 		s.history.add(entry{s.count, args.Code, result.Data["text/plain"]})

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/panel"
 	"github.com/lectern-scheme/lectern/kernel"
 )
 
@@ -23,6 +24,10 @@ func (*fake) Info() kernel.Info {
 }
 
 func (f *fake) Execute(ctx context.Context, cell kernel.Cell) (result kernel.Result, err error) {
+	if cell.Redraw != nil {
+		cell.Code = strings.ReplaceAll(cell.Redraw.Panel.Body.(string), "$", fmt.Sprint(cell.Redraw.Positions))
+	}
+	endPanel := func() {}
 	for line := range strings.SplitSeq(cell.Code, "\n") {
 		command, text, _ := strings.Cut(line, " ")
 		number, _ := strconv.ParseFloat(text, 64)
@@ -44,6 +49,12 @@ func (f *fake) Execute(ctx context.Context, cell kernel.Cell) (result kernel.Res
 			}
 		case "show", "update":
 			cell.Show(kernel.Display{Data: plain(text), ID: "d", Update: command == "update"})
+		case "panel": // The rest of the line, with | for a new line, is what a redraw runs.
+			if cell.ShowPanel != nil {
+				endPanel = cell.ShowPanel(&panel.Panel{Controls: controls, Body: strings.ReplaceAll(text, "|", "\n")})
+			}
+		case "end":
+			endPanel()
 		case "json":
 			result.Data = kernel.Bundle{"application/json": text}
 		case "credit":

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/kernel/internal/dap"
+	"github.com/lectern-scheme/lectern/kernel/internal/widgets"
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
 )
 
@@ -55,6 +56,7 @@ type server struct {
 	// Only the goroutine that serves the shell uses these.
 	count   int
 	history history
+	widgets widgets.Registry
 
 	logging sync.Mutex
 	logged  int

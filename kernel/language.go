@@ -3,6 +3,8 @@ package kernel
 import (
 	"context"
 	"io"
+
+	"github.com/lectern-scheme/lectern/internal/base/panel"
 )
 
 // Language is what a kernel needs of the language that it serves.
@@ -42,6 +44,10 @@ type Cell struct {
 	// Ask gets a line from the input box, or io.EOF when the user ends the input.
 	// It is nil when the client allows no input.
 	Ask func(ctx context.Context, prompt string) (string, error)
+	// ShowPanel shows widgets, and is nil when nobody is there to use them. Redraw is set, instead of
+	// Code, when somebody has. Both are opaque, and are for passing on to an interp.Session.
+	ShowPanel panel.Show
+	Redraw    *panel.Redraw
 }
 
 // Bundle holds one value in several forms, by MIME type. Binary forms are in base64.

@@ -42,6 +42,8 @@ type output struct {
 	// due is when the messages sent so far would all have gone out at the steady rate.
 	due    time.Time
 	closed bool
+	// captured, while it is set, takes the messages for a panel.
+	captured *captured
 }
 
 func (s *server) newOutput(ctx context.Context, cell *request) *output {
@@ -158,6 +160,9 @@ func (o *output) sendUpdate() {
 
 // send holds the cell up while it is ahead of its clients. An interrupt releases it.
 func (o *output) send(kind string, content object) {
+	if o.captured != nil && o.captured.take(kind, content) {
+		return
+	}
 	now := time.Now()
 	if o.due.Before(now) {
 		o.due = now

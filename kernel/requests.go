@@ -123,20 +123,3 @@ func (s *server) isComplete(r *request) (any, error) {
 		return object{"status": "invalid"}, nil
 	}
 }
-
-func commInfo(*request) (any, error) {
-	return object{"status": "ok", "comms": object{}}, nil
-}
-
-// refuseComm closes a comm at once, as the kernel has no targets. JupyterLab's widget manager
-// would otherwise wait for seconds.
-func (s *server) refuseComm(r *request) (any, error) {
-	var args struct {
-		ID string `json:"comm_id"`
-	}
-	if err := r.decode(&args); err != nil {
-		return nil, err
-	}
-	s.publish(r, "comm_close", object{"comm_id": args.ID, "data": object{}})
-	return nil, nil
-}

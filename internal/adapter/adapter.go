@@ -32,12 +32,14 @@ func (s scheme) Execute(ctx context.Context, cell kernel.Cell) (kernel.Result, e
 	name := "input"
 	if cell.Number > 0 {
 		name = "cell " + strconv.Itoa(cell.Number)
+	} else if cell.Redraw != nil {
+		name = "cell with controls" // So that it has the limits and the hints of a notebook.
 	}
 	show := func(d interp.Display) {
 		cell.Show(kernel.Display{Data: kernel.Bundle(d.Data), ID: d.ID, Update: d.Update})
 	}
-	console := interp.Console{Stdout: cell.Stdout, Stderr: cell.Stderr, Show: show, Ask: cell.Ask}
-	result, err := s.session.Eval(ctx, interp.Cell{Name: name, Source: cell.Code, Console: console})
+	console := interp.Console{Stdout: cell.Stdout, Stderr: cell.Stderr, Show: show, Ask: cell.Ask, ShowPanel: cell.ShowPanel}
+	result, err := s.session.Eval(ctx, interp.Cell{Name: name, Source: cell.Code, Console: console, Redraw: cell.Redraw})
 	if failure, ok := errors.AsType[*interp.Error](err); ok {
 		err = kernelError(failure)
 	}

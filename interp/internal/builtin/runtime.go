@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/internal/base/panel"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -73,9 +74,10 @@ type Cell struct {
 	Stdout, Stderr io.Writer
 	// Show sends rich output. With update, it replaces the earlier displays that have the same id.
 	Show func(data map[string]string, id string, update bool)
-	// Ask and Stdin are as in interp.Console, and may be nil.
-	Ask   func(ctx context.Context, prompt string) (string, error)
-	Stdin io.Reader
+	// Ask, Stdin and ShowPanel are as in interp.Console, and may be nil.
+	Ask       func(ctx context.Context, prompt string) (string, error)
+	Stdin     io.Reader
+	ShowPanel panel.Show
 	// Credit is the partial credit awarded so far, out of CreditOffered.
 	Credit        *float64
 	CreditOffered float64

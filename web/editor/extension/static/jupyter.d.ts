@@ -27,6 +27,8 @@ export interface NotebookPanel {
   content: { widgets: (HasEditor & { model: { type: string } })[] };
   sessionContext: {
     session: { kernel: Kernel | null } | null;
+    ready: Promise<void>;
+    statusChanged: Signal<string>;
     kernelChanged: Signal<{ oldValue: Kernel | null; newValue: Kernel | null }>;
   };
 }

@@ -1,6 +1,7 @@
 // Joins the editing of Scheme to JupyterLab, Notebook 7 and JupyterLite.
 import { makeEditing } from "./editor.js";
 import { watchErrors } from "./errors.js";
+import { watchWidgets } from "./widgets.js";
 
 const reindentCommand = "lectern:reindent";
 
@@ -39,6 +40,8 @@ export async function makePlugin(shared) {
       });
       notebooks?.forEach((panel) => watchErrors(panel, editing.underline));
       notebooks?.widgetAdded.connect((_, panel) => watchErrors(panel, editing.underline));
+      notebooks?.forEach(watchWidgets);
+      notebooks?.widgetAdded.connect((_, panel) => watchWidgets(panel));
 
       /** The editor of the active cell, a console's prompt or a file, if it holds Scheme. */
       function schemeEditor() {
