@@ -13,7 +13,9 @@ export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 RACE ?= $(if $(shell command -v "$$(go env CC)"),-race)
 IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
 
-.PHONY: build lab notebooks test test-go test-python lint lint-js bench dist clean
+IN_WASM = GOOS=js GOARCH=wasm go test -ldflags=-s=false -exec '"$(CURDIR)/bin/build-wasm" -test'
+
+.PHONY: build browser site serve test-site test-wasm lab notebooks test test-go test-python lint lint-js bench dist clean
 
 build: ## Build bin/lectern
 	go build -o bin/lectern ./cmd/lectern
@@ -23,10 +25,22 @@ lab: build $(VENV)/lab.installed ## Open the tour in JupyterLab; LAB_FLAGS go to
 	$(IN_VENV) JUPYTER_PREFER_ENV_PATH=1 jupyter lab --ServerApp.root_dir=notebooks --ContentsManager.hide_globs='*.go' \
 		--LabApp.default_url=/lab/tree/tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
+browser: ## Build the kernel for the browser into bin/browser
+	go run ./cmd/lectern-wasm/build bin/browser
+
+site: build browser $(VENV)/site.installed ## Build the tour and the lectures into site/; SITE_FLAGS go to lectern site
+	rm -rf bin/site-files
+	bin/lectern notebooks bin/site-files >/dev/null
+	rm -r bin/site-files/course
+	$(IN_VENV) bin/lectern site bin/site-files -o site $(SITE_FLAGS)
+
+serve: ## Build site/, and show it at http://127.0.0.1:8000/
+	$(MAKE) site SITE_FLAGS="--serve $(SITE_FLAGS)"
+
 notebooks: build ## Bring the saved outputs of the tour and the lectures up to date
 	for file in notebooks/tour.ipynb notebooks/lectures/*.ipynb; do bin/lectern run $$file -o $$file || exit; done
 
-test: test-go test-python ## Run every test
+test: test-go test-python ## Run every test but those of test-site
 
 test-go:
 	go test $$(go list ./... | grep -v -E '/kernel(/|$$)')
@@ -37,9 +51,18 @@ test-python: $(VENV)/dev.installed
 ifdef PYTEST_FLAGS
 	$(IN_VENV) python -m pytest $(PYTEST_FLAGS)
 else
-	$(IN_VENV) python -m pytest -m "not alone" --numprocesses 2 --dist loadfile
+	$(IN_VENV) python -m pytest -m "not alone and not site" --numprocesses 2 --dist loadfile
 	$(IN_VENV) python -m pytest -m alone
 endif
+
+test-site: test-wasm $(VENV)/dev.installed ## Test the site in Chromium and Firefox, and the language in WebAssembly
+	$(IN_VENV) python -m pytest -m site --numprocesses 2 $(PYTEST_FLAGS)
+
+# Go's own tests, rewritten as the browser's kernel is, and run by Node with a browser's stack.
+test-wasm:
+	go build -o bin/build-wasm ./cmd/lectern-wasm/build
+	$(IN_WASM) ./interp -run 'TestTranscripts'
+	$(IN_WASM) ./interp/internal/library -run TestExtremes $(EXTREMES_FLAGS)
 
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
@@ -62,12 +85,12 @@ dist: $(VENV)/dev.installed ## Build binaries and wheels into dist/; PLATFORMS=l
 	$(IN_VENV) python python/dist.py $(PLATFORMS)
 
 clean: ## Remove what the other targets made
-	rm -rf .venv bin dist web/node_modules
+	rm -rf .venv bin dist site web/node_modules
 
 $(VENV)/bin/pip:
 	$(PYTHON) -m venv "$(VENV)"
 
-$(VENV)/%.installed: python/requirements-%.txt python/requirements-lab.txt | $(VENV)/bin/pip
+$(VENV)/%.installed: python/requirements-%.txt python/requirements-lab.txt python/requirements-site.txt | $(VENV)/bin/pip
 	"$(VENV)/bin/python" -m pip install --quiet --disable-pip-version-check -r $<
 	touch "$@"
 

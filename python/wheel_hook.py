@@ -23,6 +23,7 @@ PLATFORM_TAGS = {
 }
 KERNELSPEC = "share/jupyter/kernels/lectern"
 EDITOR = "share/jupyter/labextensions/lectern-editor"
+BROWSER_KERNEL = "share/lectern/browser"
 
 
 class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -52,6 +53,9 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
         editor = Path(self.root, "web", "editor", "extension")
         for file in [editor / "package.json", *editor.glob("static/*.js")]:
             build_data["shared_data"][str(file)] = f"{EDITOR}/{file.relative_to(editor).as_posix()}"
+        browser = Path(self.scratch.name, "browser")
+        self.go("run", "./cmd/lectern-wasm/build", str(browser), GOOS="", GOARCH="")  # The builder runs here.
+        build_data["shared_data"].update({str(file): f"{BROWSER_KERNEL}/{file.name}" for file in browser.iterdir()})
         build_data["shared_scripts"][str(program)] = program.name
         build_data["pure_python"] = False
         if platform in PLATFORM_TAGS:
@@ -62,6 +66,6 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self.scratch.cleanup()
 
-    def go(self, *args: str) -> str:
-        environment = {**os.environ, "CGO_ENABLED": "0"}
+    def go(self, *args: str, **variables: str) -> str:
+        environment = {**os.environ, "CGO_ENABLED": "0", **variables}
         return subprocess.check_output(["go", *args], cwd=self.root, env=environment, text=True)

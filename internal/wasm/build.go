@@ -25,7 +25,7 @@ func Build(folder string) error {
 		return err
 	}
 	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // Only a bad level could fail.
 	if _, err := packer.Write(module); err != nil {
 		return err
 	}
