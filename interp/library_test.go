@@ -19,6 +19,9 @@ func TestEveryLibraryDefinitionLoadsAndUsesOnlyDefinedNames(t *testing.T) {
 		} else {
 			seen[key] = true
 		}
+		if e.Topic.Dialect != "" && !e.Public() && seen[" "+e.Name] {
+			t.Errorf("the code of %s cannot see its own %s, since the common library has one", e.Topic.Dialect, e.Name)
+		}
 		var v value.Value
 		if err := guarded(func() error { v = s.catalog.Value(e); return nil }); err != nil {
 			t.Errorf("%s: %.300v", e.Name, s.newError(err).Unwrap())

@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/racket"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // dialectOf returns the dialect that a file's #lang line names, or else the given one.
@@ -41,7 +43,10 @@ func (s *Session) parse(file *source.File, otherwise dialect.Dialect) (*expand.P
 	if len(file.Text) > limits.CellBytes {
 		return nil, &source.Error{Message: fmt.Sprintf("%s is larger than the limit of %d bytes", file.Name, limits.CellBytes)}
 	}
-	program.Forms, program.Places, err = reader.Program(file, reader.Options{FoldCase: d.FoldCase, Nesting: limits.Nesting, Poll: s.runtime.Poll})
+	program.Forms, program.Places, err = reader.Program(file, reader.Options{
+		FoldCase: d.FoldCase, InfixDots: d.RacketSyntax, Nesting: limits.Nesting, Poll: s.runtime.Poll,
+		Literal: func(tag string, datum value.Value) (value.Value, error) { return racket.Literal(s.runtime, tag, datum) },
+	})
 	return program, err
 }
 

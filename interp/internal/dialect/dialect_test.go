@@ -21,7 +21,7 @@ func TestForLanguage(t *testing.T) {
 
 func TestAbsent(t *testing.T) {
 	for name, want := range map[string]string{
-		"for/list": "full Racket", "#:key": "full Racket", "python-exec": "no Python interop",
+		"or/c": "contracts", "define*": "Guile", "defined": "", "class": "classes", "python-exec": "no Python interop",
 		"system": "no shell escape", "format": "",
 	} {
 		if got, ok := Absent(name); ok != (want != "") || !strings.Contains(got, want) {

@@ -18,22 +18,63 @@ type Module struct {
 // Modules returns the built-in modules. Each dialect is also one.
 func Modules() []Module {
 	return []Module{
-		// The names of these are the default dialect's. Listed are those to which Racket's own language gives another meaning.
+		// The names of these are the default dialect's. They list a few, and all that #lang racket overrides.
 		{Name: "sicp", Names: "random"},
 		{Name: "sicp-pict", Names: "paint"},
-		{Name: "r5rs", Names: "assoc member"},
+		{Name: "r5rs", Names: "force eval"},
+		{Name: "rnrs/mutable-pairs-6", Names: "set-car! set-cdr!"},
 		{Name: "compatibility/defmacro", Names: "define-macro defmacro"},
-		{Name: "srfi/1", Names: "remove first last rest"},
-		{Name: "srfi/13", Names: "string-prefix? string-suffix? string-join string-trim string-index"},
+		{Name: "srfi/1", Names: "remove"},
 		{Name: "srfi/27", Names: "random-integer random-real"},
 		{Name: "srfi/69", Names: "hash make-hash-table"},
-		{Name: "racket/list", Names: "first"},
-		{Name: "racket/format", Names: "format"},
-		{Name: "racket/function", Names: "identity"},
-		{Name: "racket/math", Names: "pi"},
-		{Name: "racket/pretty", Names: "pretty-print"},
-		{Name: "racket/string", Names: "string-join"},
-		{Name: "racket/trace", Names: "trace"},
+
+		{Name: "rackunit", Shelf: "rackunit"},
+		{Name: "rackunit/text-ui", Shelf: "rackunit"},
+		{Name: "rackunit/log", Shelf: "rackunit", Names: "test-log"},
+		{Name: "racket/trace", Shelf: "racket/trace"},
+		{Name: "compatibility/mlist", Shelf: "compatibility/mlist"},
+		{Name: "srfi/13", Shelf: "srfi/13"},
+
+		{Name: "racket/list", Shelf: "racket", Names: `append* append-map argmax argmin cartesian-product combinations cons? count drop drop-common-prefix drop-right dropf
+			dropf-right eighth empty empty? fifth filter-map filter-not first flatten fourth group-by in-combinations
+			in-permutations index-of index-where indexes-of indexes-where last last-pair list-prefix? list-set list-update make-list
+			ninth partition permutations remf remf* rest second seventh shuffle sixth split-at split-at-right split-common-prefix
+			splitf-at splitf-at-right take take-common-prefix take-right takef takef-right tenth third add-between check-duplicates
+			inclusive-range range remove-duplicates`},
+		{Name: "racket/string", Shelf: "racket", Names: `non-empty-string? string-append* string-contains? string-prefix? string-suffix? string-join string-normalize-spaces
+			string-replace string-split string-trim`},
+		{Name: "racket/function", Shelf: "racket", Names: `arity-includes? arity=? conjoin const curry curryr disjoin identity negate normalize-arity normalized-arity? thunk
+			thunk*`},
+		{Name: "racket/math", Shelf: "racket", Names: `conjugate cosh degrees->radians exact-ceiling exact-floor exact-round exact-truncate infinite? nan? natural?
+			negative-integer? nonnegative-integer? nonpositive-integer? order-of-magnitude pi pi.f positive-integer?
+			radians->degrees sgn sinh sqr tanh`},
+		{Name: "racket/format", Shelf: "racket", Names: `~.a ~.s ~.v ~a ~e ~r ~s ~v`},
+		{Name: "racket/pretty", Shelf: "racket", Names: `pretty-display pretty-format pretty-print pretty-print-columns pretty-write`},
+		{Name: "racket/bool", Shelf: "racket", Names: `boolean=? false false? symbol=? true xor implies nand nor`},
+		{Name: "racket/local", Shelf: "racket", Names: `local`},
+		{Name: "racket/match", Shelf: "racket", Names: `exn:misc:match? define/match match match* match-define match-define-values match-lambda match-lambda* match-lambda**
+			match-let match-let* match-let*-values match-let-values match-letrec match/values`},
+		{Name: "racket/vector", Shelf: "racket", Names: `vector-append vector-argmax vector-argmin vector-copy vector-count vector-drop vector-drop-right vector-empty?
+			vector-filter vector-filter-not vector-map vector-map! vector-member vector-memq vector-memv vector-set*!
+			vector-split-at vector-split-at-right vector-take vector-take-right vector-sort vector-sort!`},
+		{Name: "racket/promise", Shelf: "racket", Names: `force promise-forced? promise? delay delay/strict lazy`},
+		{Name: "racket/port", Shelf: "racket", Names: `call-with-input-string call-with-output-string copy-port display-lines port->list port->lines port->string
+			with-input-from-string with-output-to-string`},
+		{Name: "racket/file", Shelf: "racket", Names: `file->lines file->list file->string file->value`},
+		{Name: "racket/hash", Shelf: "racket", Names: `hash-intersect hash-union hash-union!`},
+		{Name: "racket/stream", Shelf: "racket", Names: `empty-stream stream->list stream-add-between stream-andmap stream-append stream-count stream-empty? stream-filter
+			stream-first stream-fold stream-for-each stream-force stream-length stream-map stream-ormap stream-ref stream-rest
+			stream-tail stream-take stream? for*/stream for/stream in-stream stream stream* stream-cons stream-lazy`},
+		{Name: "racket/sequence", Shelf: "racket", Names: `empty-sequence sequence->list sequence-add-between sequence-andmap sequence-append sequence-count sequence-filter
+			sequence-fold sequence-for-each sequence-length sequence-map sequence-ormap sequence-ref sequence-tail in-slice`},
+		{Name: "racket/set", Shelf: "racket", Names: `generic-set? set list->set seteq list->seteq seteqv list->seteqv mutable-set list->mutable-set mutable-seteq
+			list->mutable-seteq mutable-seteqv list->mutable-seteqv weak-set list->weak-set weak-seteq list->weak-seteq weak-seteqv
+			list->weak-seteqv for/set for/seteq for/seteqv for/mutable-set for/mutable-seteq for/mutable-seteqv for*/set for*/seteq
+			for*/seteqv for*/mutable-set for*/mutable-seteq for*/mutable-seteqv proper-subset? set->list set->stream set-add
+			set-add! set-clear set-clear! set-copy set-copy-clear set-count set-empty? set-eq? set-equal? set-eqv? set-first
+			set-for-each set-intersect set-intersect! set-map set-member? set-mutable? set-remove set-remove! set-rest set-subtract
+			set-subtract! set-symmetric-difference set-symmetric-difference! set-union set-union! set=? set? subset?
+			in-immutable-set in-mutable-set in-set`},
 	}
 }
 

@@ -77,7 +77,7 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 	defer func() { e.report() }()
 	expand := func(yielding bool) error {
 		e = &expansion{Expander: x, program: p, env: in, guard: guard, yielding: yielding}
-		return e.attempt(func() { top = e.thunk(e.expr(form{f.Datum, f.Span}, &scope{env: in})) })
+		return e.attempt(func() { top = e.thunk(e.topLevel(form{f.Datum, f.Span}, &scope{env: in})) })
 	}
 	if err = expand(false); !isSyntaxError(err) {
 		return top, err

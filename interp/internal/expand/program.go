@@ -3,6 +3,7 @@ package expand
 import (
 	"slices"
 
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
@@ -30,6 +31,35 @@ func (e *expansion) dialect() dialect.Dialect {
 		return *e.program.Dialect
 	}
 	return e.Runtime.Dialect
+}
+
+// topLevel expands a whole form. Where a module prints the values of its expressions, those
+// inside a begin count as its own; whoever runs the form prints the last.
+func (e *expansion) topLevel(f form, s *scope) ast.Node {
+	isProgramFile := e.program.File != nil && e.program.File.Path != "" && e.program.File.Path == e.Runtime.Cell.Path
+	isModuleBody := moduleOf(s.env).program == e.program
+	if !e.dialect().EchoTopLevel || !isProgramFile && !isModuleBody {
+		return e.expr(f, s)
+	}
+	defer func(depth int) { e.depth = depth }(e.depth)
+	f, k := e.expandHead(f, s)
+	if k == nil || k.role != beginRole || fromLibrary(f.Car()) {
+		return e.expr(f, s)
+	}
+	e.descend(f, 1)
+	x, forms := e.Expander, e.use(f, k, s).args
+	echo := &value.Primitive{Name: "begin", MinArgs: 1, MaxArgs: 1, Fn: func(args []value.Value) (value.Value, error) {
+		return value.Unspecified(), x.Echo(args[0])
+	}}
+	e.declareAhead(forms, s)
+	nodes := make([]ast.Node, len(forms))
+	for i, inner := range forms {
+		nodes[i] = e.topLevel(inner, s)
+		if i < len(forms)-1 {
+			nodes[i] = e.apply(inner, constant(inner, echo.Value()), nodes[i])
+		}
+	}
+	return sequence(f, nodes)
 }
 
 // startsWith reports whether datum is a list that starts with one of the words.

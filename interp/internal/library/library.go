@@ -9,6 +9,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/calysto"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/common"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/mit"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/racket"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/sicp"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
@@ -49,6 +50,7 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		faults.Topics(m),
 		common.Topics(m),
 		sicp.Topics(),
+		racket.Topics(m),
 		berkeley.Topics(rt),
 		calysto.Topics(),
 		mit.Topics(rt),

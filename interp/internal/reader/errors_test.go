@@ -76,7 +76,7 @@ func TestOtherLanguages(t *testing.T) {
 		{"import math", "1:1 this looks like Python, but the language here is Scheme", "cannot call Python"},
 		{"def f(x):\n  return x", "1:1 this looks like Python, but the language here is Scheme", "(define (name"},
 		{"total = 3", "1:1 this looks like Python, but the language here is Scheme", "(define total value)"},
-		{`#rx"a"`, "1:1 #rx belongs to full Racket, which Lectern does not have", ""},
+		{`#"a"`, "1:1 Lectern does not read Racket's byte strings or prefab structs", ""},
 		{"(f)\n#lang sicp", "2:1 a #lang line must come before the code", "top"},
 	})
 }

@@ -22,6 +22,8 @@ func (s *scanner) hash(t *token) *source.Error {
 		if !s.skipBlockComment() {
 			return s.unfinished(t.start, t.start+2, "this comment never ends", "Close it with |#.")
 		}
+	case s.accept('&'):
+		t.kind, t.datum = tokenLiteral, value.Symbol("#&")
 	case s.accept('\\'):
 		return s.character(t)
 	case r == '\'', r == '`', r == ',':
@@ -60,6 +62,9 @@ func (s *scanner) hashWord(t *token) *source.Error {
 		t.datum = value.False()
 	case (lower == "#u8" || lower == "#vu8") && s.accept('('):
 		t.kind, t.mark = tokenBytevector, '('
+	case (text == "#hash" || text == "#hasheq" || text == "#hasheqv") && strings.ContainsRune("([{", s.peek()),
+		(text == "#rx" || text == "#px") && s.peek() == '"':
+		t.kind, t.datum = tokenLiteral, value.Symbol(text)
 	case lower == "#!fold-case", lower == "#!no-fold-case":
 		t.kind, s.foldCase = tokenComment, lower == "#!fold-case"
 	case lower == "#!r6rs", lower == "#!r7rs":
@@ -102,8 +107,11 @@ func (s *scanner) unknownHash(start int, text string) *source.Error {
 		message, hint = "this is how a value prints, and it cannot be read back", "If it is pasted output, put a ; before it."
 	case text == "#lang":
 		message, hint = "a #lang line must come before the code", "Move it to the top of the cell or file."
-	case text == "#reader", text == "#hash", text == "#rx", text == "#px":
-		message = fmt.Sprintf("%s belongs to full Racket, which Lectern does not have", text)
+	case text == "#reader":
+		message = "#reader starts a file in one of DrRacket's teaching languages, which Lectern does not have"
+		hint = "Put #lang racket in place of that line. It has define-struct, local and check-expect."
+	case text == "#" && s.peek() == '"', text == "#s":
+		message = "Lectern does not read Racket's byte strings or prefab structs"
 	case text == "#nil":
 		hint = "In Guile it is both false and the empty list. Write #f or '(), whichever is meant."
 	case len(text) > 2 && strings.Contains("xbodei", text[1:2]) && strings.ContainsAny(text, "0123456789"):

@@ -19,6 +19,8 @@ type frame struct {
 	// first is the index in items of a list's first element, and tail that of the element after
 	// its dot, or 0.
 	first, tail int
+	// infix is the index in items of the operator in Racket's (a . op . b), or 0.
+	infix int
 	// unquotes is the parser's count when the frame opened.
 	unquotes int
 }
@@ -26,7 +28,9 @@ type frame struct {
 // parser builds data from tokens, on stacks of its own.
 type parser struct {
 	scanner
-	nesting int
+	nesting   int
+	infixDots bool
+	literal   func(tag string, datum value.Value) (value.Value, error)
 	// places is nil when nobody wants them.
 	places source.Map
 	frames []frame
@@ -119,6 +123,10 @@ func (p *parser) deliver(it item) (result item, whole bool, err *source.Error) {
 		switch f.kind {
 		case tokenSkip:
 			return it, false, nil
+		case tokenLiteral:
+			if it, err = p.makeLiteral(f.token, it); err != nil {
+				return it, false, err
+			}
 		case tokenLabel:
 			if it.datum == f.datum {
 				return it, false, p.errorAt(f.start, it.end, "this label stands for nothing but itself", "")
@@ -135,6 +143,18 @@ func (p *parser) deliver(it item) (result item, whole bool, err *source.Error) {
 		}
 	}
 	return it, true, nil
+}
+
+func (p *parser) makeLiteral(tag token, it item) (item, *source.Error) {
+	made := item{start: tag.start, end: it.end}
+	if p.literal == nil {
+		return made, p.errorAt(tag.start, tag.end, tag.datum.Name()+" is Racket's syntax, which is read only in programs", "")
+	}
+	var err error
+	if made.datum, err = p.literal(tag.datum.Name(), it.datum); err != nil {
+		return made, p.errorAt(made.start, made.end, tag.datum.Name()+": "+err.Error(), "")
+	}
+	return made, nil
 }
 
 func (p *parser) add(f *frame, it item) *source.Error {
@@ -164,6 +184,9 @@ func (p *parser) dot(t token) *source.Error {
 		if f := &p.frames[len(p.frames)-1]; f.kind == tokenList && f.tail == 0 && len(p.items) > f.first {
 			f.tail = len(p.items)
 			return nil
+		} else if p.infixDots && f.tail > 0 && f.tail == len(p.items)-1 && f.infix == 0 {
+			f.infix, f.tail = f.tail, 0
+			return nil
 		}
 	}
 	return p.errorAt(t.start, t.end, "a dot cannot stand here", dotHint)
@@ -180,10 +203,15 @@ func (p *parser) closeList(t token) (item, *source.Error) {
 	case Closer(f.mark) != t.mark:
 		return item{}, p.errorAt(t.start, t.end, fmt.Sprintf("this %c does not match the %c before it", t.mark, f.mark),
 			fmt.Sprintf("The %c%s needs a %c first.", f.mark, p.where(f.start), Closer(f.mark)))
-	case f.tail > 0 && f.tail == len(p.items):
+	case f.tail > 0 && f.tail == len(p.items), f.infix > 0 && f.infix == len(p.items)-1:
 		return item{}, p.errorAt(t.start, t.end, "an item must follow the dot in a list", dotHint)
 	}
 	items := p.items[f.first:]
+	if f.infix > 0 {
+		operator := p.items[f.infix]
+		copy(items[1:], p.items[f.first:f.infix])
+		items[0] = operator
+	}
 	p.frames, p.items = p.frames[:len(p.frames)-1], p.items[:f.first]
 	switch {
 	case f.kind == tokenVector:

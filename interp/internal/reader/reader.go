@@ -19,6 +19,11 @@ type Options struct {
 	FoldCase bool
 	// Nesting is the deepest nesting allowed; 0 allows any.
 	Nesting int
+	// InfixDots makes Program read (a . op . b) as (op a b), as Racket does.
+	InfixDots bool
+	// Literal makes the value of Racket's #hash(...), #rx"..." and the like from the tag and the
+	// datum. Without it, Program gives just the datum.
+	Literal func(tag string, datum value.Value) (value.Value, error)
 	// Poll, unless nil, is called now and then; its error stops the reading.
 	Poll func() error
 }
@@ -29,7 +34,11 @@ func Program(file *source.File, opts Options) ([]source.Form, source.Map, error)
 	if _, line, ok := Language(file.Text); ok {
 		start.pos = line[1]
 	}
-	p := parser{scanner: scanner{input: start, foldCase: opts.FoldCase}, nesting: opts.Nesting, poll: opts.Poll, places: source.Map{}}
+	p := parser{scanner: scanner{input: start, foldCase: opts.FoldCase}, nesting: opts.Nesting, poll: opts.Poll, places: source.Map{}, literal: opts.Literal}
+	p.infixDots = opts.InfixDots
+	if p.literal == nil {
+		p.literal = func(_ string, datum value.Value) (value.Value, error) { return datum, nil }
+	}
 	p.skipBlanks()
 	magic, timed := p.timeMagic()
 	start.pos = p.pos

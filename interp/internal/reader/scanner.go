@@ -24,6 +24,7 @@ const (
 	tokenClose
 	tokenDot
 	tokenAbbreviation // ' ` , or ,@
+	tokenLiteral      // #hash, #rx or #&, whose datum follows
 	tokenSkip         // #;
 	tokenLabel        // #1=
 	tokenReference    // #1#

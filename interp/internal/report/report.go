@@ -79,10 +79,24 @@ func (c Context) ofFailure(f *vm.Failure) *Report {
 		r.Name, r.Message = string(condition.Kind), Message(condition, c.MIT)
 		r.hint(condition.Hint)
 		c.explain(r, condition, innermost(f), blamed.Node)
+	case isRacketException(f.Raised):
+		r.Name, r.Message = string(value.GeneralError), f.Raised.Fields()[0].Text().String()
 	default:
 		r.Name, r.Message = "UncaughtException", "nothing handled the raised value "+printer.Brief(f.Raised, c.MIT)
 	}
 	return r
+}
+
+// isRacketException reports whether v is a struct that extends exn, whose first field is a message.
+func isRacketException(v value.Value) bool {
+	if !v.Is(value.KindRecord) {
+		return false
+	}
+	root := v.RecordType()
+	for root.Parent != nil {
+		root = root.Parent
+	}
+	return root.Name == "exn" && len(root.Fields) > 0 && v.Fields()[0].IsString()
 }
 
 // innermost returns the activation that failed, if it is the user's.

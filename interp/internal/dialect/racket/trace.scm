@@ -1,0 +1,102 @@
+;; Racket traces a procedure by assigning a wrapper to its name. %traced-call holds the depth of the
+;; innermost traced call, and the height of the stack where it runs: a call at that height is its tail call.
+
+(define %traced-call (make-parameter (cons -1 #f)))
+
+;;; (current-prefix-in [string])
+;;; The parameter that holds the mark before a traced call.
+(define current-prefix-in (make-parameter ">"))
+
+;;; (current-prefix-out [string])
+;;; The parameter that holds the mark before a traced call's result.
+(define current-prefix-out (make-parameter "<"))
+
+;;; (current-trace-notify [proc])
+;;; The parameter that holds the procedure that prints each line of a trace.
+(define current-trace-notify (make-parameter displayln))
+
+(define (%trace-line mark depth text)
+  (let ((margin (if (< depth 10)
+                    (string-take (string-concatenate (make-list 5 (string-append mark " "))) (+ depth (string-length mark)))
+                    (format "~a ~a ~a ~a[~a] " mark mark mark mark depth))))
+    ((current-trace-notify) (string-append margin text))))
+
+;;; (current-trace-print-args [proc])
+;;; The parameter that holds what prints a call, given the name, arguments, keywords, their values and the depth.
+(define current-trace-print-args
+  (make-parameter
+   (lambda (name arguments keywords keyword-values depth)
+     (%trace-line (current-prefix-in) depth
+                  (format "(~a)" (string-join (cons (string name) (map %expression-text arguments))))))))
+
+;;; (current-trace-print-results [proc])
+;;; The parameter that holds what prints the results of a call, given the name, their list and the depth.
+(define current-trace-print-results
+  (make-parameter
+   (lambda (name results depth)
+     (%trace-line (current-prefix-out) depth (string-join (map %expression-text results))))))
+
+;;; (trace-call name proc obj ...)
+;;; Calls proc on the objects, and prints the call and its result as trace does.
+(define (trace-call name proc . arguments)
+  (let* ((outer (%traced-call))
+         (tail? (eqv? (cdr outer) (%stack-height)))
+         (depth (if tail? (car outer) (+ (car outer) 1))))
+    ((current-trace-print-args) name arguments '() '() depth)
+    (if tail?
+        (apply proc arguments)
+        (let* ((call (cons depth #f))
+               (results (parameterize ((%traced-call call)) (apply %enter-traced (list call proc arguments)))))
+          ((current-trace-print-results) name (%apply-values list results) depth)
+          results))))
+
+;; It is called through apply so that it is never inlined, and proc takes over its frame.
+(define (%enter-traced call proc arguments)
+  (set-cdr! call (%stack-height))
+  (apply proc arguments))
+
+;; A wrapper gives up its procedure when it is called with #!default, which no program passes.
+(define (%with-trace name proc)
+  (%need-procedure 'trace 1 proc)
+  (let ((proc (%without-trace proc)))
+    (define (traced-procedure . arguments)
+      (if (equal? arguments '(#!default)) proc (apply trace-call name proc arguments)))
+    traced-procedure))
+
+(define (%without-trace proc)
+  (if (and (procedure? proc) (primitive-procedure? proc) (eq? (%procedure-name proc) 'traced-procedure))
+      (proc #!default)
+      proc))
+
+;;; (trace name ...)
+;;; From now on, prints each call of the named procedures after > and its result after <.
+(define-syntax trace
+  (syntax-rules ()
+    ((_ name ...) (begin (set! name (%with-trace 'name name)) ... (void)))))
+
+;;; (untrace name ...)
+;;; Stops tracing the named procedures.
+(define-syntax untrace
+  (syntax-rules ()
+    ((_ name ...) (begin (set! name (%without-trace name)) ... (void)))))
+
+;;; (trace-define (name parameter ...) body ...)
+;;; Like define, for a procedure that is traced.
+(define-syntax trace-define
+  (syntax-rules ()
+    ((_ (name . parameters) body more ...) (trace-define name (lambda parameters body more ...)))
+    ((_ name proc) (define name (%with-trace 'name proc)))))
+
+;;; (trace-lambda [#:name name] (parameter ...) body ...)
+;;; Like lambda, for a procedure that is traced.
+(define-syntax trace-lambda
+  (syntax-rules (#:name)
+    ((_ #:name name parameters body more ...) (%with-trace 'name (lambda parameters body more ...)))
+    ((_ parameters body more ...) (%with-trace 'lambda (lambda parameters body more ...)))))
+
+;;; (trace-let name ((variable value) ...) body ...)
+;;; A named let whose procedure is traced.
+(define-syntax trace-let
+  (syntax-rules ()
+    ((_ name ((variable value) ...) body more ...)
+     ((letrec ((name (trace-lambda #:name name (variable ...) body more ...))) name) value ...))))
