@@ -11,7 +11,6 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
-	"github.com/lectern-scheme/lectern/internal/grade/batch"
 	"github.com/lectern-scheme/lectern/internal/grade/export"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
@@ -51,10 +50,17 @@ For Moodle, give the grading worksheet with --fill.`,
 		if err != nil {
 			return err
 		}
+		var sheet []byte
+		if f.fill != "" {
+			const maxSheetBytes = 64 << 20
+			if sheet, err = textfile.ReadBytes(f.fill, maxSheetBytes); err != nil {
+				return err
+			}
+		}
 		return withGradebook(c, false, func(book *gradebook.Book) (err error) {
 			var needGrading []string
 			if f.feedback {
-				if needGrading, err = batch.Refresh(ctx, c, book, assignments[0], nil); err != nil {
+				if needGrading, err = export.PrepareFeedback(ctx, c, book, assignments[0], sheet); err != nil {
 					return err
 				}
 			}
@@ -62,7 +68,7 @@ For Moodle, give the grading worksheet with --fill.`,
 			if err != nil {
 				return err
 			}
-			files, err := f.files(grades, assignments, needGrading)
+			files, err := f.files(grades, sheet, assignments, needGrading)
 			warn(cmd, grades.Warnings...)
 			if err != nil {
 				return err
@@ -79,15 +85,10 @@ type exported struct {
 	data         []byte
 }
 
-func (f *exportFlags) files(grades *export.Grades, assignments, needGrading []string) (files []exported, err error) {
-	const maxSheetBytes = 64 << 20
-	var sheet []byte
+func (f *exportFlags) files(grades *export.Grades, sheet []byte, assignments, needGrading []string) (files []exported, err error) {
 	if f.fill == "" {
 		files = append(files, exported{path: cmp.Or(f.output, "grades.csv"), data: grades.Table(f.byQuestion)})
 	} else {
-		if sheet, err = textfile.ReadBytes(f.fill, maxSheetBytes); err != nil {
-			return nil, err
-		}
 		data, count, err := grades.Fill(sheet, f.column)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", f.fill, err)

@@ -42,3 +42,12 @@ func (t *tx) enroll(s Student) {
 		email = coalesce(email, excluded.email), lms_user_id = coalesce(lms_user_id, excluded.lms_user_id)`,
 		s.ID, s.FirstName, s.LastName, s.Email, s.LMSID)
 }
+
+// Rename replaces the names of students who are in the class.
+func (b *Book) Rename(students []Student) error {
+	return b.write(func(t *tx) {
+		for _, s := range students {
+			t.exec("UPDATE student SET first_name = nullif(?, ''), last_name = nullif(?, '') WHERE id = ?", s.FirstName, s.LastName, s.ID)
+		}
+	})
+}
