@@ -173,7 +173,8 @@ def test_export_by_question_with_names_that_stay_text(course):
 
 
 def test_gradescope_on_a_copy_of_its_layout(course, tmp_path):
-    course.lectern("gradescope", "ps1", "--late", "20%")
+    course.lectern("assign", "ps1", "--late", "20%")
+    course.lectern("gradescope", "ps1")
     root = tmp_path / "autograder"
     with zipfile.ZipFile(tmp_path / "ps1-autograder.zip") as archive:
         assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111

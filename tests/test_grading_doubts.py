@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from courses import FULL, Course, answer, cell, checks, find, standard_cells
+from courses import FULL, Course, answer, cell, checks, essay, find, standard_cells
 
 A_DAY_LATE = "2030-01-16 11:00 UTC"
 
@@ -60,6 +60,17 @@ def test_a_mark_is_kept_and_flagged_when_its_answer_changes(course):
     assert "a mark is in doubt" in course.lectern("export")
     course.mark("edited", "essay", 4)
     assert "edited: essay" not in course.grade("--force")
+
+
+def test_a_change_in_the_assignment_is_no_change_in_the_answer(lectern, tmp_path):
+    def asking(question):
+        return [cell(question, kind="markdown"), essay("essay", 4)]
+
+    course = Course(lectern, tmp_path).assign(asking("Why?"))
+    course.submit("ann", essay="Because.")
+    course.grade()
+    course.mark("ann", "essay", 3)
+    assert "To look at" not in course.write(asking("But why?")).grade()
 
 
 def test_the_late_rule_is_remembered_until_it_is_changed(lectern, tmp_path):

@@ -149,6 +149,8 @@ def test_a_moodle_number_is_distrusted_if_its_row_has_another_name(course):
     rows = ["12,Di Oh", "13,Ann O'Brien", "14,Bo Li", "15,Ed Ma", "16,Flo Ng", "17,Cy Wu"]
     grades, printed = fill(course, "Identifier,Full name,Grade\n" + "".join(f"Participant {row},\n" for row in rows))
     assert grades == ["", "5", "5", "5", "", "5"] and "the number is not used" in printed
+    sheet = "Azonosító,Név,Csapat,Grade\nRésztvevő 12,Di Oh,Kék,\nRésztvevő 13,Ann O'Brien,Team Red,\n"
+    assert fill(course, sheet)[0] == ["", "5"]
 
 
 def test_canvas_gets_feedback_of_the_type_that_was_uploaded(course):
@@ -263,3 +265,9 @@ def test_an_extension_before_or_after_the_hand_in(course):
     assert "was 5, and is now 0" in course.lectern("extend", "ps1", "7", "--remove")
     assert "is not after the due date" in course.lectern("extend", "ps1", "bob", "--until", "2030-01-01 0:00", status=1)
     assert "cannot be a student's id" in course.lectern("extend", "ps1", "../x", "--until", DUE, status=1)
+
+
+def test_an_extension_under_a_misspelt_id_is_pointed_out(course):
+    course.lectern("extend", "ps1", "bobb", "--until", "2030-01-18 12:00")
+    course.submit("bob", at="2030-01-17 12:00 UTC")
+    assert "bobb: there is an extension, but no work under this id" in course.grade()

@@ -93,3 +93,15 @@ def test_nbgrader_works_on_the_course_and_sees_an_extension(course, kernelspec):
     course.lectern("export")
     assert [row["score"] for row in read_csv(course.root / "grades.csv")] == ["3.0", "0.0"]
     assert "No earlier score changed" in course.grade()
+
+
+def test_rewording_a_question_puts_no_answer_in_doubt(course):
+    course.lectern("assign", "ps1")
+    course.submit("marked", space="Linear.")
+    course.submit("blank")
+    course.grade()
+    course.mark("marked", "space", 2)
+    text = course.root / "source/ps1.scm"
+    text.write_text(text.read_text().replace("Say why.", "Give your reasons."))
+    assert "To look at" not in course.grade()
+    assert "Say why." not in course.feedback("marked")

@@ -24,7 +24,7 @@ gradebook, and write autograded/ and feedback/. Manual marks are kept.
 Work whose results are up to date is passed over, so run it again after a change
 to the tests, a late submission, marking by hand, or an interruption.
 The exit status is 1 if a submission could not be graded; the others still are.`,
-		Example: "  lectern grade ps1\n  lectern grade ps1 --late 10% --student ada",
+		Example: "  lectern grade ps1\n  lectern grade ps1 --late 10%\n  lectern grade ps1 --student ada",
 		Args:    needs(anAssignment, cobra.ExactArgs(1)),
 	}
 	flags := addCourseFlags(cmd).withRunning().withLate().withRecording()
@@ -57,6 +57,9 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 			}
 			if b.Record.Late.PercentPerDay > 0 && b.Record.Due.IsZero() {
 				warn(cmd, "there is a late penalty but no due date, so nothing is late; set one with --due")
+			}
+			if flags.late != "" && len(*only) > 0 {
+				warn(cmd, "--late sets the rule for the whole class, whose penalties follow at the next run; for one student, see 'lectern extend'")
 			}
 			b.Book = book
 			return runBatch(ctx, cmd, b, students)

@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/grade/course"
+	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/gradescope"
 )
 
@@ -38,6 +40,11 @@ It holds this program and the assignment's source, so keep it from students.`,
 		c, a, err := flags.load(ctx, args[0])
 		if err != nil {
 			return err
+		}
+		if flags.late == "" {
+			if err := recallLate(c, a.Name); err != nil {
+				return err
+			}
 		}
 		if err := vet(ctx, cmd, a, *allowErrors); err != nil {
 			return err
@@ -72,4 +79,19 @@ func newGradescopeRunCommand() *cobra.Command {
 		Use: gradescope.RunCommand + " ROOT", Hidden: true, Args: cobra.ExactArgs(1),
 		RunE: stoppable(func(ctx context.Context, args []string) error { return gradescope.Run(ctx, args[0]) }),
 	}
+}
+
+// recallLate makes the course use the rule that an earlier --late gave the assignment, if one did.
+func recallLate(c *course.Course, assignment string) error {
+	path, err := c.Layout.Database()
+	if _, missing := os.Stat(path); err != nil || missing != nil {
+		return nil // An autograder needs no gradebook.
+	}
+	return withGradebook(c, false, func(book *gradebook.Book) error {
+		record, err := book.Assignment(assignment)
+		if record != nil && record.Late.FromFlag {
+			c.UseLate(record.Late)
+		}
+		return err
+	})
 }

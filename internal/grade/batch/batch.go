@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"sync"
 	"syscall"
@@ -84,7 +85,26 @@ func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
 		summary.add(s)
 		b.Progress()
 	}
-	return summary, context.Cause(ctx)
+	if ctx.Err() != nil {
+		return summary, context.Cause(ctx)
+	}
+	return summary, b.noteUnusedExtensions(summary)
+}
+
+// noteUnusedExtensions names those who have an extension and no work, if somebody's work is late:
+// it may be theirs, under another id.
+func (b *Batch) noteUnusedExtensions(summary *Summary) error {
+	if summary.late == 0 {
+		return nil
+	}
+	extended, err := b.Book.Extended(b.Record)
+	for _, id := range extended {
+		if _, err := os.Stat(b.dir(b.Course.Layout.Submitted, &student{id: id})); err != nil {
+			const note = "there is an extension, but no work under this id"
+			summary.byTimeNote[note] = append(summary.byTimeNote[note], id)
+		}
+	}
+	return err
 }
 
 func (b *Batch) prepare(students []string) (err error) {

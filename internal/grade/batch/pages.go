@@ -79,7 +79,7 @@ func Refresh(ctx context.Context, c *course.Course, book *gradebook.Book, assign
 			}
 			if stamp := readStamp(&c.Layout, record, group[i]); stamp != nil {
 				_, err = writePages(&c.Layout, record, class[group[i]], marks[i], stamp.Drafts)
-			} else if marks[i].HasScores() {
+			} else if _, missing := os.Stat(c.Layout.Dir(c.Layout.Feedback, group[i], assignment)); missing == nil || marks[i].HasScores() {
 				needGrading = append(needGrading, group[i])
 			}
 		}

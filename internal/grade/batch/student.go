@@ -52,6 +52,7 @@ func (b *Batch) run(ctx context.Context, s *student) (err error) {
 	s.inputs = b.shared
 	s.inputs.Work = digestFiles(slices.DeleteFunc(slices.Clone(s.files), course.File.IsReceipt))
 	s.result.Student = s.id
+	s.result.SameWork = s.earlier != nil && s.earlier.Inputs.Work == s.inputs.Work
 	s.result.Timestamp, s.flaw = b.handedInAt(s)
 	if s.flaw == nil && !b.Force && b.canResume(s) {
 		s.resumed, s.notes = true, s.earlier.Notes

@@ -44,8 +44,7 @@ type collector struct {
 	assignment string
 	replace    bool
 	due        time.Time
-	// source holds the assignment's own files.
-	source []course.File
+	wanted     wantedNames
 	// earlier is what the last downloads said, and latest what this one says, by student.
 	earlier, latest map[string]gradebook.Download
 	room            int64
@@ -136,7 +135,8 @@ func (k *collector) learnAssignment() error {
 		return err
 	}
 	layout := &k.course.Layout
-	k.source, err = layout.ReadSource(layout.Dir(layout.Source, ".", k.assignment))
+	source, err := layout.ReadSource(layout.Dir(layout.Source, ".", k.assignment))
+	k.wanted = wantedBySource(source)
 	return err
 }
 
@@ -148,7 +148,7 @@ func (k *collector) collect(student string, uploads []upload) error {
 		download.Uploads = append(download.Uploads, entryName(up.entry))
 		u.add(up.entry, up.file, origin{serial: up.serial})
 	}
-	restoreNames(u.files, k.source)
+	restoreNames(u.files, k.wanted)
 	if runtime.GOOS == "windows" {
 		u.renameForWindows()
 	}

@@ -2,6 +2,7 @@ package collect
 
 import (
 	"fmt"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -35,21 +36,14 @@ func earlierNames(name string) (names []string, hadUUID bool) {
 	}
 }
 
-// wantedNames returns the names that something depends on, by how Canvas would spell them: those
-// of the assignment's files, and the strings in any of the files, as in (load "mine.scm").
-func wantedNames(files []unpacked, source []course.File) map[string]string {
-	const maxBytes = 8 << 20
-	wanted := map[string]string{}
-	all := slices.Clone(source)
-	for _, f := range files {
-		all = append(all, f.File)
-	}
-	for _, f := range all {
-		for _, match := range quotedText().FindAllSubmatch(f.Data[:min(len(f.Data), maxBytes)], -1) {
-			if name := string(match[1]); isSafe(name) && !strings.Contains(name, "/") && !(course.File{Name: name}).IsReceipt() {
-				wanted[forbidden().ReplaceAllString(name, "_")] = name
-			}
-		}
+// wantedNames holds the names that something depends on, by how Canvas would spell them.
+type wantedNames map[string]string
+
+// wantedBySource returns the names of the assignment's files, and the strings in them.
+func wantedBySource(source []course.File) wantedNames {
+	wanted := wantedNames{}
+	for _, f := range source {
+		wanted.addStrings(f.Data)
 	}
 	for _, f := range source {
 		wanted[f.Name] = f.Name
@@ -57,15 +51,30 @@ func wantedNames(files []unpacked, source []course.File) map[string]string {
 	return wanted
 }
 
+// addStrings adds each string that could name a file, as in (load "mine.scm").
+func (w wantedNames) addStrings(data []byte) {
+	const maxBytes = 1 << 20
+	for _, match := range quotedText().FindAllSubmatch(data[:min(len(data), maxBytes)], -1) {
+		name := string(match[1])
+		spelt := forbidden().ReplaceAllString(name, "_")
+		if (w[spelt] == "" || spelt == name) && isSafe(name) && !strings.Contains(name, "/") && !(course.File{Name: name}).IsReceipt() {
+			w[spelt] = name
+		}
+	}
+}
+
 // restoreNames gives files the names that the student gave them. The files come latest upload first.
 //
 // A suffix may also be the student's own, as in part-1.scm. So a name that is wanted stays, and a
 // suffix goes only if that gives a wanted name, or if the upload is plainly a later attempt.
-func restoreNames(files []unpacked, source []course.File) {
+func restoreNames(files []unpacked, bySource wantedNames) {
 	if !slices.ContainsFunc(files, func(f unpacked) bool { return copySuffix().MatchString(f.Name) || strings.Contains(f.Name, "_") }) {
 		return
 	}
-	wanted := wantedNames(files, source)
+	wanted := maps.Clone(bySource)
+	for _, f := range files {
+		wanted.addStrings(f.Data)
+	}
 	laterAttempt := false
 	var unsure []int
 	for i, f := range files {

@@ -32,7 +32,7 @@ func TestNamesAreRestored(t *testing.T) {
 			name, fromZip := strings.CutPrefix(name, "+")
 			files = append(files, unpacked{course.File{Name: name, Data: []byte(text)}, origin{strconv.Itoa(100 - i), fromZip}})
 		}
-		restoreNames(files, source)
+		restoreNames(files, wantedBySource(source))
 		var got []string
 		for _, f := range files {
 			got = append(got, f.Name)

@@ -150,9 +150,9 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 				c.warn("%s: %s needs Python; it is ignored", e.place, e.Name)
 			} else if err == nil {
 				c.given[e.Name] = e.Value
-				if rule, _ := e.Value.(string); isLateRule(e.Name) {
+				if isLateRule(e.Name) {
 					c.Late.FromFlag = e.place == commandLine
-					c.given["Lectern.late_penalty"] = rule // Whichever setting came last decides elsewhere too.
+					c.UseLate(c.Late) // Whichever setting came last decides elsewhere too.
 				}
 			} else if last[e.Name] == i {
 				return nil, fmt.Errorf("%s: %s is wrong: %w", e.place, e.Name, err)
@@ -186,6 +186,12 @@ func rank(name string) int {
 
 func (c *Course) warn(format string, args ...any) {
 	c.Warnings = append(c.Warnings, fmt.Sprintf(format, args...))
+}
+
+// UseLate puts a late rule in place of the settings'.
+func (c *Course) UseLate(rule LatePolicy) {
+	c.Late = rule
+	c.given["Lectern.late_penalty"] = rule.String()
 }
 
 // PortableConfig returns the contents of a JSONConfig with the settings that do not name places,

@@ -73,10 +73,13 @@ func (g *Grades) trustedNumber(s *sheet, a assignment, student gradebook.Student
 	// With blind marking, a folder has the word of the row's identifier in place of a name.
 	blind := strings.TrimRight(row[max(0, s.column("identifier"))], "0123456789 ")
 	name := s.rowName(row)
+	mentions := func(row []string) bool {
+		return slices.ContainsFunc(row[1:], func(field string) bool { return !isDigits(key(field)) && namesAgree(folder, field) })
+	}
 	switch {
 	case namesAgree(folder, blind), namesAgree(folder, name):
-	case name == "" && slices.ContainsFunc(row, func(field string) bool { return !isDigits(key(field)) && namesAgree(folder, field) }):
-	case name == "" && s.groupColumn() < 0: // The sheet has no name that Lectern can find, and nothing speaks of groups.
+	case name == "" && mentions(row): // The headings are in a language that Lectern does not know.
+	case name == "" && s.groupColumn() < 0 && !slices.ContainsFunc(s.rows, mentions):
 	default:
 		return ""
 	}

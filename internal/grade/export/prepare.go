@@ -2,6 +2,8 @@ package export
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/grade/batch"
@@ -19,7 +21,7 @@ func PrepareFeedback(ctx context.Context, c *course.Course, book *gradebook.Book
 	if err := book.Rename(grades.namesIn(sheet)); err != nil {
 		return nil, err
 	}
-	return batch.Refresh(ctx, c, book, assignment, nil)
+	return batch.Refresh(ctx, c, book, assignment, slices.Sorted(maps.Keys(grades.assignments[0].work)))
 }
 
 // namesIn returns the students whose names a Canvas gradebook gives better than Lectern knows them.

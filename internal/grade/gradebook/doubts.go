@@ -16,13 +16,13 @@ const (
 
 // recordScore stores a cell's automatic score. A person's mark stays, but is put in doubt if the
 // answer or the automatic score under it has changed.
-func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark) {
+func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark, sameWork bool) {
 	digest := f.EarlierAnswer
 	t.each(func(r row) { digest = r.ColumnText(0) }, "SELECT digest FROM lectern_answer WHERE grade_id = ?", old.id)
 	doubt, open := f.Doubt, f.Score == nil
 	if old.Manual != nil || old.Extra != nil {
 		switch {
-		case digest != "" && digest != f.Answer:
+		case !sameWork && digest != "" && digest != f.Answer:
 			doubt = answerChanged
 		case q.Tested() && old.Auto != nil && f.Score != nil && *old.Auto != *f.Score:
 			doubt = resultChanged

@@ -133,3 +133,12 @@ func (b *Book) ForgetTime(assignment, student string) error {
 			WHERE student_id = ? AND assignment_id = (SELECT id FROM assignment WHERE name = ?)`, student, assignment)
 	})
 }
+
+// Extended lists the students who have an extension.
+func (b *Book) Extended(a *Assignment) (students []string, err error) {
+	err = b.read(func(t *tx) {
+		t.each(func(r row) { students = append(students, r.ColumnText(0)) },
+			"SELECT student_id FROM submitted_assignment WHERE assignment_id = ? AND extension > '1970-01-01 00:00:00.000000'", a.ID)
+	})
+	return students, err
+}

@@ -9,6 +9,9 @@ type Result struct {
 	Timestamp time.Time
 	// Findings are by notebook and then cell. If there are none, the scores stay as they are.
 	Findings map[string]map[string]Finding
+	// SameWork is set if the files are known to be those that were graded last. Their digests may
+	// differ all the same, when the assignment has changed around them.
+	SameWork bool
 	// Failure is why the work cannot be graded, if so.
 	Failure string
 }
@@ -61,7 +64,7 @@ func (t *tx) record(a *Assignment, result Result) {
 		for _, q := range n.Questions {
 			finding := result.Findings[n.Name][q.Name]
 			if q.gradeID != "" {
-				t.recordScore(sheet, q, finding, old.Sheets[i].Marks[q.Name])
+				t.recordScore(sheet, q, finding, old.Sheets[i].Marks[q.Name], result.SameWork)
 			}
 			if q.commentID != "" {
 				t.exec(`INSERT INTO comment (id, notebook_id, cell_id, auto_comment) VALUES (?, ?, ?, iif(?, 'No response.', NULL))

@@ -14,6 +14,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/textsource"
 )
 
 // candidate is a notebook that was handed in.
@@ -54,7 +55,7 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 		var cells []*ipynb.Cell
 		name := ""
 		if chosen != nil {
-			cells, name = chosen.notebook.Cells, chosen.Name
+			cells, name = withoutOutdated(n, chosen.notebook.Cells), chosen.Name
 		} else if cells, name, err = findScript(n, files); err != nil {
 			return nil, err
 		} else if name != "" {
@@ -76,6 +77,14 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 		return nil, errors.New("no notebook was handed in, and no Scheme file defines anything that the assignment asks for")
 	}
 	return nil, errors.New("no notebook was handed in")
+}
+
+// withoutOutdated leaves out the instructor's cells that have been rewritten since the student got
+// them, which would otherwise count as cells that the student added.
+func withoutOutdated(n *master.Notebook, cells []*ipynb.Cell) []*ipynb.Cell {
+	return slices.DeleteFunc(slices.Clone(cells), func(cell *ipynb.Cell) bool {
+		return textsource.IsUntouched(cell) && !slices.ContainsFunc(n.Cells, func(m *master.Cell) bool { return m.Public == cell.Source })
+	})
 }
 
 // recognise returns the source notebook with which c has most cells in common.

@@ -66,12 +66,20 @@ func Convert(text string, markers course.Release) (*ipynb.Notebook, error) {
 	}
 	for _, cell := range file.Cells {
 		note(cell, c.giveRole(cell))
-		// An id that depends on the cell alone stays the same when others come and go.
-		cell.ID = fmt.Sprintf("%x", sha256.Sum256([]byte(cmp.Or(nbmeta.ID(cell.Cell), cell.Source))))[:12]
+		cell.ID = cellID(cell.Cell)
 		nb.Cells = append(nb.Cells, cell.Cell)
 	}
 	return nb, errors.Join(faults...)
 }
+
+// cellID depends on the cell alone, so it stays the same when others come and go.
+func cellID(cell *ipynb.Cell) string {
+	return fmt.Sprintf("%x", sha256.Sum256([]byte(cmp.Or(nbmeta.ID(cell), cell.Source))))[:12]
+}
+
+// IsUntouched reports whether a cell with no role came from an assignment's text, in any version,
+// and has not been edited since.
+func IsUntouched(cell *ipynb.Cell) bool { return nbmeta.ID(cell) == "" && cell.ID == cellID(cell) }
 
 // heading returns the role and the id that a cell's first line gives. Either may be "".
 func heading(cell percent.Cell) (role, id string) {
