@@ -16,7 +16,7 @@ func parseSessionFlags(args ...string) (*sessionFlags, error) {
 func TestEveryLimitHasAFlagThatSurvivesArgv(t *testing.T) {
 	flags, err := parseSessionFlags("--dialect=mit", "--seed=7", "--max-memory=1.5G", "--max-depth=2e6",
 		"--max-steps=1_000", "--max-nesting=9", "--max-cell-size=1MB", "--max-output=10", "--max-value-size=2kib",
-		"--max-integer-bits=64")
+		"--max-integer-bits=64", "--max-output-lines=5")
 	if err != nil {
 		t.Fatal(err)
 	}
