@@ -27,16 +27,9 @@ func (s *Session) Debuggee() debuggee.Program {
 type debugged struct {
 	session *Session
 	view    debugging.View
-	watcher *vm.Watcher
 }
 
-func (d *debugged) Observe(observe func(debuggee.Event)) {
-	d.session.machine.Unwatch(d.watcher)
-	if d.watcher = nil; observe != nil {
-		d.watcher = d.view.Watcher(observe)
-		d.session.machine.Watch(d.watcher)
-	}
-}
+func (d *debugged) Observe(observe func(debuggee.Event)) { d.view.Observe(observe) }
 
 func (d *debugged) Top() debuggee.Frame { return d.view.Frame(nil) }
 

@@ -155,12 +155,49 @@ func TestStepping(t *testing.T) {
 		{"next", "step (fact 2):5, top level:1"},
 		{"next", "step (fact 2):6, top level:1"},
 		{"stepIn", "step (fact 1):3, (fact 2):6, top level:1"},
-		{"stepOut", "step top level:2"},
+		{"stepOut", "step (fact 2):6, top level:1"},
+		{"next", "step top level:1"},
+		{"next", "step top level:2"},
 		{"next", "display_data 6"},
 	} {
 		same(t, d.move(step[0]), step[1])
 	}
 	same(t, d.start("(fact 3)"), "display_data 6")
+}
+
+func TestFollowingTheReturns(t *testing.T) {
+	for _, command := range []string{"stepOut", "next", "stepIn"} {
+		d := attach(t)
+		d.start(factorial)
+		d.breakAt(factorial, 4)
+		d.start("(fact 3)")
+		for n, result := range []int{1, 1, 2} {
+			same(t, strings.Split(d.move(command), ",")[0], fmt.Sprintf("step (fact %d):6", n+1))
+			same(t, d.open(1), fmt.Sprintf("(fact %d) returned:%d, n:%d, enclosing frame:global", n, result, n+1))
+			same(t, d.evaluate(1, "(fact n)"), fmt.Sprint(result*(n+1)))
+		}
+		same(t, d.move(command), "step top level:1")
+		same(t, strings.Split(d.open(1), ",")[0], "(fact 3) returned:6")
+		same(t, d.move(command), "display_data 6")
+	}
+}
+
+func TestTailCallsShareOneReturnAndTakeNoSpace(t *testing.T) {
+	const code = "(define (down n)\n  (if (= n 0)\n      'done\n      (down (- n 1))))\n(list (down 20000))"
+	d := attach(t)
+	d.breakAt(code, 3)
+	same(t, d.start(code), "breakpoint (down 0):3, top level:5")
+	same(t, d.move("stepOut"), "step top level:5")
+	same(t, strings.Split(d.open(1), ",")[0], "(down 20000) returned:done")
+	same(t, d.move("stepOut"), "display_data (done)")
+}
+
+func TestReturningIntoAnEarlierCell(t *testing.T) {
+	d := attach(t)
+	d.start("(define k #f) (define (f) (+ 1 (call/cc (lambda (here) (set! k here) 1)))) (list (f))")
+	same(t, d.start("(k 2)"), "display_data (3)")
+	d.ask("disconnect", nil)
+	same(t, d.start("(k 3)"), "display_data (4)")
 }
 
 func TestHowOftenABreakpointStops(t *testing.T) {

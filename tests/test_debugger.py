@@ -46,6 +46,13 @@ class Debugger:
         expect(self.page.locator(".jp-Notebook .jp-DebuggerEditor-highlight")).to_contain_text([line])
         expect(self.page.locator(".jp-DebuggerCallstackFrame-name")).to_have_text(list(calls))
 
+    def evaluate(self, code, result):
+        self.press("evaluate")
+        console = self.page.locator(".jp-DebugConsole")
+        console.locator(".jp-CodeConsole-promptCell .cm-content").fill(code)
+        self.page.keyboard.press("Shift+Enter")
+        expect(console.locator(".jp-OutputArea-output")).to_have_text(result)
+
     def name(self, text):
         return self.variables.locator(".jp-DebuggerVariables-name").get_by_text(text, exact=True).last
 
@@ -77,6 +84,13 @@ def test_breakpoints_steps_and_frames(lab, page, app):
         debugger.press("next")
         debugger.expect_stop("balance))", "(withdraw 30)", "(spend (30 20))", "top level")
         debugger.press("stepOut")
+        debugger.expect_stop("(cons (account", "(spend (30 20))", "top level")
+        expect(debugger.value("(withdraw 30) returned")).to_have_text("70")
+        if app == "lab":
+            debugger.evaluate("(reverse amounts)", "(20 30)")
+            expect(debugger.value("amounts")).to_have_text("(30 20)")
+            debugger.photograph("debugger-return")
+        debugger.press("next")
         debugger.expect_stop("(spend (cdr amounts))", "(spend (30 20))", "top level")
         debugger.press("stepIn")
         debugger.expect_stop("(if (null? amounts)", "(spend (20))", "(spend (30 20))", "top level")

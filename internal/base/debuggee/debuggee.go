@@ -26,9 +26,9 @@ type Place struct {
 	Line, Column int
 }
 
-// Event is a point at which the program could stop: a call's arrival at a line, or a failure.
-// Coming back to a line from a call made on it is no arrival. What an event leads to is valid
-// until the program goes on.
+// Event is a point at which the program could stop: a call's arrival at a line, a return, or a
+// failure. Coming back to a line from a call made on it is no arrival. What an event leads to is
+// valid until the program goes on.
 type Event struct {
 	Source *Source
 	Line   int
@@ -38,6 +38,9 @@ type Event struct {
 	Depth int
 	// Failure, unless empty, is an error that nothing handles. The calls that led to it are still there.
 	Failure string
+	// Returned is set when a call has just returned, and gives its result. Depth and Stack are then
+	// those of the caller, and there is no Source.
+	Returned func() Variable
 	// Stack lists the calls in progress, innermost first.
 	Stack func() []Frame
 }

@@ -10,11 +10,16 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
+	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
 // listedCalls is how many of the innermost calls a stack shows.
 const listedCalls = 200
+
+// deepestReturn is the height of the stack up to which returns are reported. Watching a return
+// takes a frame, which counts against the limit on depth.
+const deepestReturn = 100_000
 
 // tracker turns the machine's steps into arrivals at lines.
 type tracker struct {
@@ -36,10 +41,15 @@ type call struct {
 	first ast.Node
 }
 
-// Watcher returns a watcher that reports to observe.
-func (v *View) Watcher(observe func(debuggee.Event)) *vm.Watcher {
-	t := &tracker{view: v, observe: observe, files: map[*source.File]*file{}}
-	return &vm.Watcher{Enter: t.enter, Step: t.step, Failed: t.failed, KeepCallers: true}
+// Observe has the machine's progress reported to observe, in place of any earlier observer, or with nil to nobody.
+func (v *View) Observe(observe func(debuggee.Event)) {
+	v.Machine.Unwatch(v.watcher)
+	v.tracker, v.watcher = nil, nil
+	if observe != nil {
+		t := &tracker{view: v, observe: observe, files: map[*source.File]*file{}}
+		v.tracker, v.watcher = t, &vm.Watcher{Enter: t.enter, Step: t.step, Failed: t.failed, KeepCallers: true}
+		v.Machine.Watch(v.watcher)
+	}
 }
 
 func (t *tracker) present() *call {
@@ -54,11 +64,42 @@ func (t *tracker) present() *call {
 }
 
 func (t *tracker) enter(e vm.Entry) error {
-	if lambda, isCall := e.Node.(*ast.Lambda); isCall && !t.view.Stopped {
-		c := t.present()
-		*c = call{depth: c.depth, entered: lambda}
+	lambda, isCall := e.Node.(*ast.Lambda)
+	if !isCall || t.view.Stopped {
+		return nil
 	}
+	// A tail call shares the return of the call that it replaces, and so still takes no space.
+	if machine := t.view.Machine; !machine.ReturnIsWatched() && machine.Height() < deepestReturn {
+		machine.OnReturn(func(result value.Value) error { return t.returned(e.Frame, result) })
+	}
+	c := t.present()
+	*c = call{depth: c.depth, entered: lambda}
 	return nil
+}
+
+// returned reports the result of the call that made a frame.
+func (t *tracker) returned(frame *vm.Frame, result value.Value) error {
+	machine := t.view.Machine
+	// A continuation may return here from a later cell, which has another tracker or none.
+	if t.view.Stopped || t.view.tracker != t {
+		return nil
+	}
+	t.report(debuggee.Event{
+		Depth:    machine.Height() - 1,
+		Returned: func() debuggee.Variable { return t.view.Variable(t.view.callName(frame)+" returned", result) },
+		Stack:    func() []debuggee.Frame { return t.stack(machine.Backtrace()) },
+	})
+	return t.checkInterrupt()
+}
+
+// checkInterrupt keeps a program that was interrupted at a stop from running any further.
+func (t *tracker) checkInterrupt() error {
+	rt := t.view.Machine.Runtime
+	if rt.Cell.Context.Err() == nil {
+		return nil
+	}
+	rt.Interrupt()
+	return rt.Poll()
 }
 
 func (t *tracker) step(s vm.Step) error {
@@ -79,11 +120,7 @@ func (t *tracker) step(s vm.Step) error {
 	}
 	*c = call{depth: c.depth, file: f, line: line, first: s.Node}
 	t.report(event)
-	if machine.Runtime.Cell.Context.Err() != nil { // An interrupted stop runs no further line.
-		machine.Runtime.Interrupt()
-		return machine.Runtime.Poll()
-	}
-	return nil
+	return t.checkInterrupt()
 }
 
 // isPassedOver picks out the store that ends a set!, which has had its step, and the definition of

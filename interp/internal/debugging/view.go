@@ -26,6 +26,10 @@ type View struct {
 	Explain func(error) error
 	// Stopped is set while a cell waits for its observer. What runs meanwhile is not reported.
 	Stopped bool
+
+	// These are nil while nobody observes.
+	tracker *tracker
+	watcher *vm.Watcher
 }
 
 // Frame describes the call that is at work in f, but for its place.

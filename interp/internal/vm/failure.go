@@ -185,7 +185,8 @@ func (f *Failure) failedInPlace() bool {
 func (m *Machine) Backtrace() iter.Seq[Activation] {
 	return func(yield func(Activation) bool) {
 		index := m.index(m.fp)
-		if yield(activationOf(m.pc.Site, m.stack, index)) {
+		// There is no site while a function given to OnReturn runs.
+		if m.pc.Site == nil || yield(activationOf(m.pc.Site, m.stack, index)) {
 			(&segment{slots: m.stack[bottom-1 : index], next: m.below}).walk(yield)
 		}
 	}

@@ -114,6 +114,10 @@ func (m *Machine) OnReturn(f func(result value.Value) error) {
 	*linkOf(m.fp) = link{&left[1], int64(wrapper * word)}
 }
 
+// ReturnIsWatched, called from the Enter hook of a procedure, reports whether its result goes
+// straight to a function given to OnReturn, as it does after a tail call from a procedure that had one.
+func (m *Machine) ReturnIsWatched() bool { return linkOf(m.fp).to == &left[1] }
+
 func (m *Machine) left() error {
 	result := *m.slot(word)
 	m.argc = 0

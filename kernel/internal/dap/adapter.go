@@ -33,6 +33,8 @@ type Adapter struct {
 	turn sync.Mutex
 	// references lists the parts that a client may ask for, until the program goes on.
 	references []func() []debuggee.Variable
+	// evaluations counts the evaluate requests. Only requests use it.
+	evaluations int
 	// globals is the last answer about them, for when the program is busy. Only requests use it.
 	globals []object
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 )
@@ -21,7 +22,7 @@ func (a *Adapter) look(answer func() (object, error), meanwhile object) (object,
 	return answer()
 }
 
-// present has no frames between cells. A frame's id is its index plus one.
+// present has no frames between cells.
 func (a *Adapter) present() stop {
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -31,12 +32,37 @@ func (a *Adapter) present() stop {
 	return *a.stopped
 }
 
+// A frame's id is its index plus one, plus a multiple of idsPerStack that changes with each
+// evaluation. JupyterLab empties its Variables panel after one, and fills it again only if the id of
+// the chosen frame is gone.
+const idsPerStack = 1000
+
+func (a *Adapter) frameID(index int) int { return a.evaluations*idsPerStack + index + 1 }
+
 // frame gives the top level for an id that names no frame, such as a missing one.
 func (a *Adapter) frame(id int) debuggee.Frame {
-	if frames := a.present().frames; id >= 1 && id <= len(frames) {
-		return frames[id-1]
+	present, index := a.present(), id%idsPerStack-1
+	if index < 0 || index >= len(present.frames) {
+		return a.program.Top()
 	}
-	return a.program.Top()
+	if index == 0 {
+		return withNews(present.frames[0], present.news)
+	}
+	return present.frames[index]
+}
+
+// withNews returns a frame whose first scope starts with some more variables.
+func withNews(frame debuggee.Frame, news []debuggee.Variable) debuggee.Frame {
+	ownScopes := frame.Scopes
+	frame.Scopes = func() []debuggee.Scope {
+		scopes := ownScopes()
+		if len(scopes) > 0 {
+			own := scopes[0].Variables
+			scopes[0].Variables = func() []debuggee.Variable { return slices.Concat(news, own()) }
+		}
+		return scopes
+	}
+	return frame
 }
 
 func (a *Adapter) stackTrace() (object, error) {
@@ -46,7 +72,7 @@ func (a *Adapter) stackTrace() (object, error) {
 	listed := []object{}
 	for i, f := range frames {
 		listed = append(listed, object{
-			"id": i + 1, "name": f.Name, "line": f.Line, "column": f.Column,
+			"id": a.frameID(i), "name": f.Name, "line": f.Line, "column": f.Column,
 			"source": object{"name": f.Source.Name, "path": a.sources.pathOf(f.Source)},
 		})
 	}
@@ -55,13 +81,7 @@ func (a *Adapter) stackTrace() (object, error) {
 
 func (a *Adapter) scopes(frameID int) (object, error) {
 	listed := []object{}
-	for i, scope := range a.frame(frameID).Scopes() {
-		if failure, own := a.present().failure, scope.Variables; failure != "" && frameID == 1 && i == 0 {
-			// JupyterLab has nowhere else to say why the program stopped.
-			scope.Variables = func() []debuggee.Variable {
-				return append([]debuggee.Variable{{Name: "the error", Value: failure}}, own()...)
-			}
-		}
+	for _, scope := range a.frame(frameID).Scopes() {
 		listed = append(listed, object{"name": scope.Name, "variablesReference": a.refer(scope.Variables), "expensive": false})
 	}
 	return object{"scopes": listed}, nil
@@ -126,6 +146,7 @@ func (a *Adapter) showVariable(ctx context.Context, frameID int, name string) (o
 // evaluate reports an error in the code as its result, since JupyterLab shows nothing of a failure.
 func (a *Adapter) evaluate(ctx context.Context, frameID int, code string) (object, error) {
 	result, err := a.frame(frameID).Evaluate(ctx, code)
+	a.evaluations++
 	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		err = fmt.Errorf("stopped after %v", evaluationTime)
 	}

@@ -26,10 +26,12 @@ type goal struct {
 
 // stop is a program that waits for the user.
 type stop struct {
-	depth   int
-	frames  []debuggee.Frame
-	failure string
-	resume  chan struct{}
+	depth  int
+	frames []debuggee.Frame
+	// news stands above the innermost frame's variables: an error, or the result of a call.
+	// JupyterLab has nowhere else to say why the program stopped.
+	news   []debuggee.Variable
+	resume chan struct{}
 }
 
 // Run runs a cell, under the debugger if it is attached and the cell is the user's. When ctx ends,
@@ -60,7 +62,15 @@ func (a *Adapter) observe(ctx context.Context, e debuggee.Event) {
 	if reason == "" || ctx.Err() != nil {
 		return
 	}
-	s := &stop{depth: e.Depth, frames: e.Stack(), failure: e.Failure, resume: make(chan struct{})}
+	s := &stop{depth: e.Depth, frames: e.Stack(), resume: make(chan struct{})}
+	switch {
+	case len(s.frames) == 0:
+		return
+	case e.Failure != "":
+		s.news = []debuggee.Variable{{Name: "the error", Value: e.Failure}}
+	case e.Returned != nil:
+		s.news = []debuggee.Variable{e.Returned()}
+	}
 	a.mu.Lock()
 	if !a.attached {
 		a.mu.Unlock()
@@ -89,6 +99,10 @@ func (a *Adapter) reasonToStop(e debuggee.Event) string {
 	case e.Failure != "" && a.stopOnError:
 		return "exception"
 	case e.Failure != "":
+	case e.Returned != nil:
+		if motion == stepIn || (motion == stepOver || motion == stepOut) && e.Depth < from {
+			return "step"
+		}
 	case a.sources.hasBreakpoint(e.Source, e.Line), a.sources.hasBreakpoint(e.Source, e.Heading):
 		return "breakpoint"
 	case motion == pause:
