@@ -29,6 +29,7 @@ func commands() []*cobra.Command {
 		newDoctorCommand(),
 		newRunCommand(),
 		newNotebooksCommand(),
+		newEmbedCommand(),
 		newSiteCommand(),
 		newSimilarCommand(),
 		newVersionCommand(),
