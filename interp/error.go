@@ -86,6 +86,7 @@ func (s *Session) newError(err error) *Error {
 		},
 	}
 	r := context.Of(err)
+	s.adviseOnParentheses(err, r)
 	if len(r.Message) > s.runtime.Limits.ValueBytes {
 		r.Message = prefix(r.Message, s.runtime.Limits.ValueBytes) + " ..."
 	}

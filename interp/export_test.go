@@ -2,6 +2,7 @@ package interp
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/parens"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,6 +19,9 @@ func (s *Session) DefineGo(name string, f func()) {
 		return builtin.Done()
 	}).Value())
 }
+
+// Vocabulary returns what the advice on parentheses knows of the session.
+func (s *Session) Vocabulary() parens.Vocabulary { return s.vocabulary() }
 
 // InterruptNow interrupts the running cell without the delay of a context.
 func (s *Session) InterruptNow() { s.runtime.Interrupt() }

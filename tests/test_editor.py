@@ -37,7 +37,7 @@ def test_the_table_of_indentation(lab, page):
         # Enter goes straight to the editor, since a round trip for each line would take a minute.
         typed = page.evaluate(
             """cases => cases.map(code => {
-                const view = %s.editor.editor
+                const view = jupyterapp.shell.currentWidget.content.widgets[0].editor.editor
                 view.dispatch({changes: {from: 0, to: view.state.doc.length}})
                 for (const [i, line] of code.split('\\n').entries()) {
                     if (i > 0) {
@@ -47,8 +47,7 @@ def test_the_table_of_indentation(lab, page):
                     view.dispatch(view.state.replaceSelection(line.trimStart()))
                 }
                 return view.state.doc.toString()
-            })"""
-            % CELL.format(0),
+            })""",
             CASES,
         )
         assert typed == CASES
@@ -81,6 +80,16 @@ def test_typing_reindenting_and_underlines(lab, page, app):
         expect(underlined(notebook, 2)).to_have_count(0)
         notebook.start(2)
         expect(underlined(notebook, 1)).to_have_count(0)
+
+
+def test_advice_on_parentheses_that_the_editor_has_indented_by(lab, page):
+    with lab.open(page, [""]) as notebook:
+        wait_for_scheme(notebook)
+        retype(notebook, 0, "(define (sign x)")
+        page.keyboard.type("\n(cond ((< x 0) -1)\n((> x 0) 1\n(else 0)))")
+        notebook.start(0)
+        expect(notebook.output(0)).to_contain_text("Add ) at the end of line 3.")
+        expect(notebook.cell(0).locator(".cm-line").nth(2).locator(".lectern-error")).to_have_text("(")
 
 
 def test_completion_after_an_arrow(lab, page):

@@ -183,7 +183,7 @@ func (e *expansion) selection(u use) ast.Node {
 func (e *expansion) misplaced(u use) ast.Node {
 	switch name := u.keyword.name; name {
 	case "else", "=>":
-		e.fail(u.form, "It belongs to a cond or a case. One of those was probably closed too early: check the parentheses before it.",
+		e.fail(u.form, "It belongs to a cond or a case. Either the clause before it lacks a ), or the whole form is closed before it.",
 			"%s is not inside a cond", name)
 	case "syntax-rules":
 		e.fail(u.form, "Macros are defined with define-syntax, not define.", "syntax-rules is not inside a define-syntax")

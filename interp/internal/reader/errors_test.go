@@ -34,6 +34,7 @@ func checkFaults(t *testing.T, cases [][3]string) {
 func TestMistakes(t *testing.T) {
 	checkFaults(t, [][3]string{
 		{"(f))", "1:4 this ) closes nothing", "Remove it"},
+		{"(f [g", "1:4 this [ is never closed", "]) still missing"},
 		{"(let ([x 1)) x)", "1:11 this ) does not match the [ before it", "line 1, column 7 needs a ]"},
 		{"(. a)", "1:2 a dot cannot stand here", "(a . b)"},
 		{"#(a . b)", "1:5 a dot cannot stand here", ""},
@@ -79,59 +80,6 @@ func TestOtherLanguages(t *testing.T) {
 		{`#"a"`, "1:1 Lectern does not read Racket's byte strings or prefab structs", ""},
 		{"(f)\n#lang sicp", "2:1 a #lang line must come before the code", "top"},
 	})
-}
-
-func TestParenthesesInUnusualLayouts(t *testing.T) {
-	checkFaults(t, [][3]string{
-		{"(define f (lambda (x)\n  (* x 2))", "1:1 this ( is never closed", "Add ) at the end"},
-		{"(define (f x)\n(* x 2)\n\n(define (g) 1)", "1:1 this ( is never closed", ") is missing at the end of line 2"},
-		{"(define xs (list\n  1\n  (f 2\n  3))", "3:3 this ( is never closed", "end of line 3"},
-		{"(define (f x)\n\t(g (h x)\n\t(k x))", "2:2 this ( is never closed", "end of line 2"},
-		{"(let ([a 1]\n      [b (f 2\n  b", "2:10 this ( is never closed", ")]) is missing at the end of line 2"},
-		{"(define (f x)\n  (if (> x 0)\n          1\n          2)))", "4:14 this ) closes nothing", ""},
-		{"(define (f))\n  (g)\n'done)", "1:12 this ) seems to be one too many", "line 2 is indented"},
-		{"(f \")\" #\\) ; )\n   (g\n(h)", "2:4 this ( is never closed", ")) is missing at the end of line 2"},
-	})
-}
-
-const wellIndented = `(define (tally tree seen)
-  (define (leaf? node)
-    (not (pair? node)))
-  (let ((left (car tree))
-        (right (cdr tree)))
-    (cond ((leaf? left)
-           (cons left seen))
-          ((memq right seen)
-           (display "again")
-           (length seen))
-          (else
-           (append (tally left seen)
-                   (tally right seen))))))
-
-(define (twice f)
-  (lambda (x)
-    (if (null? x)
-        (list x)
-        (f (f x)))))
-
-(tally '(a b) '())`
-
-func TestEachLineEndIsFound(t *testing.T) {
-	lines := strings.Split(wellIndented, "\n")
-	for i, line := range lines[:len(lines)-1] {
-		if !strings.HasSuffix(line, ")") {
-			continue
-		}
-		with := func(changed string) *source.Error {
-			return faultIn(t, strings.Join(lines[:i], "\n")+strings.Repeat("\n", min(i, 1))+changed+"\n"+strings.Join(lines[i+1:], "\n"))
-		}
-		if hint := with(line[:len(line)-1]).Hint; !strings.HasSuffix(hint, fmt.Sprintf(" ) is missing at the end of line %d.", i+1)) {
-			t.Errorf("one too few on line %d: %s", i+1, hint)
-		}
-		if got, _ := with(line + ")").Span.Position(); got != i+1 {
-			t.Errorf("one too many on line %d is placed on line %d", i+1, got)
-		}
-	}
 }
 
 func TestIncomplete(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 
 func addSeeds(f *testing.F) {
 	for _, seed := range []string{
-		wellIndented, "#lang sicp\n#!fold-case A", "#0=(a #1=#(#0# #1#) . #0#)", `"a\x41;\n\` + "\n b\" |c\\|d|",
+		"(define (f x)\n  (cond ((null? x) '())\n        (else (f (cdr x)))))", "#lang sicp\n#!fold-case A", "#0=(a #1=#(#0# #1#) . #0#)", `"a\x41;\n\` + "\n b\" |c\\|d|",
 		`#\a #\x41 #\space #u8(1 2) #t #;x #| y |#`, "`(,a ,@b . 'c)", "1/2 -1.5e3 #xFF +i 1@2 +nan.0",
 		"(deﬁne “s” ‘(a ,b) − \u00a0)", "%%time\n(f [x)\n  y))", "!ls -l\nimport x", "#!/bin/x\n!#\n#:k #!eof",
 	} {

@@ -69,7 +69,7 @@ func (p *parser) datum() (result item, found bool, err *source.Error) {
 		result, found = item{t.datum, t.start, t.end}, false
 		switch t.kind {
 		case tokenEnd:
-			return result, false, p.atEnd()
+			return result, false, inBrackets(p.atEnd())
 		case tokenAtom:
 			found = true
 		case tokenReference:
@@ -93,9 +93,16 @@ func (p *parser) datum() (result item, found bool, err *source.Error) {
 		}
 		if found || err != nil {
 			p.labels.resolve()
-			return result, found, err
+			return result, found, inBrackets(err)
 		}
 	}
+}
+
+func inBrackets(err *source.Error) *source.Error {
+	if err != nil {
+		err.InBrackets = true
+	}
+	return err
 }
 
 func (p *parser) open(t token) *source.Error {
@@ -287,7 +294,7 @@ func (p *parser) atEnd() *source.Error {
 		}
 	}
 	return p.unfinished(f.start, f.end, fmt.Sprintf("this %c is never closed", f.mark),
-		fmt.Sprintf("Add %s at the end.", excerpt(string(closers))))
+		fmt.Sprintf("The text ends with %s still missing.", excerpt(string(closers))))
 }
 
 func (p *parser) danglingPrefix(f frame) *source.Error {

@@ -41,7 +41,6 @@ func Program(file *source.File, opts Options) ([]source.Form, source.Map, error)
 	}
 	p.skipBlanks()
 	magic, timed := p.timeMagic()
-	start.pos = p.pos
 	var forms []source.Form
 	for {
 		p.skipBlanks()
@@ -52,8 +51,11 @@ func Program(file *source.File, opts Options) ([]source.Form, source.Map, error)
 		if p.stopped != nil {
 			return nil, nil, p.stopped
 		}
+		if err != nil && err.Incomplete && p.last.mark == '"' {
+			return nil, nil, p.runawayString(err)
+		}
 		if err != nil {
-			return nil, nil, p.withLayout(err, start, forms)
+			return nil, nil, err
 		}
 		if !found && timed {
 			forms = p.timedForms(magic, forms)

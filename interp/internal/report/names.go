@@ -22,7 +22,7 @@ func (c Context) unusableHint(u *vm.Unusable, at vm.Activation) string {
 	}
 	name := u.Global.Name.Name()
 	call, _ := at.Node.(*ast.Call)
-	hints := []string{c.Elsewhere(name), c.enclosingHint(at), commentHint(at), borrowedHint(name), notationHint(call), runTogetherHint(name), siblingHint(name, at)}
+	hints := []string{c.Elsewhere(name), c.enclosingHint(at), commentHint(at), borrowedHint(name), notationHint(call), runTogetherHint(name), siblingHint(name, at), innerDefinitionHint(u.Global)}
 	if i := slices.IndexFunc(hints, func(hint string) bool { return hint != "" }); i >= 0 {
 		return hints[i]
 	}
@@ -35,7 +35,12 @@ func (c Context) unusableHint(u *vm.Unusable, at vm.Activation) string {
 			own = append(own, g.Name.Name())
 		}
 	}
-	if near := nearest(name, own, c.Builtins); len(near) > 0 {
+	near := nearest(name, own, c.Builtins)
+	list, undefined := unquotedList(at)
+	if list != nil && (len(near) == 0 || undefined > 1) {
+		return "If " + quote(list.Span) + " is meant as a list and not a call, quote it: '" + quote(list.Span) + ". " + c.undefinedHint()
+	}
+	if len(near) > 0 {
 		if strings.EqualFold(near[0], name) {
 			return "Did you mean " + near[0] + "? Capital and small letters differ."
 		}
@@ -48,14 +53,18 @@ func (c Context) unusableHint(u *vm.Unusable, at vm.Activation) string {
 	if u.Assigning {
 		return "set! changes a variable that exists. To make one, write (define " + name + " value)."
 	}
-	hint := "Define it before this runs, or load the file that does."
-	if c.InNotebook {
-		hint = "If another cell defines it, run that cell first."
-	}
+	hint := c.undefinedHint()
 	if call == nil {
 		hint += " For the symbol itself, quote it: '" + name + "."
 	}
 	return hint
+}
+
+func (c Context) undefinedHint() string {
+	if c.InNotebook {
+		return "If another cell defines it, run that cell first."
+	}
+	return "Define it before this runs, or load the file that does."
 }
 
 // enclosingHint explains another language's special form around the name. Where operands go first,

@@ -63,6 +63,8 @@ type Error struct {
 	Span Span
 	// Incomplete is set when more text could make the program whole.
 	Incomplete bool
+	// InBrackets is set when the reader could read each token, but not put them together.
+	InBrackets bool
 }
 
 func (e *Error) Error() string { return e.Message }
