@@ -100,6 +100,11 @@
 (1 2
  3)
 
+(1+ (1st a
+         b)
+    (-1.5e3 c
+     d))
+
 (run '(define (f n)
         (if (= n 0)
             (g n

@@ -9,6 +9,8 @@
  */
 
 const notDelimiter = "[^\\s()[\\]{}（）\"“”„＂;；'‘’´＇`,|]";
+// Close enough to tell 1/2 and 1e-3 from the names 1+ and 1st.
+const number = "[-+]?\\.?\\d(?:[-+\\d./@ei]*[\\d.i])?";
 
 /** @type {[Token["kind"], RegExp][]} The first pattern that matches decides. Group 1 ends a string. */
 const patterns = [
@@ -20,10 +22,7 @@ const patterns = [
   ["quote", /['‘’´＇`]/y],
   ["prefix", /#?,@?|#['`;]|#\d+=/y],
   ["openData", /#(?:v?u8|hash[a-z]*)?\(/y],
-  [
-    "atom",
-    new RegExp(`#\\\\[^]${notDelimiter}*|(?:#(?![%:])|[-+]?\\.?\\d|\\.(?!${notDelimiter}))${notDelimiter}*`, "uy"),
-  ],
+  ["atom", new RegExp(`#\\\\[^]${notDelimiter}*|#(?![%:])${notDelimiter}*|(?:${number}|\\.)(?!${notDelimiter})`, "uy")],
   ["symbol", new RegExp(`(?:${notDelimiter}+|\\|(?:[^|\\\\]+|\\\\[^]?)*\\|?)+`, "uy")],
 ];
 
