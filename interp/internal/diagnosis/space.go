@@ -93,7 +93,7 @@ func (d *diagnosis) growth(write loop, position term) string {
 	const extraRounds = manyRounds - fewRounds
 	measure := func(rounds int, last term, ending guest.Ending) []int {
 		program := write(position, rounds, last)
-		if program == nil {
+		if program == nil || d.isExhausted() {
 			return nil
 		}
 		outcome := d.evaluateApart(program.Source, d.budget(20*rounds), true)

@@ -51,6 +51,7 @@ type trials struct {
 	overhead, slowdown int64
 	spent              int64
 	endlessRuns        int
+	wasWrong           bool
 }
 
 const (
@@ -60,9 +61,12 @@ const (
 	margin = 20
 	// secondChances is how many runs that seem endless are made again, with margin times the budget.
 	secondChances = 2
-	// maxEndlessRuns keeps an evaluator that nearly always loops from using up the cell's steps.
-	maxEndlessRuns = 60
+	// maxStepsOnceWrong keeps an evaluator that often loops from using up a graded cell's steps.
+	maxStepsOnceWrong = 10_000_000
 )
+
+// isExhausted reports whether no more should be run. An evaluator that has been right so far always gets every probe.
+func (t *trials) isExhausted() bool { return t.err != nil || t.wasWrong && t.spent > maxStepsOnceWrong }
 
 // calibrate measures the evaluator on a number. If it cannot evaluate one, that is all there is to say.
 func (t *trials) calibrate() *Finding {
@@ -139,7 +143,7 @@ func isFair(program *guest.Program, scheme guest.Meaning) bool {
 // observe runs a program, unless it has been run already. It returns nil for one that is not fair.
 func (t *trials) observe(program *guest.Program) *observation {
 	text := write(program.Source)
-	if o, ok := t.known[text]; ok || t.err != nil || t.endlessRuns >= maxEndlessRuns {
+	if o, ok := t.known[text]; ok || t.isExhausted() {
 		return o
 	}
 	o := &observation{program: program, scheme: program.Run(guest.Model{})}
@@ -154,4 +158,5 @@ func (t *trials) observe(program *guest.Program) *observation {
 func (t *trials) record(o *observation) {
 	t.known[write(o.program.Source)] = o
 	t.observations = append(t.observations, o)
+	t.wasWrong = t.wasWrong || !o.isRight()
 }

@@ -117,31 +117,32 @@ func TestAnIntendedDifferenceHidesNoOtherFault(t *testing.T) {
 	}
 }
 
-// TestPairsOfFaults measures, and fails only if a report is clean or names a fault that is not there.
-// One fault can hide another, or keep it from happening.
+// TestPairsOfFaults mostly measures: one fault can hide another, or keep it from happening, and two
+// together can behave as a third does.
 func TestPairsOfFaults(t *testing.T) {
 	if !*pairs {
 		t.Skip("it takes minutes; give -pairs")
 	}
-	total, both := 0, 0
+	total, both, withAnother := 0, 0, 0
 	for _, s := range styles(t) {
 		for i, first := range s.faults {
 			for _, second := range s.faults[:i] {
-				planted := []string{first, second}
-				got := named(s.diagnose(t, planted, ""))
+				got := named(s.diagnose(t, []string{first, second}, ""))
+				hasFirst, hasSecond := slices.Contains(got, first), slices.Contains(got, second)
 				total++
-				if slices.Contains(got, first) && slices.Contains(got, second) {
+				if hasFirst && hasSecond {
 					both++
-				} else {
-					t.Logf("%s: planted %v, named %v", s.name, planted, got)
+				} else if !hasFirst && !hasSecond {
+					t.Errorf("%s: planted %s and %s, named %v", s.name, first, second, got)
 				}
-				if len(got) == 0 || slices.ContainsFunc(got, func(name string) bool { return name != "unnamed" && !slices.Contains(planted, name) }) {
-					t.Errorf("%s: planted %v, named %v", s.name, planted, got)
+				if slices.ContainsFunc(got, func(name string) bool { return name != "unnamed" && name != first && name != second }) {
+					withAnother++
+					t.Logf("%s: planted %s and %s, named %v", s.name, first, second, got)
 				}
 			}
 		}
 	}
-	t.Logf("both faults were named in %d of %d pairs", both, total)
+	t.Logf("of %d pairs, %d had both faults named, and %d a fault that was not planted", total, both, withAnother)
 }
 
 func BenchmarkDiagnose(b *testing.B) {
