@@ -43,6 +43,9 @@ func All() []Dialect {
 		{Name: "berkeley", FoldCase: true, FixedKeywords: true, PlainDefinitions: true, NumericStrings: true},
 		{Name: "calysto"},
 		{Name: "racket", RacketPrinting: true, RacketValues: true, RacketSyntax: true, EchoTopLevel: true},
+		{Name: "eopl", Base: "racket", RacketPrinting: true, RacketSyntax: true},
+		{Name: "plai", Base: "racket", RacketPrinting: true, RacketValues: true, RacketSyntax: true, EchoTopLevel: true, ProvidesAll: true},
+		{Name: "chez", RacketPrinting: true},
 	}
 }
 

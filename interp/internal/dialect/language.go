@@ -45,9 +45,11 @@ func usualName(name string) string {
 		return "lectern"
 	case "racket/base", "racket/main", "racket/load", "scheme", "scheme/base", "mzscheme":
 		return "racket"
-	case "eopl/eopl", "eopl/main":
+	case "eopl/eopl", "eopl/main", "eopl/datatype":
 		return "eopl"
-	case "plai/main":
+	case "r6rs", "chezscheme":
+		return "chez"
+	case "plai/main", "plai/datatype", "plai/test-harness":
 		return "plai"
 	case "mzlib/defmacro":
 		return "compatibility/defmacro"

@@ -20,6 +20,8 @@ type keyword struct {
 	// tentative marks a soft keyword whose name programs often give to a procedure. Inside a procedure,
 	// a form that does not fit it is left as a call, since a later cell may define the name.
 	tentative bool
+	// isMeant, if set, recognises a form that is surely meant for a tentative keyword, so that its faults are reported.
+	isMeant func(form value.Value) bool
 	// foreign marks a macro that no trusted cell vouches for.
 	foreign bool
 	// capture marks the stand-in for a test's variable that a foreign macro must not use.
@@ -129,3 +131,7 @@ func soft(k *keyword) { k.soft = true }
 func tentative(k *keyword) { k.soft, k.tentative = true, true }
 
 func softStandard(k *keyword) { k.soft, k.standard = true, true }
+
+func meantIf(test func(form value.Value) bool) func(*keyword) {
+	return func(k *keyword) { k.isMeant = test }
+}

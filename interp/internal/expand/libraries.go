@@ -40,7 +40,11 @@ func (e *expansion) libraryName(u use, f form) []string {
 			"%s: expected a library name such as (scheme base), but found %s", u.keyword.name, f)
 	}
 	var name []string
-	for _, part := range e.parts(u, f, "a library name") {
+	parts := e.parts(u, f, "a library name")
+	if last := len(parts) - 1; last > 0 && isVersion(parts[last]) {
+		parts = parts[:last]
+	}
+	for _, part := range parts {
 		if !part.isIdentifier() && !part.IsFixnum() {
 			e.malformed(u, part, "a library name is made of names and numbers, but here is %s", part)
 		}
@@ -58,7 +62,7 @@ type libraryKey struct {
 	trusted bool
 }
 
-// findLibrary returns a user's library, reading (a b) from a/b.sld or a/b.scm if need be.
+// findLibrary returns a user's library, reading (a b) from a file such as a/b.sld if need be.
 func (e *expansion) findLibrary(at form, name []string) *library {
 	key := libraryKey{strings.Join(name, " "), e.vouches()}
 	other := e.libraries[libraryKey{key.name, !key.trusted}]
@@ -76,7 +80,7 @@ func (e *expansion) findLibrary(at form, name []string) *library {
 			delete(e.libraries, key)
 		}
 	}()
-	for _, extension := range []string{".sld", ".scm"} {
+	for _, extension := range []string{".sld", ".scm", ".sls", ".ss", ".rkt"} {
 		program, err := e.ReadFile(path.Join(name...)+extension, at.span.File, false)
 		if condition, ok := errors.AsType[*value.Condition](err); ok && condition.Kind == value.FileError {
 			continue
@@ -143,7 +147,7 @@ func (e *expansion) importSet(u use, spec form) (set importSet, builtins map[val
 	defer func(depth int) { e.depth = depth }(e.depth)
 	e.descend(spec, 1)
 	parts, _ := e.split(spec)
-	if len(parts) < 2 || !parts[1].IsPair() {
+	if len(parts) < 2 || !parts[1].IsPair() || isVersion(parts[1]) {
 		return e.exportsOf(u, spec)
 	}
 	inner, builtins := e.importSet(u, parts[1])
@@ -156,6 +160,7 @@ func (e *expansion) importSet(u use, spec form) (set importSet, builtins map[val
 	}
 	set = maps.Clone(inner)
 	switch parts[0].String() {
+	case "for": // R6RS's phases, which need not be told apart.
 	case "only":
 		set = importSet{}
 		for _, name := range parts[2:] {
@@ -200,11 +205,16 @@ func (e *expansion) renaming(u use, at form, names []form) (from form, to value.
 
 func (e *expansion) exportsOf(u use, spec form) (importSet, map[value.Value]bool) {
 	name := e.libraryName(u, spec)
-	if isStandard(name) {
+	if isStandard(name) || isR6RSLibrary(name) {
 		set, builtins, fresh := importSet{}, map[value.Value]bool{}, e.NewEnvironment()
 		for _, name := range e.BuiltinNames() {
 			symbol := value.Symbol(name)
 			set[symbol], builtins[symbol] = func() *env.Global { return fresh.Lookup(symbol) }, true
+		}
+		for _, own := range e.r6rsNames(name) {
+			symbol := value.Symbol(own)
+			fresh.Offer(symbol, env.Builtin{Shelf: chezShelf, Name: own})
+			set[symbol], builtins[symbol] = func() *env.Global { return fresh.Lookup(symbol) }, false
 		}
 		return set, builtins
 	}

@@ -8,6 +8,9 @@ import (
 )
 
 func (e *expansion) defineRecordType(u use) form {
+	if isR6RSRecord(u) {
+		return e.defineR6RSRecord(u)
+	}
 	e.need(u, 3, value.Variadic)
 	name, constructor, predicate := u.args[0], u.args[1], u.args[2]
 	if name.IsPair() {

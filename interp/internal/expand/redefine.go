@@ -51,7 +51,7 @@ func (e *expansion) yields(g *env.Global) bool {
 // tryKeyword runs work, which expands f as a use of k, and reports whether f fits. Only a tentative
 // keyword inside a procedure can fail to fit; any other fault is an error at once.
 func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits bool) {
-	if e.lambdas == 0 || !f.Car().IsSymbol() || !k.tentative {
+	if e.lambdas == 0 || !f.Car().IsSymbol() || !k.tentative || k.isMeant != nil && k.isMeant(f.Value) {
 		work()
 		return true
 	}

@@ -7,8 +7,11 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/berkeley"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/calysto"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/chez"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/common"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/eopl"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/mit"
+	"github.com/lectern-scheme/lectern/interp/internal/dialect/plai"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/racket"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/sicp"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
@@ -49,6 +52,9 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		checks.Topics(m),
 		faults.Topics(m),
 		common.Topics(m),
+		chez.Topics(m),
+		eopl.Topics(rt, expander),
+		plai.Topics(),
 		sicp.Topics(),
 		racket.Topics(m),
 		berkeley.Topics(rt),

@@ -67,7 +67,7 @@ func (s *scanner) hashWord(t *token) *source.Error {
 		t.kind, t.datum = tokenLiteral, value.Symbol(text)
 	case lower == "#!fold-case", lower == "#!no-fold-case":
 		t.kind, s.foldCase = tokenComment, lower == "#!fold-case"
-	case lower == "#!r6rs", lower == "#!r7rs":
+	case lower == "#!r6rs", lower == "#!chezscheme", lower == "#!r7rs":
 		t.kind = tokenComment
 	case lower == "#!default":
 		t.datum = value.Default()

@@ -110,9 +110,10 @@ func innermost(f *vm.Failure) (none vm.Activation) {
 	return none
 }
 
-func (r *Report) hint(sentence string) {
-	if sentence != "" {
-		r.Hints = append(r.Hints, sentence)
+// hint adds a sentence, or several lines.
+func (r *Report) hint(text string) {
+	if text != "" {
+		r.Hints = append(r.Hints, strings.Split(text, "\n")...)
 	}
 }
 

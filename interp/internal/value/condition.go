@@ -22,6 +22,8 @@ const (
 type Condition struct {
 	Kind    ErrorKind
 	Message string
+	// Who is the name that the program gave error before the message, which then starts with it.
+	Who string
 	// Irritants are written after the message.
 	Irritants []Value
 	// Hint tells a beginner what to try; it may be empty.

@@ -16,6 +16,8 @@ var (
 	borrowedSource string
 	//go:embed match.scm
 	matchSource string
+	//go:embed datatypes.scm
+	datatypeSource string
 	//go:embed guile.scm
 	guileSource string
 	//go:embed modules.scm
@@ -28,6 +30,7 @@ var (
 func Topics(m *vm.Machine) []builtin.Topic {
 	return []builtin.Topic{
 		{Title: "Pattern matching", Rows: matchRows(), Scheme: matchSource},
+		{Title: "Datatypes", Rows: datatypeRows(m.Runtime), Scheme: datatypeSource},
 		{Title: "Backtracking", Rows: choiceRows(m), Scheme: ambSource},
 		{Title: "Names from other Schemes", Rows: boxRows(), Scheme: borrowedSource},
 		{Title: "Names from Guile", Rows: moduleRows(), Scheme: guileSource + moduleSource},

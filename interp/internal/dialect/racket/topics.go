@@ -59,7 +59,6 @@ type (
 // Topics returns the package's built-ins.
 func Topics(m *vm.Machine) []builtin.Topic {
 	l := library{m.Runtime}
-	height := builtin.Row{Signature: "(%stack-height)", Fn: func([]value.Value) (value.Value, error) { return value.Int(m.CallerHeight()), nil }}
 	return []builtin.Topic{
 		{Title: "Syntax", Dialect: "racket", Rows: structRows(), Scheme: syntaxSource},
 		{Title: "Exceptions", Dialect: "racket", Rows: exceptionRows(), Scheme: exceptionsSource},
@@ -76,7 +75,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 		{Title: "Sequences", Dialect: "racket", Scheme: sequencesSource},
 		{Title: "Loops", Dialect: "racket", Scheme: loopsSource},
 		{Title: "Mutable lists", Dialect: "compatibility/mlist", Scheme: mutableListsSource},
-		{Title: "Tracing", Dialect: "racket/trace", Rows: []builtin.Row{height}, Scheme: traceSource},
+		{Title: "Tracing", Dialect: "racket/trace", Scheme: traceSource},
 		{Title: "Unit tests", Dialect: "rackunit", Scheme: rackunitSource},
 		{Title: "Strings", Dialect: "srfi/13", Scheme: srfi13Source},
 	}

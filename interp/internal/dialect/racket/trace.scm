@@ -1,7 +1,4 @@
-;; Racket traces a procedure by assigning a wrapper to its name. %traced-call holds the depth of the
-;; innermost traced call, and the height of the stack where it runs: a call at that height is its tail call.
-
-(define %traced-call (make-parameter (cons -1 #f)))
+;; Racket traces a procedure by assigning a wrapper to its name. Chez Scheme's tracing keeps the depth for both.
 
 ;;; (current-prefix-in [string])
 ;;; The parameter that holds the mark before a traced call.
@@ -39,21 +36,9 @@
 ;;; (trace-call name proc obj ...)
 ;;; Calls proc on the objects, and prints the call and its result as trace does.
 (define (trace-call name proc . arguments)
-  (let* ((outer (%traced-call))
-         (tail? (eqv? (cdr outer) (%stack-height)))
-         (depth (if tail? (car outer) (+ (car outer) 1))))
-    ((current-trace-print-args) name arguments '() '() depth)
-    (if tail?
-        (apply proc arguments)
-        (let* ((call (cons depth #f))
-               (results (parameterize ((%traced-call call)) (apply %enter-traced (list call proc arguments)))))
-          ((current-trace-print-results) name (%apply-values list results) depth)
-          results))))
-
-;; It is called through apply so that it is never inlined, and proc takes over its frame.
-(define (%enter-traced call proc arguments)
-  (set-cdr! call (%stack-height))
-  (apply proc arguments))
+  (%call-traced proc arguments
+                (lambda (depth) ((current-trace-print-args) name arguments '() '() depth))
+                (lambda (depth results) ((current-trace-print-results) name results depth))))
 
 ;; A wrapper gives up its procedure when it is called with #!default, which no program passes.
 (define (%with-trace name proc)
@@ -84,7 +69,7 @@
 ;;; Like define, for a procedure that is traced.
 (define-syntax trace-define
   (syntax-rules ()
-    ((_ (name . parameters) body more ...) (trace-define name (lambda parameters body more ...)))
+    ((_ (name . parameters) body more ...) (racket/trace:trace-define name (lambda parameters body more ...)))
     ((_ name proc) (define name (%with-trace 'name proc)))))
 
 ;;; (trace-lambda [#:name name] (parameter ...) body ...)
@@ -99,4 +84,4 @@
 (define-syntax trace-let
   (syntax-rules ()
     ((_ name ((variable value) ...) body more ...)
-     ((letrec ((name (trace-lambda #:name name (variable ...) body more ...))) name) value ...))))
+     ((letrec ((name (racket/trace:trace-lambda #:name name (variable ...) body more ...))) name) value ...))))

@@ -61,18 +61,19 @@ func ofCondition(part func(*value.Condition) value.Value) primitive {
 // signal also takes the form of R6RS and Racket, which starts with the name of the procedure or #f.
 func (l *library) signal(args []value.Value) (value.Value, error) {
 	first, rest, mit := args[0], args[1:], l.Dialect.MITPrinting
-	var message string
+	var who, message string
 	switch named := len(rest) > 0 && rest[0].IsString() && !mit; {
 	case first.IsString():
 		message = first.Text().String()
 	case named && first.IsSymbol():
-		message, rest = strings.TrimSuffix(first.Name(), ":")+": "+rest[0].Text().String(), rest[1:]
+		who = strings.TrimSuffix(first.Name(), ":")
+		message, rest = who+": "+rest[0].Text().String(), rest[1:]
 	case named && first.IsFalse():
 		message, rest = rest[0].Text().String(), rest[1:]
 	default:
 		message = printer.Brief(first, mit)
 	}
-	return builtin.Fail(&value.Condition{Kind: value.GeneralError, Message: message, Irritants: slices.Clone(rest)})
+	return builtin.Fail(&value.Condition{Kind: value.GeneralError, Who: who, Message: message, Irritants: slices.Clone(rest)})
 }
 
 func (l *library) wrongType(args []value.Value) (value.Value, error) {

@@ -28,6 +28,11 @@
 (define (stream-rest stream)
   (if (stream-pair? stream) (force (cdr stream)) (%not-a-stream-pair 'stream-rest stream)))
 
+;;; (cdr-stream stream)
+;;; The same as stream-cdr.
+(define (cdr-stream stream)
+  (if (stream-pair? stream) (force (cdr stream)) (%not-a-stream-pair 'cdr-stream stream)))
+
 (define (%list->stream list)
   (if (pair? list) (cons-stream (car list) (%list->stream (cdr list))) '()))
 
