@@ -150,6 +150,8 @@ type expansion struct {
 	// plainFiles are those that the present require must load, and lastPath is the module that it last named.
 	plainFiles []form
 	lastPath   string
+	// observer is set while TraceMacros runs.
+	observer *macroObserver
 }
 
 type bailout struct{ err error }
@@ -299,7 +301,7 @@ func (e *expansion) expandHead(f form, s *scope) (form, *keyword) {
 		if foreign {
 			rewrite = (*expansion).rewriteForeign
 		}
-		if !e.tryKeyword(f, k, s, func() { f = rewrite(e, f, k, s) }) {
+		if !e.tryKeyword(f, k, s, func() { f = e.observer.rewrote(e, f, rewrite(e, f, k, s), s) }) {
 			break
 		}
 	}
