@@ -2,6 +2,7 @@ package evaluator
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
@@ -50,16 +51,19 @@ func frameOf(w *guest.Writer, a activation) *guest.Frame {
 func bindingsOf(w *guest.Writer, f *guest.Frame, inPicture bool) string {
 	const most = 4
 	var bindings []string
-	for i, name := range f.Names[:min(len(f.Names), most)] {
+	for i, name := range f.Names {
 		v := guest.Unboxed(f.Values[i])
+		if _, isPrimitive := w.Primitive(v); isPrimitive && f.Parent == nil || slices.Contains(f.Names[:i], name) {
+			continue
+		}
+		if len(bindings) == most {
+			return strings.Join(bindings, ", ") + ", …"
+		}
 		text := phrase(w, v)
 		if _, isThunk := w.Thunk(v); isThunk && !inPicture {
 			text = "a thunk"
 		}
 		bindings = append(bindings, w.Style.Value(name, valueColumns)+" = "+text)
-	}
-	if len(f.Names) > most {
-		bindings = append(bindings, "…")
 	}
 	return strings.Join(bindings, ", ")
 }
@@ -70,6 +74,9 @@ const valueColumns = 28
 func phrase(w *guest.Writer, v value.Value) string {
 	if _, ok := w.Closure(v); ok {
 		return "a closure"
+	}
+	if text, ok := w.DescribedValue(v, valueColumns); ok {
+		return text
 	}
 	if _, ok := w.Primitive(v); ok {
 		return "a primitive"

@@ -20,7 +20,7 @@ type lookup struct {
 func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups []lookup) {
 	evidence := guest.Evidence{
 		Environments: map[value.Value]bool{}, Values: map[value.Value]bool{},
-		Lookups: map[guest.Binding]bool{}, Expressions: map[value.Value]bool{},
+		Lookups: map[guest.Binding]bool{}, Expressions: map[value.Value]bool{}, Lambdas: map[value.Value]value.Value{},
 	}
 	t := newTracker(j, found)
 	t.began = func(e *evaluation) {
@@ -33,6 +33,9 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 	}
 	t.ended = func(e *evaluation, result value.Value, _ *journal.Call) {
 		evidence.Values[result] = true
+		if !e.hasParts && resemblesLambda(e.expression) && (isCompound(result) || result.IsProcedure()) {
+			evidence.Lambdas[result] = e.expression
+		}
 		if name, ok := variableName(e.expression); ok && !e.hasParts {
 			evidence.Lookups[guest.Binding{Name: name, Value: result}] = true
 			if len(lookups) < mostSampled {
@@ -46,6 +49,19 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 	r.Evidence = evidence
 	r.Forget()
 	return lookups
+}
+
+// resemblesLambda reports whether an expression is a keyword, a list of names and a body.
+func resemblesLambda(expression value.Value) bool {
+	parts, _ := value.Slice(expression)
+	if len(parts) < 3 || !parts[0].IsSymbol() || parts[0].IsNamed("define") {
+		return false
+	}
+	names := parts[1]
+	for n, _ := value.Spine(names); n > 0 && names.Car().IsSymbol(); n-- {
+		names = names.Cdr()
+	}
+	return names.IsNull() || names.IsSymbol() && (names != parts[1] || parts[0].IsNamed("lambda"))
 }
 
 // variableName returns the name in a symbol, or in syntax such as (var-exp x).

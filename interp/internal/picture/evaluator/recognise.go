@@ -421,22 +421,42 @@ func (r *recogniser) findOtherPositions(found *roles, calls []*journal.Call) {
 // Absent. It is a procedure that gets called, or data that grows while the stack does not.
 func (r *recogniser) findContinuation(found *roles, calls []*journal.Call) int {
 	calls = calls[:min(len(calls), mostSampled)]
-	tailCalls := 0
-	for _, call := range calls[1:] {
-		if slices.ContainsFunc(calls, func(other *journal.Call) bool { return other.Index < call.Index && other.Chain == call.Chain }) {
-			tailCalls++
-		}
+	chains := map[*journal.Chain]bool{}
+	for _, call := range calls {
+		chains[call.Chain] = true
 	}
+	tailCalls := len(calls) - len(chains)
+	best, mostDeliveries := Absent, -1
 	for position, k := range calls[0].Args {
 		if position == found.Expression || position == found.Environment {
 			continue
 		}
-		varies := slices.ContainsFunc(calls, func(call *journal.Call) bool { return position < len(call.Args) && call.Args[position] != k })
-		if k.IsProcedure() && len(calls) == 1 || varies && 2*tailCalls >= len(calls)-1 && isContinuationLike(k) {
-			return position
+		given := map[value.Value]bool{}
+		for _, call := range calls {
+			v, _ := argument(call.Args, position)
+			given[v] = true
+		}
+		isPassedOn := len(given) > 1 && 2*tailCalls >= len(calls)-1 && isContinuationLike(k)
+		if n := r.countDeliveries(given, chains); (isPassedOn || k.IsProcedure() && len(calls) == 1) && n > mostDeliveries {
+			best, mostDeliveries = position, n
 		}
 	}
-	return Absent
+	return best
+}
+
+// countDeliveries counts the calls in some chains that give a value to one of some continuations. It tells
+// them from the other things that an evaluator passes along, such as a store.
+func (r *recogniser) countDeliveries(continuations map[value.Value]bool, chains map[*journal.Chain]bool) (n int) {
+	isData := func(v value.Value) bool { return !v.IsProcedure() && continuations[v] }
+	for _, call := range r.Calls {
+		if !chains[call.Chain] || len(call.Args) == 0 {
+			continue
+		}
+		if continuations[call.Procedure] || len(call.Args) == 2 && slices.ContainsFunc(call.Args, isData) {
+			n++
+		}
+	}
+	return n
 }
 
 func isContinuationLike(k value.Value) bool {

@@ -70,6 +70,7 @@ func (r *Recording) tell() {
 	r.told = true
 	r.journal.Close()
 	w := &guest.Writer{Style: r.style}
+	w.OnlyGuestData = true
 	d := r.description()
 	if d != nil {
 		w.Description = d.Data

@@ -1,7 +1,6 @@
 package evaluator
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -18,6 +17,10 @@ type scenery struct {
 	diagram *graph.Guest
 	moments []draw.Moment
 	notes   []string
+	// metUnreadable is set once there is a note on an environment that cannot be read.
+	metUnreadable bool
+	// parameters holds those of the closures that were made.
+	parameters map[value.Value]bool
 	// global may be nil. globalFrame is what it was last read as, or nil if it must be read again.
 	global      *globalEnvironment
 	globalFrame *guest.Frame
@@ -34,8 +37,15 @@ type scenery struct {
 func newScenery(w *guest.Writer, global *globalEnvironment) *scenery {
 	s := &scenery{writer: w, diagram: graph.NewGuest(w), global: global, waitingFrames: map[*draw.Waiting]value.Value{}}
 	s.diagram.Mentioned = map[value.Value]bool{}
-	for expression := range maps.Keys(w.Evidence.Expressions) {
+	for expression := range w.Evidence.Expressions {
 		s.mention(expression)
+	}
+	s.parameters = map[value.Value]bool{}
+	for _, lambda := range w.Evidence.Lambdas {
+		names, _ := value.Slice(lambda.Cdr().Car())
+		for _, name := range names {
+			s.parameters[name] = true
+		}
 	}
 	return s
 }
@@ -100,13 +110,30 @@ func (s *scenery) frameOf(e *evaluation) *guest.Frame {
 		return s.theGlobalFrame()
 	}
 	f := s.writer.Environment(e.environment)
-	if f == nil {
-		s.note("An environment has a shape that is not recognised: " + s.writer.Style.Value(e.environment, captionColumns) +
-			". Give describe-evaluator the options 'bindings and 'parent.")
-	} else if f.IsEmpty() && s.theGlobalFrame() != nil {
+	if f == nil && !s.metUnreadable {
+		s.noteUnreadable("An environment has a shape that is not recognised: " + s.writer.Style.Value(e.environment, captionColumns) + ".")
+	} else if f != nil && f.IsEmpty() && s.theGlobalFrame() != nil {
 		return s.theGlobalFrame()
 	}
 	return f
+}
+
+func (s *scenery) noteUnreadable(problem string) {
+	s.metUnreadable = true
+	s.note(problem + " describe-evaluator can say how to read environments, with the options 'bindings and 'parent.")
+}
+
+// checkReading is told of a variable that has been given a value. If no frame has it, although the
+// program binds it, the frames have probably been misread, and the picture must say so.
+func (s *scenery) checkReading(f *guest.Frame, name value.Value) {
+	if f == nil || s.metUnreadable || !s.parameters[name] {
+		return
+	}
+	local, _ := f.Lookup(name)
+	global, _ := s.theGlobalFrame().Lookup(name)
+	if local == nil && global == nil {
+		s.noteUnreadable("The evaluator found " + s.writer.Style.Value(name, valueColumns) + ", but none of the frames that are drawn has it.")
+	}
 }
 
 func (s *scenery) dataOf(e *evaluation) value.Value {

@@ -99,6 +99,10 @@ func (s *story) began(e *evaluation) {
 	e.view = &view{clause: s.clauseOf(e)}
 	frame := s.frameOf(e)
 	isNew := frame != nil && cause != nil && !s.entered[frame.Data] && !s.wasDrawn(frame) && frame.Data != s.dataOf(cause)
+	if isNew && frame.Parent == nil {
+		// A copy of an environment encloses nothing, but it is not another global one.
+		s.writer.Names.Of(frame.Data, false)
+	}
 	if frame != nil {
 		s.entered[frame.Data] = true
 	}
@@ -328,12 +332,14 @@ func (s *story) valueTexts(done *progress) map[*guestcode.Term]string {
 
 func (s *story) describeFrame(f *guest.Frame) (text string) {
 	if f.Parent != nil && !f.Parent.IsEmpty() {
-		text = " enclosed by " + s.writer.FrameName(f.Parent)
+		text = ", enclosed by " + s.writer.FrameName(f.Parent)
+	} else if f.Parent == nil {
+		text = ", enclosed by no other"
 	}
 	if len(f.Names) > 0 {
 		text += ", with " + bindingsOf(s.writer, f, true)
 	}
-	return strings.Replace(text, " enclosed by", ", enclosed by", 1)
+	return text
 }
 
 // applyClosure adds the step in which cause, a call, goes on to e, the start of a closure's body.
@@ -390,7 +396,7 @@ func (s *story) ended(e *evaluation, result value.Value, last *journal.Call) {
 	if !s.hasRoom() {
 		return
 	}
-	if _, isClosure := s.writer.Closure(result); !e.hasParts && (isClosure || isLambdaTerm(e.view.term)) && s.program.lambdas[result] == nil {
+	if _, isClosure := s.writer.Closure(result); !e.hasParts && (isClosure || resemblesLambda(e.expression)) && s.program.lambdas[result] == nil {
 		if _, isVariable := variableName(e.expression); !isVariable {
 			s.program.lambdas[result] = e.view.term
 		}
@@ -410,8 +416,6 @@ func (s *story) ended(e *evaluation, result value.Value, last *journal.Call) {
 	}
 }
 
-func isLambdaTerm(t *guestcode.Term) bool { return t.Value.IsPair() && t.Value.Car().IsNamed("lambda") }
-
 // giveAtOnce makes one step of the start and the end of an evaluation that evaluated nothing else.
 func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	last := len(s.moments) - 1
@@ -422,6 +426,7 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	caption := plain + " gives " + s.resultPhrase(result)
 	if name, ok := variableName(e.expression); ok {
 		here := s.frameOf(e)
+		s.checkReading(here, name)
 		if f, v := here.Lookup(name); f != nil && f != here && f.Parent != nil && guest.Unboxed(v) == result {
 			caption += ", found in " + s.writer.FrameName(f)
 		}

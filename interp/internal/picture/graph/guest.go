@@ -40,6 +40,7 @@ func NewGuest(w *guest.Writer) *Guest {
 // GuestFrames draws environments and closures that are made of data. If one of the roots is
 // neither, it returns nil and that root's index.
 func GuestFrames(w *guest.Writer, roots []value.Value) (p *draw.Picture, faulty int) {
+	w.OnlyGuestData = true
 	for _, root := range roots {
 		if !w.IsClosureRatherThanEnvironment(root) {
 			w.Environment(root)
@@ -118,6 +119,7 @@ func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
 	hidden := map[value.Value]bool{}
 	for i, name := range f.Names {
 		switch v := d.content(f.Values[i]); {
+		case !name.IsSymbol():
 		case hidden[name] && d.Mentioned != nil:
 			// An evaluator that defines a name again by adding a binding never finds the older one.
 		case outermost && d.isPrimitive(v):
@@ -191,6 +193,9 @@ func (d *Guest) object(v value.Value) (draw.Slot, bool) {
 	if c, ok := d.writer.Closure(v); ok {
 		return d.closure(v, c), true
 	}
+	if text, ok := d.writer.DescribedValue(v, textColumns); ok {
+		return draw.Slot{Text: text}, true
+	}
 	if name, ok := d.writer.Primitive(v); ok {
 		return draw.Slot{Text: draw.Shorten("primitive "+name, textColumns)}, true
 	}
@@ -198,9 +203,6 @@ func (d *Guest) object(v value.Value) (draw.Slot, bool) {
 		return d.data(v, draw.Row, func() draw.Node {
 			return draw.Node{Title: "thunk", Slots: []draw.Slot{{Text: d.writer.Expression(t.Expression, textColumns)}, {Name: "env", To: d.frame(t.Env)}}}
 		}), true
-	}
-	if text, ok := d.writer.DescribedValue(v, textColumns); ok {
-		return draw.Slot{Text: text}, true
 	}
 	tag, fields := guest.Parts(v)
 	switch {

@@ -39,7 +39,7 @@ type bindings struct {
 
 // readings returns all the ways to read a frame, the more usual first.
 func (r *Reader) readings(frame value.Value) (all []bindings) {
-	frame = Unboxed(frame)
+	frame = r.withPlainPairs(Unboxed(frame), 2)
 	if table, ok := value.As[value.Table](frame); ok {
 		return r.tableBindings(table)
 	}
@@ -93,7 +93,9 @@ func (r *Reader) parallel(names, values value.Value, format Format) []bindings {
 	if b.names, ok = r.items(names, mostBindings); !ok {
 		return r.withRestParameter(names, values, format)
 	}
-	if slices.ContainsFunc(b.names, func(name value.Value) bool { return !name.IsSymbol() }) {
+	// Some evaluators bind #t and #f as if they were names.
+	if slices.ContainsFunc(b.names, func(name value.Value) bool { return !name.IsSymbol() && !name.IsBool() }) ||
+		len(b.names) > 0 && !slices.ContainsFunc(b.names, value.Value.IsSymbol) {
 		return nil
 	}
 	const mostSurplus = 8
@@ -123,7 +125,7 @@ func (r *Reader) withRestParameter(names, values value.Value, format Format) []b
 	for ; names.IsPair() && values.IsPair(); names, values = names.Cdr(), values.Cdr() {
 		b.names, b.values = append(b.names, names.Car()), append(b.values, values.Car())
 	}
-	if !r.Evidence.Lookups[Binding{names, values}] {
+	if !values.IsPair() && !values.IsNull() || !r.Evidence.Lookups[Binding{names, values}] {
 		return nil
 	}
 	b.names, b.values = append(b.names, names), append(b.values, values)
@@ -133,7 +135,7 @@ func (r *Reader) withRestParameter(names, values value.Value, format Format) []b
 // entries reads a sequence with one element for each binding.
 func (r *Reader) entries(sequence value.Value, format Format) []bindings {
 	if sequence.IsPair() {
-		if _, ok := entry(sequence.Car(), format); !ok {
+		if e, ok := entry(sequence.Car(), format); !ok && !e.Name.IsBool() {
 			return nil
 		}
 	}
@@ -144,7 +146,7 @@ func (r *Reader) entries(sequence value.Value, format Format) []bindings {
 	b := bindings{format: format}
 	for _, item := range items {
 		e, ok := entry(item, format)
-		if !ok {
+		if !ok && !e.Name.IsBool() {
 			return nil
 		}
 		b.names, b.values = append(b.names, e.Name), append(b.values, e.Value)

@@ -4,6 +4,8 @@
 package guest
 
 import (
+	"slices"
+
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -43,12 +45,16 @@ type Evidence struct {
 	Lookups map[Binding]bool
 	// Expressions holds those that were evaluated.
 	Expressions map[value.Value]bool
+	// Lambdas gives the lambda expression that made each closure.
+	Lambdas map[value.Value]value.Value
 }
 
 // Reader reads data. If the data changes, call Forget. The zero Reader is ready.
 type Reader struct {
 	Description Description
 	Evidence    Evidence
+	// OnlyGuestData says that all that is read belongs to an evaluator, so less proof of that is needed.
+	OnlyGuestData bool
 
 	// links holds the best reading of each value that was tried, and nil for what is no environment.
 	links  map[value.Value]*link
@@ -59,10 +65,7 @@ type Reader struct {
 	// pending holds the closures of recursive frames, by name and frame.
 	pending map[Binding]value.Value
 	work    int
-	// depth counts the links that are being read. See link for abandoned and tooDeep.
-	depth     int
-	abandoned bool
-	tooDeep   value.Value
+	search  search
 }
 
 // mostWork bounds the pairs that are looked at between two calls of Forget.
@@ -143,10 +146,8 @@ func (r *Reader) IsEnvironmentWithPrimitive(v value.Value) bool {
 		if l.next != nil && l.whole {
 			continue
 		}
-		for _, bound := range l.values {
-			if _, ok := r.Primitive(bound); ok {
-				return true
-			}
+		if slices.ContainsFunc(l.values, r.isPrimitive) {
+			return true
 		}
 	}
 	return false

@@ -33,310 +33,80 @@ func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
 	return len(fields) == 0
 }
 
+// search is the state of the reading of links, which recurs from each to its possible parents.
+type search struct {
+	// open gives the depth of each value that is being read. One that is met again would enclose
+	// itself, so it is no parent there. shallowestMet is the least depth of those that were met.
+	open          map[value.Value]int
+	shallowestMet int
+	// abandoned is set once the recursion has got too deep, at tooDeep.
+	abandoned bool
+	tooDeep   value.Value
+	depth     int
+}
+
 // link returns the best reading of v as an environment that is not empty, or nil.
 //
-// Reading a link reads its parent first. A chain can be longer than Go's stack allows, so when the
-// recursion gets too deep it is abandoned, the far part is read, and the near part is tried again.
+// A chain can be longer than Go's stack allows. So when the recursion gets too deep it is abandoned,
+// the far part is read, and the near part is tried again.
 func (r *Reader) link(v value.Value) *link {
-	if r.depth > 0 {
+	if r.search.depth > 0 {
 		return r.readLink(v)
 	}
 	var postponed []value.Value
 	for {
 		l := r.readLink(v)
 		switch last := len(postponed) - 1; {
-		case r.abandoned:
-			r.abandoned, r.links[v] = false, nil
-			postponed, v = append(postponed, v), r.tooDeep
+		case r.search.abandoned && slices.Contains(postponed, r.search.tooDeep):
+			r.search.abandoned = false
+			return nil
+		case r.search.abandoned:
+			r.search.abandoned = false
+			postponed, v = append(postponed, v), r.search.tooDeep
 		case last < 0:
 			return l
 		default:
 			postponed, v = postponed[:last], postponed[last]
-			delete(r.links, v)
 		}
 	}
 }
 
 func (r *Reader) readLink(v value.Value) *link {
-	const deepest = 200
+	const deepest, costOfLink = 200, 10
+	s := &r.search
 	if isAtom(v) && !r.Description.Bindings.IsProcedure() {
 		return nil
 	}
-	if l, tried := r.links[v]; tried || r.work > mostWork || r.abandoned {
+	if l, tried := r.links[v]; tried || r.work > mostWork || s.abandoned {
 		return l
 	}
-	if r.depth == deepest {
-		r.abandoned, r.tooDeep = true, v
+	if depth, isOpen := s.open[v]; isOpen {
+		s.shallowestMet = min(s.shallowestMet, depth)
+		return nil
+	}
+	if s.depth == deepest {
+		s.abandoned, s.tooDeep = true, v
 		return nil
 	}
 	if r.links == nil {
-		r.links = map[value.Value]*link{}
+		r.links, s.open = map[value.Value]*link{}, map[value.Value]int{}
 	}
-	// An environment that is met again while it is being read encloses itself, and is none.
-	r.links[v] = nil
-	const costOfLink = 10
 	r.work += costOfLink
-	r.depth++
+	metBefore := s.shallowestMet
+	s.open[v], s.shallowestMet = s.depth, s.depth
+	s.depth++
 	c := choice{reader: r, data: v}
 	if !c.readAsDescribed() {
 		c.readAsPair()
 		c.readAsRecord()
 		c.readAsLoneFrame()
 	}
-	r.depth--
-	if r.abandoned {
-		delete(r.links, v)
-		return nil
+	s.depth--
+	delete(s.open, v)
+	// A reading that met a value further out might be different if it were begun afresh.
+	if !s.abandoned && s.shallowestMet == s.depth {
+		r.links[v] = c.best
 	}
-	r.links[v] = c.best
+	s.shallowestMet = min(s.shallowestMet, metBefore)
 	return c.best
-}
-
-// choice keeps the best of the readings of one value. Of equals it keeps the first.
-type choice struct {
-	reader *Reader
-	data   value.Value
-	best   *link
-}
-
-// parent reads what encloses a frame. The link is nil at the end of the chain.
-func (c *choice) parent(v value.Value) (next *link, ok bool) {
-	if c.reader.IsEmptyEnvironment(v) {
-		return nil, true
-	}
-	next = c.reader.link(v)
-	return next, next != nil
-}
-
-// offer weighs one reading. bonus is for what the caller knows of it.
-func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
-	const asDescribed, knownParent, changeOfFormat = 1000, 7, 3
-	r := c.reader
-	l := &link{data: c.data, bindings: b, whole: whole, next: next, score: bonus + r.support(b)}
-	if b.format != AnyFormat && b.format == r.Description.Format {
-		l.score += asDescribed
-	}
-	if len(b.names) == 0 {
-		l.format = AnyFormat
-	}
-	if next != nil {
-		switch {
-		case r.isStart(next.data):
-			l.score += knownParent
-		case r.Evidence.Values != nil && next.next == nil && len(next.names) == 0:
-			l.score--
-		}
-		if sameKind(c.data, next.data) {
-			l.score++
-		}
-		if next.score > 0 {
-			l.score++
-		}
-		if l.format == AnyFormat {
-			l.format = next.format
-		} else if next.format != AnyFormat && (l.format != next.format || whole != next.whole && len(next.names) > 0) {
-			l.score -= changeOfFormat
-		}
-	}
-	if c.best == nil || l.score > c.best.score {
-		c.best = l
-	}
-}
-
-// readAsDescribed uses the selectors of the description, and reports whether they took the value.
-func (c *choice) readAsDescribed() bool {
-	d := &c.reader.Description
-	list, ok := d.ask("bindings", d.Bindings, c.data)
-	if !ok {
-		return false
-	}
-	readings := c.reader.entries(list, associations)
-	if table, isTable := value.As[value.Table](list); isTable {
-		readings = c.reader.tableBindings(table)
-	}
-	if len(readings) == 0 {
-		d.complain("bindings", "did not give an association list")
-		return false
-	}
-	var next *link
-	if parent, ok := d.ask("parent", d.Parent, c.data); ok {
-		// The selectors may well fail on the empty environment, which is no fault.
-		problem := d.Problem
-		next, _ = c.parent(parent)
-		d.Problem = problem
-	}
-	c.offer(readings[0], true, next, 0)
-	return true
-}
-
-// readAsPair reads (frame . parent), (binding . parent) and (tag . parent).
-func (c *choice) readAsPair() {
-	if !c.data.IsPair() {
-		return
-	}
-	first, rest := c.data.Car(), c.data.Cdr()
-	frames := c.reader.readings(first)
-	var singles []bindings
-	for _, format := range []Format{associations, listedBindings, recordBindings} {
-		if b, ok := entry(first, format); ok {
-			singles = append(singles, bindings{[]value.Value{b.Name}, []value.Value{b.Value}, format})
-		}
-	}
-	isTag := first.IsSymbol() && (!rest.IsPair() || !rest.Car().IsSymbol())
-	if len(frames) == 0 && len(singles) == 0 && !isTag || rest.IsPair() && rest.Car().IsSymbol() && rest.Cdr().IsNull() {
-		return
-	}
-	next, ok := c.parent(rest)
-	if !ok {
-		return
-	}
-	for _, b := range frames {
-		// (x) and (x (y . 1)) are more often bindings than frames with a tag.
-		bonus := 0
-		if len(singles) > 0 && len(b.names) == 0 {
-			bonus = -1
-		}
-		c.offer(b, true, next, bonus)
-	}
-	for _, b := range singles {
-		c.offer(b, false, next, 0)
-	}
-	if isTag {
-		c.offer(bindings{}, false, next, -1)
-	}
-}
-
-// readAsRecord tries each field as the parent, and the others as the bindings.
-func (c *choice) readAsRecord() {
-	tag, fields := Parts(c.data)
-	isPlainList := c.data.IsPair() && tag == ""
-	if len(fields) > mostFields || isPlainList && c.isListOfFrames(fields) {
-		return
-	}
-	if isPlainList && len(fields) > 3 {
-		fields = nil
-	}
-	c.readFields(fields, tag != "")
-	switch {
-	case tag != "" && !c.data.Is(value.KindRecord) && len(fields) == 2:
-		// What looked like a tag may be the name of a binding.
-		c.readFields(append([]value.Value{value.Symbol(tag)}, fields...), false)
-	case isPlainList:
-		if next, ok := c.parent(c.data.Car()); ok && (next == nil || c.reader.isStart(next.data) || c.best == nil) {
-			c.readBindingFields([]value.Value{c.data.Cdr()}, next, -1)
-		}
-	}
-}
-
-// isListOfFrames reports whether a list that was read as (frame . parent) need not be tried in other
-// ways. It must be tried if one of its elements is known to be an environment, or may end one.
-func (c *choice) isListOfFrames(elements []value.Value) bool {
-	r := c.reader
-	mayBeParent := func(v value.Value) bool { return r.isStart(v) || r.Evidence.Values != nil && v.IsNull() }
-	return c.best != nil && !slices.ContainsFunc(elements, mayBeParent) && !mayBeParent(c.data.Car())
-}
-
-func (c *choice) readFields(fields []value.Value, tagged bool) {
-	if len(fields) == 1 && (tagged || !c.data.IsPair()) {
-		if next, ok := c.parent(fields[0]); ok {
-			c.offer(bindings{}, false, next, -1)
-		}
-		return
-	}
-	for i, field := range slices.Backward(fields) {
-		others := slices.Delete(slices.Clone(fields), i, i+1)
-		if field.IsSymbol() && i == len(fields)-1 && (tagged || len(fields) == 2) {
-			// A symbol such as none may end the chain.
-			c.readBindingFields(others, nil, -2)
-		} else if len(c.bindingFields(others)) == 0 {
-			continue
-		} else if next, ok := c.parent(field); ok {
-			c.readBindingFields(others, next, 0)
-		}
-	}
-}
-
-// fieldReading is a reading of the fields beside the parent.
-type fieldReading struct {
-	bindings
-	whole bool
-	bonus int
-}
-
-func (c *choice) readBindingFields(fields []value.Value, next *link, bonus int) {
-	for _, f := range c.bindingFields(fields) {
-		c.offer(f.bindings, f.whole, next, bonus+f.bonus)
-	}
-}
-
-// bindingFields reads a frame; names and values; one name and its value; or the name, parameters
-// and body of a recursive procedure. A frame may have other fields beside it, such as a label.
-func (c *choice) bindingFields(fields []value.Value) (all []fieldReading) {
-	r := c.reader
-	for i, field := range fields {
-		if field.IsNull() && len(fields) > 1 && !slices.ContainsFunc(fields, value.Value.IsSymbol) && slices.ContainsFunc(fields, value.Value.IsPair) {
-			continue
-		}
-		frames := r.readings(field)
-		// With a parent in a field of its own, a frame is seldom a pair of names and values.
-		if len(frames) > 1 && frames[0].format == namesAndValues {
-			frames = append(frames[1:], frames[0])
-		}
-		for _, b := range frames {
-			all = append(all, fieldReading{b, true, 1 - len(fields)})
-		}
-		if i+1 < len(fields) {
-			for _, b := range r.parallel(field, Unboxed(fields[i+1]), twoLists) {
-				all = append(all, fieldReading{b, true, 2 - len(fields)})
-			}
-		}
-	}
-	if len(fields) == 2 && fields[0].IsSymbol() {
-		all = append(all, fieldReading{bindings{fields[:1], fields[1:], AnyFormat}, false, 0})
-	}
-	if len(fields) == 3 {
-		all = append(all, c.recursiveProcedures(fields[0], fields[1], fields[2])...)
-	}
-	return all
-}
-
-// recursiveProcedures reads a frame that holds the text of one procedure, or of several, and makes
-// a closure whenever one is looked up.
-func (c *choice) recursiveProcedures(name, parameters, body value.Value) []fieldReading {
-	if name.IsSymbol() && isParameterList(parameters) {
-		procedure := c.reader.recursiveClosure(c.data, name, parameters, body)
-		return []fieldReading{{bindings{[]value.Value{name}, []value.Value{procedure}, AnyFormat}, false, 0}}
-	}
-	names, _ := c.reader.items(name, mostFields*mostFields)
-	parameterLists, _ := c.reader.items(parameters, len(names))
-	bodies, ok := c.reader.items(body, len(names))
-	if !ok || len(names) == 0 || len(parameterLists) != len(names) || len(bodies) != len(names) {
-		return nil
-	}
-	b := bindings{names: names}
-	for i, name := range names {
-		if !name.IsSymbol() || !isParameterList(parameterLists[i]) {
-			return nil
-		}
-		b.values = append(b.values, c.reader.recursiveClosure(c.data, name, parameterLists[i], bodies[i]))
-	}
-	return []fieldReading{{b, true, 0}}
-}
-
-// readAsLoneFrame reads a frame that has no parent. An association list is left to readAsPair.
-func (c *choice) readAsLoneFrame() {
-	if c.data.IsPair() && c.best != nil && !c.best.whole {
-		return
-	}
-	if label.UserLambda(c.data) != nil {
-		if _, fields := Parts(c.data); len(fields) <= 2 {
-			c.readBindingFields(fields, nil, -1)
-		}
-		return
-	}
-	for _, b := range c.reader.readings(c.data) {
-		if len(b.names) > 0 || b.format == hashTable {
-			c.offer(b, true, nil, 0)
-		}
-	}
 }

@@ -34,6 +34,9 @@ func Parts(v value.Value) (tag string, fields []value.Value) {
 	if len(fields) > 0 && fields[0].IsSymbol() {
 		return fields[0].Name(), fields[1:]
 	}
+	if len(fields) > 0 && fields[0].IsString() && v.IsPair() {
+		return fields[0].Text().String(), fields[1:]
+	}
 	return "", fields
 }
 
@@ -100,7 +103,7 @@ const mostBindings = 100_000
 
 // items returns the elements of a proper list or a vector that has no more than most.
 func (r *Reader) items(v value.Value, most int) (items []value.Value, ok bool) {
-	if v.IsVector() {
+	if v = r.withPlainPairs(v, 1); v.IsVector() {
 		r.work += len(v.Vector())
 		return v.Vector(), len(v.Vector()) <= most && r.work < mostWork
 	}
@@ -109,6 +112,35 @@ func (r *Reader) items(v value.Value, most int) (items []value.Value, ok bool) {
 		r.work++
 	}
 	return items, v.IsNull()
+}
+
+// asPair takes apart a pair, or one of Racket's mutable pairs.
+func asPair(v value.Value) (first, rest value.Value, ok bool) {
+	switch {
+	case v.IsPair():
+		return v.Car(), v.Cdr(), true
+	case v.Is(value.KindRecord) && v.RecordType().Style == value.MutablePair:
+		return v.Fields()[0], v.Fields()[1], true
+	}
+	return first, rest, false
+}
+
+// withPlainPairs returns a list that has ordinary pairs in place of Racket's mutable ones, and so
+// do its elements, to the given depth. A value that starts with none is returned as it is.
+func (r *Reader) withPlainPairs(v value.Value, depth int) value.Value {
+	first, rest, ok := asPair(v)
+	isMutable := func(v value.Value) bool { _, _, ok := asPair(v); return ok && !v.IsPair() }
+	if !ok || depth == 0 || !isMutable(v) && !isMutable(first) && !isMutable(rest) {
+		return v
+	}
+	var list value.ListBuilder
+	for n := 0; ok && n < mostBindings && r.work < mostWork; n++ {
+		list.Add(r.withPlainPairs(first, depth-1))
+		v = rest
+		first, rest, ok = asPair(v)
+		r.work++
+	}
+	return list.WithTail(v)
 }
 
 // isAtom reports whether v is a value without parts that could be read as a frame.

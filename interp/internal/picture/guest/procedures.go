@@ -53,13 +53,19 @@ func (r *Reader) Closure(v value.Value) (Closure, bool) {
 	if c, ok := r.describedClosure(v); ok {
 		return c, true
 	}
-	tag, fields := Parts(v)
+	if c, ok := r.observedClosure(v); ok {
+		return c, true
+	}
+	tag, fields := Parts(r.withPlainPairs(v, 1))
 	if tag != "" && len(fields) == 1 && tag != "evaluated-thunk" && tag != "quote" {
 		v = fields[0]
 		_, fields = Parts(v)
 	}
 	if v.IsPair() && tag == "" && isLambda(v.Car()) && r.isClosureEnvironment(v, v.Cdr(), false) {
 		return r.closureOf(v, []value.Value{v.Car()}, v.Cdr())
+	}
+	if c, ok := r.closureWithSplicedBody(v); ok {
+		return c, true
 	}
 	if len(fields) > mostFields || tag == "if" || tag == "thunk" {
 		return Closure{}, false
@@ -69,6 +75,69 @@ func (r *Reader) Closure(v value.Value) (Closure, bool) {
 		usual := tag != "" && tag != "lambda" && len(fields) == 3 && i == 2
 		if _, _, ok := code(others); ok && r.isClosureEnvironment(v, env, usual) {
 			return r.closureOf(v, others, env)
+		}
+	}
+	return Closure{}, false
+}
+
+// observedClosure reads a value that a lambda expression was seen to make. Whatever its shape, the
+// parameters and the body are known, and only the environment has to be found in it.
+func (r *Reader) observedClosure(v value.Value) (Closure, bool) {
+	const deepest, mostParts = 3, 40
+	lambda, ok := r.Evidence.Lambdas[v]
+	if !ok || v == lambda {
+		return Closure{}, false
+	}
+	body, _ := r.items(lambda.Cdr().Cdr(), mostForms)
+	var parts, copies []value.Value
+	for depth, level := 0, []value.Value{v}; depth < deepest && len(parts) < mostParts; depth++ {
+		start := len(parts)
+		for _, holder := range level {
+			if holder != lambda && holder != lambda.Cdr() && holder != lambda.Cdr().Cdr() && !slices.Contains(body, holder) {
+				parts = append(parts, partsAndTails(holder)...)
+			}
+		}
+		level = parts[start:]
+		for _, part := range level {
+			if r.Evidence.Environments[part] && !part.IsNull() {
+				return Closure{lambda.Cdr().Car(), body, r.Environment(part)}, r.Environment(part) != nil
+			}
+			if r.IsEnvironmentWithPrimitive(part) && !isAtom(part) && part.Kind() != value.KindClosure {
+				copies = append(copies, part)
+			}
+		}
+	}
+	if len(copies) > 0 {
+		return Closure{lambda.Cdr().Car(), body, r.Environment(copies[0])}, true
+	}
+	return Closure{}, false
+}
+
+// partsAndTails returns the fields of v, and then, if it is a list, its tails.
+func partsAndTails(v value.Value) (parts []value.Value) {
+	if !v.IsPair() {
+		_, parts = Parts(v)
+		return parts
+	}
+	var tails []value.Value
+	for ; v.IsPair() && len(parts) < mostFields; v = v.Cdr() {
+		parts, tails = append(parts, v.Car()), append(tails, v.Cdr())
+	}
+	return append(parts, tails...)
+}
+
+// closureWithSplicedBody reads (tag env parameters expression ...) and (tag parameters env expression ...).
+func (r *Reader) closureWithSplicedBody(v value.Value) (Closure, bool) {
+	if !v.IsPair() || !v.Car().IsSymbol() || isLambda(v) && !r.OnlyGuestData {
+		return Closure{}, false
+	}
+	items, ok := r.items(v.Cdr(), mostFields*mostFields)
+	if !ok || len(items) < 4 {
+		return Closure{}, false
+	}
+	for i, env := range items[:2] {
+		if parameters := items[1-i]; isParameterList(parameters) && !env.IsNull() && r.isClosureEnvironment(v, env, false) {
+			return Closure{parameters, items[2:], r.closureEnvironment(env)}, true
 		}
 	}
 	return Closure{}, false
@@ -161,7 +230,8 @@ func code(fields []value.Value) (parameters, body value.Value, ok bool) {
 		}
 		fields = only.Fields()
 	}
-	if len(fields) == 3 && (fields[0].IsSymbol() || fields[0].IsFalse()) && !fields[1].IsSymbol() && isParameterList(fields[1]) {
+	if len(fields) == 3 && !fields[1].IsSymbol() && isParameterList(fields[1]) && (isAtom(fields[0]) || !isAtom(fields[2])) {
+		// The first is the procedure's name, or a tag that is no symbol.
 		fields = fields[1:]
 	}
 	if len(fields) < 2 || len(fields) > 3 {
@@ -186,6 +256,9 @@ func resemblesProcedure(v value.Value) bool {
 		return true
 	}
 	tag, fields := Parts(v)
+	if v.IsPair() && v.Car().IsSymbol() && v.Cdr().IsProcedure() {
+		return true
+	}
 	if tag == "" || len(fields) == 0 {
 		return false
 	}
@@ -231,7 +304,7 @@ func (r *Reader) Primitive(v value.Value) (name string, ok bool) {
 		case field.IsSymbol() && name == "":
 			name = field.Name()
 			ok = ok || named
-		case field.IsProcedure() && (named || !v.IsPair() && label.UserLambda(field) == nil):
+		case field.IsProcedure() && (named || r.OnlyGuestData || !v.IsPair() && label.UserLambda(field) == nil):
 			ok = true
 			if name == "" {
 				name = field.ProcedureName()
@@ -239,6 +312,11 @@ func (r *Reader) Primitive(v value.Value) (name string, ok bool) {
 		}
 	}
 	return name, ok
+}
+
+func (r *Reader) isPrimitive(v value.Value) bool {
+	_, ok := r.Primitive(v)
+	return ok
 }
 
 // Thunk recognises a lazy evaluator's (thunk expression env), and a record of those two.

@@ -51,6 +51,9 @@ func (w *Writer) Object(v value.Value, columns int) (text string, ok bool) {
 	if c, ok := w.Closure(v); ok {
 		return "#<closure " + w.Style.Value(c.Parameters, columns/2) + " " + w.FrameName(c.Env) + ">", true
 	}
+	if described, ok := w.DescribedValue(v, columns); ok && v.IsProcedure() {
+		return described, true
+	}
 	if name, ok := w.Primitive(v); ok {
 		return strings.TrimSpace("#<primitive "+draw.Shorten(name, columns/2)) + ">", true
 	}
