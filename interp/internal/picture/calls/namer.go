@@ -39,22 +39,33 @@ func (n *namer) call(e vm.Entry) string {
 	}
 	n.guest.Style = n.style
 	n.guest.Forget()
+	hasExpression := false
 	for i, argument := range journal.Arguments(e) {
 		if i == mostArguments {
 			return "(" + strings.Join(words, " ") + " …)"
 		}
 		parameter := e.Frame.Scope.Vars[min(i, e.Frame.Scope.Params-1)]
 		isEnvironment := d != nil && d.Environment == i || strings.Contains(ast.Symbol(parameter.Name).Name(), "env")
-		isExpression := d != nil && !isEnvironment && max(d.Expression, 0) == i
+		isExpression := d != nil && !isEnvironment && (d.Expression == i || d.Expression == evaluator.Unsaid && !hasExpression)
+		hasExpression = hasExpression || isExpression
 		if isExpression && (d.Data.Syntax.IsProcedure() || argument.Is(value.KindRecord)) {
-			words = append(words, n.guest.Expression(argument, n.columns))
-		} else if text, ok := n.guestName(argument, isEnvironment); ok {
+			words = append(words, n.expression(argument))
+		} else if text, ok := n.guestName(argument, isEnvironment); ok && !isExpression {
 			words = append(words, text)
 		} else {
 			words = append(words, n.style.Quoted(argument, n.columns))
 		}
 	}
 	return "(" + strings.Join(words, " ") + ")"
+}
+
+// expression quotes one that is not in parentheses, so that it stands apart from the other arguments.
+func (n *namer) expression(v value.Value) string {
+	text := n.guest.Expression(v, n.columns)
+	if strings.HasPrefix(text, "(") {
+		return text
+	}
+	return `"` + text + `"`
 }
 
 func (n *namer) result(v value.Value) string {
@@ -71,6 +82,10 @@ func (n *namer) guestName(v value.Value, expectEnvironment bool) (string, bool) 
 	w := &n.guest
 	if v.IsProcedure() && n.described == nil {
 		return "", false
+	}
+	if expectEnvironment && n.described != nil && w.IsEmptyEnvironment(v) {
+		w.Evidence.Environments = map[value.Value]bool{value.Null(): true}
+		return w.FrameName(w.Environment(v)), true
 	}
 	if expectEnvironment && w.IsEnvironment(v) {
 		return w.FrameName(w.Environment(v)), true

@@ -78,6 +78,9 @@ func phrase(w *guest.Writer, v value.Value) string {
 	if text, ok := w.DescribedValue(v, valueColumns); ok {
 		return text
 	}
+	if guest.IsContinuation(v) {
+		return "a continuation"
+	}
 	if _, ok := w.Primitive(v); ok {
 		return "a primitive"
 	}

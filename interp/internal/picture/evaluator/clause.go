@@ -6,6 +6,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/guestcode"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
@@ -49,7 +50,7 @@ func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEva
 		}
 		handles := slices.Contains(next.Args, expression)
 		switch inner := c.of(next); {
-		case isInside(next.Lambda, call.Lambda) || inner.Text == "":
+		case isInside(next.Lambda, call.Lambda):
 		case handles && inner.choices >= leastChoices && !slices.ContainsFunc(next.Args, value.Value.IsNull):
 			found = inner
 		case !callsByName(call.Lambda.Body, next.Procedure) && (handles || takesPartOf(next, expression)):
@@ -102,7 +103,7 @@ func (c *clauses) of(call *journal.Call) clause {
 
 func (c *clauses) find(code *ast.Lambda, last ast.Node) clause {
 	if !code.Span.Known() || code.Span.File.Library {
-		return clause{Code: draw.Code{Title: evaluatorTitle}}
+		return clauseInData(code, last)
 	}
 	target := code.Span
 	if last != nil {
@@ -124,6 +125,33 @@ func (c *clauses) find(code *ast.Lambda, last ast.Node) clause {
 		marked = code.Span
 	}
 	return clause{excerpt(shown, marked), choices}
+}
+
+// clauseInData is find for a procedure that was never text, such as one that eval was given. It
+// prints the procedure, and if that is one cond, counts the tests that failed on the way to last.
+func clauseInData(code *ast.Lambda, last ast.Node) clause {
+	const columns = 56
+	definition := code.Source()
+	if code.Name != "" {
+		header := value.Cons(value.Symbol(code.Name), definition.Cdr().Car())
+		definition = value.Cons(value.Symbol("define"), value.Cons(header, definition.Cdr().Cdr()))
+	}
+	document := guestcode.Printer{}.Print(definition, columns)
+	found := clause{Code: draw.Code{Title: evaluatorTitle, Text: document.Text}}
+	parts := document.Root.Parts
+	marked := parts[len(parts)-1]
+	if len(parts) == 3 && marked.Value.IsPair() && marked.Value.Car().IsNamed("cond") {
+		failed, path := 0, ast.Path(code.Body, last)
+		for ; failed+1 < len(path); failed++ {
+			if test, ok := path[failed].(*ast.If); !ok || test.Else != path[failed+1] {
+				break
+			}
+		}
+		found.choices = len(marked.Parts) - 1
+		marked = marked.Parts[min(1+failed, found.choices)]
+	}
+	found.Start, found.End = marked.Start, marked.End
+	return found
 }
 
 // pathTo returns the forms of a file that contain a span, outermost first.

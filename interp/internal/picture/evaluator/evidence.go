@@ -121,7 +121,6 @@ func findGlobalEnvironment(j *journal.Journal, found *roles, r *guest.Reader, lo
 				best.key = value.Cons(g.Value, value.Null())
 			}
 		}
-		r.Description.Problem = ""
 	}
 	return best
 }

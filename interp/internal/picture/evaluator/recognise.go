@@ -221,6 +221,10 @@ func (r *recogniser) atomic(given *candidate) *candidate {
 			return c
 		}
 	}
+	if given.nested > 0 && !isCompound(expression) && !expression.IsSymbol() {
+		// It recurs on numbers or the like, as an ordinary procedure does.
+		return nil
+	}
 	return given
 }
 

@@ -23,6 +23,8 @@ type story struct {
 	entered map[value.Value]bool
 	// latest is the evaluation that the last step began, if it began one.
 	latest *evaluation
+	// present is the evaluation that last began, or that was last given a value.
+	present *evaluation
 	// backwards counts how much more often operands were seen to go from right to left than otherwise.
 	backwards int
 	// cut is set once there is no room for more steps.
@@ -89,6 +91,7 @@ func (s *story) began(e *evaluation) {
 		return
 	}
 	cause := e.cause
+	s.present = e
 	if e.isTail && cause == s.latest && cause.expression == e.expression && !cause.hasEnvironment {
 		// The evaluator has only called itself with the default for its environment.
 		s.moments, e.view = s.moments[:len(s.moments)-1], cause.view
@@ -401,14 +404,19 @@ func (s *story) ended(e *evaluation, result value.Value, last *journal.Call) {
 			s.program.lambdas[result] = e.view.term
 		}
 	}
-	s.applyPrimitive(e, last)
-	s.inHand = result
+	jump := ""
+	if s.present == e || s.present == nil {
+		s.applyPrimitive(e, last)
+	} else {
+		jump = "control jumps out of " + s.present.view.term.Line(valueColumns) + ", and "
+	}
+	s.inHand, s.present = result, e.waiter()
 	isOneStep := e == s.latest && !s.hasChanged()
 	if isOneStep {
 		s.giveAtOnce(e, result)
 	}
 	if first := e.first; !isOneStep || first.expression != e.expression {
-		s.add(first.view.term.Line(captionColumns)+" returns "+s.resultPhrase(result), e, s.program.pane(first.view.term), first.view.clause)
+		s.add(jump+first.view.term.Line(captionColumns)+" returns "+s.resultPhrase(result), e, s.program.pane(first.view.term), first.view.clause)
 	}
 	s.latest, s.inHand = nil, value.Value{}
 	if waiter := e.waiter(); waiter != nil {
@@ -427,7 +435,7 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	if name, ok := variableName(e.expression); ok {
 		here := s.frameOf(e)
 		s.checkReading(here, name)
-		if f, v := here.Lookup(name); f != nil && f != here && f.Parent != nil && guest.Unboxed(v) == result {
+		if f, v := here.Lookup(name); f != nil && f != here && guest.Unboxed(v) == result && (f.Parent != nil || !s.isProcedure(v)) {
 			caption += ", found in " + s.writer.FrameName(f)
 		}
 	}
@@ -435,6 +443,12 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 		caption = plain + strings.TrimSuffix(after, ".") + "; it gives " + s.resultPhrase(result)
 	}
 	s.add(before+caption, e, begun.Code[0], begun.Code[1])
+}
+
+func (s *story) isProcedure(v value.Value) bool {
+	_, isClosure := s.writer.Closure(v)
+	_, isPrimitive := s.writer.Primitive(v)
+	return isClosure || isPrimitive
 }
 
 func (s *story) resultPhrase(v value.Value) string {
@@ -510,11 +524,8 @@ func (s *story) fail(running *journal.Call, message string) []string {
 	}
 	failed := s.tracker.owners[running.Index]
 	if !s.cut {
-		clause := s.clauses.of(running).Code
-		if clause.Text == "" {
-			clause = failed.view.clause
-		}
-		s.add("error in "+failed.view.term.Line(captionColumns)+": "+message, failed, s.program.pane(failed.view.term), clause)
+		caption := "error in " + failed.view.term.Line(captionColumns) + ": " + message
+		s.add(caption, failed, s.program.pane(failed.view.term), s.clauses.of(running).Code)
 	}
 	var stack []activation
 	for e := failed; e != nil; e = e.waiter() {

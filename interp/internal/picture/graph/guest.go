@@ -196,8 +196,11 @@ func (d *Guest) object(v value.Value) (draw.Slot, bool) {
 	if text, ok := d.writer.DescribedValue(v, textColumns); ok {
 		return draw.Slot{Text: text}, true
 	}
+	if guest.IsContinuation(v) {
+		return draw.Slot{Text: "continuation"}, true
+	}
 	if name, ok := d.writer.Primitive(v); ok {
-		return draw.Slot{Text: draw.Shorten("primitive "+name, textColumns)}, true
+		return draw.Slot{Text: draw.Shorten(strings.TrimSpace("primitive "+name), textColumns)}, true
 	}
 	if t, ok := d.writer.Thunk(v); ok {
 		return d.data(v, draw.Row, func() draw.Node {

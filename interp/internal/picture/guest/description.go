@@ -21,32 +21,34 @@ type Description struct {
 	Problem string
 }
 
-// ask applies a selector, if it was given. option is its name, for Problem.
-func (d *Description) ask(option string, selector, argument value.Value) (result value.Value, ok bool) {
-	if !selector.IsProcedure() {
+// try applies one of the procedures, if it was given. They are tried on much that they were not
+// meant for, so a failure is not a problem by itself.
+func (d *Description) try(procedure, argument value.Value) (result value.Value, ok bool) {
+	if !procedure.IsProcedure() {
 		return result, false
 	}
-	result, err := d.Call(selector, argument)
-	if err != nil {
-		d.complain(option, "failed on "+label.Style{}.Value(argument, 40))
-	}
-	return result, err == nil
+	result, err := d.Call(procedure, argument)
+	return result, err == nil && result != value.Unspecified()
 }
 
-func (d *Description) complain(option, what string) {
+// ask is try for a selector that should not fail. option is its name, for Problem.
+func (d *Description) ask(option string, selector, argument value.Value) (result value.Value, ok bool) {
+	if result, ok = d.try(selector, argument); !ok {
+		d.complain(option, "failed on", argument)
+	}
+	return result, ok
+}
+
+func (d *Description) complain(option, what string, argument value.Value) {
+	const columns = 40
 	if d.Problem == "" {
-		d.Problem = "The procedure given for " + option + " " + what + "."
+		d.Problem = "The procedure given for " + option + " " + what + " " + label.Style{}.Value(argument, columns) + "."
 	}
 }
 
 // Unparse returns the string or the datum to show for an expression, if the description says.
 func (d *Description) Unparse(expression value.Value) (value.Value, bool) {
-	if !d.Syntax.IsProcedure() {
-		return expression, false
-	}
-	// It is also tried on parts that are no expressions, so a failure is no problem.
-	shown, err := d.Call(d.Syntax, expression)
-	return shown, err == nil && shown != value.Unspecified()
+	return d.try(d.Syntax, expression)
 }
 
 // Says reports whether the description says anything.

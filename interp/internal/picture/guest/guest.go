@@ -81,6 +81,9 @@ func (r *Reader) Environment(env value.Value) *Frame {
 		return r.emptyFrame()
 	}
 	l := r.link(env)
+	if r.Description.Bindings.IsProcedure() && (l == nil || !l.described) {
+		r.Description.complain("bindings", "gave no association list for", env)
+	}
 	if l == nil {
 		return nil
 	}
@@ -142,6 +145,9 @@ func (r *Reader) join(l *link) (f *Frame, rest *link) {
 // IsEnvironmentWithPrimitive reports whether v is an environment whose outermost frame binds a
 // primitive. Other data seldom looks like that.
 func (r *Reader) IsEnvironmentWithPrimitive(v value.Value) bool {
+	if isAtom(v) {
+		return false
+	}
 	for l := r.link(v); l != nil; l = l.next {
 		if l.next != nil && l.whole {
 			continue

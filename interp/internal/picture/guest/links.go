@@ -13,6 +13,8 @@ type link struct {
 	bindings
 	// whole is set for a frame. It is not for a single binding or a wrapper, which is part of one.
 	whole bool
+	// described is set if the selectors of a description gave the reading.
+	described bool
 	// next is nil where the environment ends.
 	next  *link
 	score int

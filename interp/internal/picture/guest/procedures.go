@@ -1,6 +1,7 @@
 package guest
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -47,11 +48,8 @@ func (r *Reader) Closure(v value.Value) (Closure, bool) {
 	if p, ok := value.As[*pendingClosure](v); ok {
 		return r.closure(v, p.parameters, p.body, r.Environment(p.env)), true
 	}
-	if isAtom(v) {
-		return Closure{}, false
-	}
-	if c, ok := r.describedClosure(v); ok {
-		return c, true
+	if c, ok := r.describedClosure(v); ok || isAtom(v) {
+		return c, ok
 	}
 	if c, ok := r.observedClosure(v); ok {
 		return c, true
@@ -268,7 +266,7 @@ func resemblesProcedure(v value.Value) bool {
 // describedClosure uses the selectors of the description.
 func (r *Reader) describedClosure(v value.Value) (Closure, bool) {
 	d := &r.Description
-	if is, ok := d.ask("closure?", d.IsClosure, v); !ok || is.IsFalse() {
+	if is, ok := d.try(d.IsClosure, v); !ok || is.IsFalse() {
 		return Closure{}, false
 	}
 	parameters, hasParameters := d.ask("closure-parameters", d.Parameters, v)
@@ -314,6 +312,9 @@ func (r *Reader) Primitive(v value.Value) (name string, ok bool) {
 	return name, ok
 }
 
+// IsContinuation reports whether v is one of the host's, which the guest can call like a primitive.
+func IsContinuation(v value.Value) bool { return v.Is(value.KindClosure) && v.Template().Continuation }
+
 func (r *Reader) isPrimitive(v value.Value) bool {
 	_, ok := r.Primitive(v)
 	return ok
@@ -335,7 +336,10 @@ func (r *Reader) Thunk(v value.Value) (Thunk, bool) {
 // same shape: compare (procedure x body env) with (extend-env x value env). Where nothing else
 // tells them apart, the tag does.
 func (r *Reader) IsClosureRatherThanEnvironment(v value.Value) bool {
+	// Reading a closure makes a frame begin at its environment, which is wrong if v is none.
+	starts := maps.Clone(r.starts)
 	c, isClosure := r.Closure(v)
+	r.starts, r.frames = starts, nil
 	if !isClosure || r.link(v) == nil {
 		return isClosure
 	}

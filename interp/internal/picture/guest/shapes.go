@@ -19,6 +19,9 @@ func (c *choice) parent(v value.Value) (next *link, ok bool) {
 	if c.reader.IsEmptyEnvironment(v) {
 		return nil, true
 	}
+	if isAtom(v) {
+		return nil, false
+	}
 	next = c.reader.link(v)
 	return next, next != nil
 }
@@ -62,7 +65,7 @@ func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
 // readAsDescribed uses the selectors of the description, and reports whether they took the value.
 func (c *choice) readAsDescribed() bool {
 	d := &c.reader.Description
-	list, ok := d.ask("bindings", d.Bindings, c.data)
+	list, ok := d.try(d.Bindings, c.data)
 	if !ok {
 		return false
 	}
@@ -71,17 +74,14 @@ func (c *choice) readAsDescribed() bool {
 		readings = c.reader.tableBindings(table)
 	}
 	if len(readings) == 0 {
-		d.complain("bindings", "did not give an association list")
 		return false
 	}
 	var next *link
-	if parent, ok := d.ask("parent", d.Parent, c.data); ok {
-		// The selectors may well fail on the empty environment, which is no fault.
-		problem := d.Problem
-		next, _ = c.parent(parent)
-		d.Problem = problem
+	if parent, ok := d.try(d.Parent, c.data); ok && !c.reader.IsEmptyEnvironment(parent) {
+		next = c.reader.link(parent)
 	}
 	c.offer(readings[0], true, next, 0)
+	c.best.described = true
 	return true
 }
 

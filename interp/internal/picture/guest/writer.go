@@ -65,13 +65,9 @@ func (w *Writer) Object(v value.Value, columns int) (text string, ok bool) {
 
 // DescribedValue returns the text that the description gives for a value, if it gives one.
 func (w *Writer) DescribedValue(v value.Value, columns int) (text string, ok bool) {
-	d := &w.Description
-	if !d.Value.IsProcedure() {
-		return "", false
-	}
 	// A procedure that knows only some kinds of value leaves the others to us.
-	shown, err := d.Call(d.Value, v)
-	if err != nil || shown == value.Unspecified() || shown == v {
+	shown, ok := w.Description.try(w.Description.Value, v)
+	if !ok || shown == v {
 		return "", false
 	}
 	if shown.IsString() {

@@ -12,7 +12,7 @@ import (
 // journal keeps a copy of every place that the calls can reach, and compares when one may have changed.
 
 // The bounds on that work. Changes after either is reached are not known.
-const mostPlaces, mostComparisons = 400_000, 300_000_000
+const mostPlaces, mostComparisons = 400_000, 150_000_000
 
 // place is a car, a cdr, an element, a field or an assigned variable, with what it last held.
 type place struct {
@@ -47,7 +47,7 @@ type heap struct {
 // follow adds the places that can be reached from v.
 func (h *heap) follow(v value.Value) {
 	var room [8]value.Value
-	for pending := append(room[:0], v); len(pending) > 0 && len(h.places) <= mostPlaces; {
+	for pending := append(room[:0], v); len(pending) > 0 && len(h.places) <= mostPlaces && !h.gaveUp; {
 		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		if !hasParts(v) || h.seen[v] {
 			continue

@@ -172,7 +172,8 @@ func (j *Journal) step(s vm.Step) error {
 		}
 	}
 	call := j.running
-	if at, own := s.Node.Place(), call.Lambda.Span; at.File == own.File && own.Start < at.Start && at.End <= own.End {
+	at, own := s.Node.Place(), call.Lambda.Span
+	if !own.Known() || at.File == own.File && own.Start < at.Start && at.End <= own.End {
 		call.Last = s.Node
 	}
 	if n, ok := s.Node.(*ast.Call); ok && !call.Chain.mutates {
