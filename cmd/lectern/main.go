@@ -37,6 +37,8 @@ func commands() []*cobra.Command {
 }
 
 func main() {
+	// Left alone, cobra refuses to run a program that was started by a double click on Windows. Ours opens its REPL.
+	cobra.MousetrapHelpText = ""
 	heap.Pace()
 	os.Exit(execute(newRootCommand()))
 }
