@@ -48,7 +48,7 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		streams.Topics(),
 		ports.Topics(rt),
 		system.Topics(rt),
-		visual.Topics(m),
+		visual.Topics(m, expander),
 		checks.Topics(m),
 		faults.Topics(m),
 		common.Topics(m),

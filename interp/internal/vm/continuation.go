@@ -31,6 +31,11 @@ func (m *Machine) CallWithContinuation(args []value.Value) (value.Value, error) 
 	if err := m.checkDepth(); err != nil {
 		return builtin.Fail(err)
 	}
+	for _, w := range m.watchers {
+		if w.Captured != nil {
+			w.Captured(k, receiver)
+		}
+	}
 	return m.TailCall(receiver, k)
 }
 
@@ -43,7 +48,13 @@ func (m *Machine) resume() error {
 	if m.argc != 1 {
 		result = value.Values(slices.Clone(m.args())...)
 	}
-	if slots[windsSlot] != m.Winds {
+	winding := slots[windsSlot] != m.Winds
+	for _, w := range m.watchers {
+		if w.Resumed != nil {
+			w.Resumed(k, result, winding)
+		}
+	}
+	if winding {
 		_, err := m.Runtime.Delegate("%wind-to-and-resume", slots[windsSlot], k, result)
 		return err
 	}

@@ -25,6 +25,11 @@ type Watcher struct {
 	Assigned func(Assignment) error
 	// Failed is called when a call ends in a failure, before any dynamic-wind is left.
 	Failed func(*Failure)
+	// Captured is called when call/cc has made the continuation k, before it calls receiver.
+	Captured func(k, receiver value.Value)
+	// Resumed is called before control jumps to the continuation k with a result. If dynamic-wind
+	// thunks must run first, it is called with winding set, and again after them.
+	Resumed func(k, result value.Value, winding bool)
 	// KeepCallers keeps, on a shallow stack, a frame that ends in a tail call to the library.
 	KeepCallers bool
 	// Only, if set, accepts the procedures that the watcher needs to see. The others may go on to

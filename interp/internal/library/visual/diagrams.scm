@@ -4,3 +4,9 @@
   (syntax-rules ()
     ((_ first rest ...) (%box-diagram '(first rest ...) (list first rest ...)))))
 
+;;; (memory-diagram vector ... pointer ...)
+;;; Draws vectors under their indices. An index after them is a pointer, and a list of indices marks cells.
+(define-syntax memory-diagram
+  (syntax-rules ()
+    ((_ first rest ...) (%memory-diagram '(first rest ...) (list first rest ...)))))
+

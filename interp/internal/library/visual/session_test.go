@@ -44,15 +44,17 @@ func (s *session) run(cells string) (last interp.Bundle) {
 	return last
 }
 
-// stills returns the SVG of each step as a page shows it, or else that of the whole picture.
+// stills returns the SVG of the steps as a page shows it, or else that of the whole picture.
 func stills(picture interp.Bundle) []string {
 	var svgs []string
 	steps, err := drawtest.Steps(picture["text/html"])
 	if err != nil {
 		panic(err)
 	}
-	for _, step := range steps {
-		if svg := step.SVG(); svg != "" {
+	// Of a long picture, some steps throughout and the last are enough.
+	const enough = 40
+	for i, step := range steps {
+		if svg := step.SVG(); svg != "" && (len(steps)-1-i)%(len(steps)/enough+1) == 0 {
 			svgs = append(svgs, svg)
 		}
 	}

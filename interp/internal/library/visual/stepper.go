@@ -2,6 +2,7 @@ package visual
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/substitution"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -9,8 +10,8 @@ import (
 func (l *library) stepperRows() []builtin.Row {
 	type calculation = *substitution.Calculation
 	return []builtin.Row{
-		builtin.Proc("(%calculation thunk normal?)", "The body of thunk, ready to be rewritten.", func(args []value.Value) (value.Value, error) {
-			return value.NewObject(substitution.New(l.style(), args[0], args[1].IsTrue(), func(c calculation) (value.Value, error) {
+		method("(%calculation environment thunk normal?)", "The body of thunk, ready to be rewritten.", func(globals *env.Environment, args []value.Value) (value.Value, error) {
+			return value.NewObject(substitution.New(l.style(), globals, args[0], args[1].IsTrue(), func(c calculation) (value.Value, error) {
 				return l.Delegate("%calculate", value.NewObject(c))
 			})), nil
 		}),
@@ -32,12 +33,4 @@ func (l *library) stepperRows() []builtin.Row {
 			return pictureValue(c.Picture(""))
 		}),
 	}
-}
-
-// method returns the row of a hidden primitive whose first argument is known to be a T.
-func method[T value.Object](signature, help string, fn func(receiver T, args []value.Value) (value.Value, error)) builtin.Row {
-	return builtin.Proc(signature, help, func(args []value.Value) (value.Value, error) {
-		receiver, _ := value.As[T](args[0])
-		return fn(receiver, args[1:])
-	})
 }

@@ -6,7 +6,7 @@
 
 (define (%stepper thunk order)
   (if (not (memq order '(applicative normal))) (%wrong-type 'stepper 2 "'applicative or 'normal" order))
-  (let ((calculation (%calculation thunk (eq? order 'normal))))
+  (let ((calculation (%calculation (interaction-environment) thunk (eq? order 'normal))))
     (guard (raised (#t (%calculation-picture calculation raised)))
       (%calculate calculation)
       (%calculation-picture calculation))))

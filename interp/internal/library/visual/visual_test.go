@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/lectern-scheme/lectern/interp"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/draw/drawtest"
 )
 
 func TestUsersTextStaysText(t *testing.T) {
@@ -24,12 +25,23 @@ func TestUsersTextStaysText(t *testing.T) {
 		`(stepper (error text))`,
 		`(call-tree (|<x>f| text))`,
 		`(plot (list (list text 1 2)) text)`,
+		`(picture-step (env-diagram (list '|<x>| (|<x>f| text))) 2)`,
+		`(picture-open-at (env-diagram (list '|<x>| (|<x>f| text))) 2)`,
+		`(macro-stepper (|<x>f| "<x>"))`,
+		`(tree-diagram (list '|<x>| (make text)))`,
+		`(memory-diagram (cons text (vector text)) (cons text 0))`,
+		`(steps text (table (list (list text))) text (list text))`,
 	} {
 		picture := s.run(code)
 		if labels := checkGeometry(t, picture).Texts(); !slices.ContainsFunc(labels, func(l string) bool { return strings.Contains(l, "<x>") }) {
 			t.Errorf("%s: the text is not among %q", code, labels)
 		}
-		for _, markup := range append(stills(picture), picture["text/html"], picture["image/svg+xml"]) {
+		markups := []string{lastStill(picture), picture["text/html"], picture["image/svg+xml"]}
+		steps, _ := drawtest.Steps(picture["text/html"])
+		for _, step := range steps {
+			markups = append(markups, step.HTML)
+		}
+		for _, markup := range markups {
 			if strings.Contains(markup, "<x>") || strings.ContainsAny(markup, "\x01\u202e") {
 				t.Errorf("%s: the text became markup: %s", code, markup)
 			}
@@ -63,7 +75,7 @@ func TestStepperAgreesWithTheMachine(t *testing.T) {
 			"(do ((i 0 (+ i 1)) (sum 0 (+ sum i))) ((= i 3) sum))", "(let loop ((i 2)) (when (> i 0) (loop (- i 1))) i)",
 			"(case (* 2 2) ((1 2) 10) ((3 4) 20) (else 30))", "(cond ((assv 2 '((1 . 5) (2 . 6))) => cdr) (else 0))",
 			"(apply + (map (lambda (x) (add3 (* x x))) '(1 2)))", "((car (list (lambda (x) (* x 1.5)))) 3)",
-			"(stream-car (stream-cdr (from 7)))", "(length `(1 ,@(list 2 3) ,limit))", "(unless (eq? add3 add3) 1)",
+			"(stream-car (stream-cdr (from 7)))", "(length `(1 ,@(list 2 3) ,limit))", "(void? (unless (eq? add3 add3) 1))",
 			"(call-with-values (lambda () (values 1 2)) +)", "(guard (e (#t 5)) (car 1))",
 		} {
 			want := s.run("(list " + code + ")")["text/plain"]
@@ -170,6 +182,51 @@ func TestPaintersAcceptTheUsersRepresentations(t *testing.T) {
 	} {
 		if got := newSession(t, interp.Options{}).run(own + picture)["image/svg+xml"]; got != want {
 			t.Errorf("%s gives another picture", own)
+		}
+	}
+}
+
+func TestSavingAPicture(t *testing.T) {
+	dir := t.TempDir()
+	s := newSession(t, interp.Options{Dir: dir, Confined: true})
+	s.run("(define (same x) x)")
+	for code, want := range map[string]string{
+		`(env-diagram (same 1))`:                          "Step 4 of 4. (same 1) gives 1.",
+		`(table (list (list 1 (tree-diagram 'leaf))) #f)`: "leaf",
+		`(steps "Only" (memory-diagram (vector 'cell)))`:  "cell",
+	} {
+		s.run("(save-picture " + code + ` "saved.svg")`)
+		saved, err := os.ReadFile(filepath.Join(dir, "saved.svg"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if scene, err := drawtest.Parse(string(saved)); err != nil || !slices.Contains(scene.Texts(), want) {
+			t.Errorf("%s: no %q in %s (%v)", code, want, saved, err)
+		}
+	}
+	if _, err := s.try(`(save-picture (tree-diagram 1) "../outside.svg")`); err == nil {
+		t.Error("a confined session saved outside its folder")
+	}
+}
+
+func TestOnlyARecursiveProcessHasWaitingWork(t *testing.T) {
+	s := newSession(t, interp.Options{})
+	s.run("(define (up n) (if (= n 0) 0 (+ 1 (up (- n 1))))) (define (down n) (if (= n 0) 0 (down (- n 1))))")
+	for name, want := range map[string]int{"up": 20, "down": 0} {
+		steps, err := drawtest.Steps(s.run("(env-diagram (" + name + " 20))")["text/html"])
+		if err != nil {
+			t.Fatal(err)
+		}
+		waiting, depth := 0, 0
+		for _, step := range steps {
+			waiting, depth = max(waiting, strings.Count(step.HTML, `class="waiting"`)), max(depth, step.Depth)
+			live := strings.Count(step.HTML, `rx="5" fill="#f1f5fb"`) + strings.Count(step.HTML, `rx="5" fill="#fff8e6"`)
+			if name == "down" && (live < 1 || live > 3) {
+				t.Errorf("%d boxes of frames are live at %q", live, step.Caption)
+			}
+		}
+		if waiting != want || depth != want {
+			t.Errorf("%s: at most %d wait, at depth %d; want %d", name, waiting, depth, want)
 		}
 	}
 }

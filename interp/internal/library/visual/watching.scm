@@ -8,9 +8,12 @@
                            (lambda () (%stop-recording recording)))))
 
 (define (%env-diagram expressions thunks)
-  (let ((story (%story (interaction-environment) expressions thunks)))
-    (%record story
-             (lambda () (for-each (lambda (thunk) (%story-result story (thunk))) thunks)))))
+  (let ((recording (%diagram-recording (interaction-environment) expressions thunks)))
+    (define (run index thunk)
+      (%begin-expression recording index)
+      (let ((result (thunk)))
+        (%end-expression recording index result)))
+    (%record recording (lambda () (for-each run (iota (length thunks)) thunks)))))
 
 ;;; (env-diagram expression ...)
 ;;; Evaluates the expressions and draws the frames and procedures, step by step; with none, draws the present state.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/control"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
@@ -26,8 +27,8 @@ type Tracer struct {
 	lines   int
 }
 
-// mostLines bounds the trace of one cell.
-const mostLines = 2000
+// maxLines bounds the trace of one cell.
+const maxLines = 2000
 
 // NewTracer returns a tracer that traces nothing yet.
 func NewTracer(m *vm.Machine, descriptions *evaluator.Descriptions) *Tracer {
@@ -35,7 +36,7 @@ func NewTracer(m *vm.Machine, descriptions *evaluator.Descriptions) *Tracer {
 	t.watcher = vm.Watcher{Enter: t.enter, Assigned: t.assigned}
 	m.Runtime.BeforeCell = append(m.Runtime.BeforeCell, func() {
 		t.heights, t.lines, t.namer.guest, t.namer.described = nil, 0, guest.Writer{}, nil
-		t.attend()
+		t.updateWatching()
 	})
 	return t
 }
@@ -51,7 +52,7 @@ func (t *Tracer) Add(globals *env.Environment, procedures []value.Value) {
 			}
 		}
 	}
-	t.attend()
+	t.updateWatching()
 }
 
 // Remove ends the tracing of procedures, or of all if there are none.
@@ -62,12 +63,12 @@ func (t *Tracer) Remove(procedures []value.Value) {
 	for _, p := range procedures {
 		delete(t.traced, p)
 	}
-	t.attend()
+	t.updateWatching()
 }
 
-// attend watches the machine only while there is something to print, since that slows it.
-func (t *Tracer) attend() {
-	if len(t.traced) > 0 && t.lines <= mostLines {
+// updateWatching watches the machine only while there is something to print, since that slows it.
+func (t *Tracer) updateWatching() {
+	if len(t.traced) > 0 && t.lines <= maxLines {
 		t.machine.Watch(&t.watcher)
 	} else {
 		t.machine.Unwatch(&t.watcher)
@@ -78,7 +79,7 @@ func (t *Tracer) attend() {
 func (t *Tracer) assigned(a vm.Assignment) error {
 	if set, ok := a.Node.(*ast.SetGlobal); ok && set.Define {
 		maps.DeleteFunc(t.traced, func(p value.Value, holder *env.Global) bool { return holder == a.Global && holder.Value != p })
-		t.attend()
+		t.updateWatching()
 	}
 	return nil
 }
@@ -92,7 +93,7 @@ func (t *Tracer) enter(e vm.Entry) error {
 	t.leave(height)
 	depth := len(t.heights)
 	// A tail call shares its caller's line and result, and so a traced loop takes no stack.
-	if depth > 0 && t.heights[depth-1] == height-1 {
+	if depth > 0 && control.InTailCall(t.machine, t.heights[depth-1]) {
 		t.print(depth-1, t.namer.call(e))
 		return nil
 	}
@@ -118,11 +119,13 @@ func (t *Tracer) print(depth int, text string) {
 		text = fmt.Sprintf("[%d] %s", depth, text)
 	}
 	text = strings.Repeat("| ", min(depth, deepest)) + text
-	if t.lines++; t.lines > mostLines+1 {
+	t.lines++
+	if t.lines > maxLines+1 {
 		return
-	} else if t.lines > mostLines {
-		text = fmt.Sprintf("[The trace stops after %d lines.]", mostLines)
-		t.attend()
+	}
+	if t.lines > maxLines {
+		text = fmt.Sprintf("[The trace stops after %d lines.]", maxLines)
+		t.updateWatching()
 	}
 	// The console reports its own failures.
 	_, _ = fmt.Fprintln(t.machine.Runtime.Cell.Stdout, text)

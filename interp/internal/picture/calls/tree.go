@@ -3,9 +3,11 @@ package calls
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/control"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
@@ -13,7 +15,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-const mostCalls, mostLevels, mostChildren = 120, 50, 24
+const maxCalls, maxLevels, maxChildren = 120, 50, 24
 
 // Tree records calls. When there are too many it gives up its deepest level, so that what remains
 // is the top of the tree, with true results.
@@ -24,23 +26,29 @@ type Tree struct {
 	// only, unless empty, lists the procedures that count.
 	only   []value.Value
 	groups map[*ast.Lambda]int
-	// open holds the calls that have not returned, from a root that stands for the expression.
-	open               []openCall
+	// root stands for the expression. The notes of a call are its node, or nil if it is not drawn.
+	root  *draw.Call
+	calls *control.Stack[*draw.Call]
+	// skipped counts the tail calls that a node stands for.
+	skipped            map[*draw.Call]int
 	kept, seen, levels int
-}
-
-type openCall struct {
-	*draw.Call
-	height int
 }
 
 // NewTree returns a record of the calls of the given procedures, or of all.
 func NewTree(m *vm.Machine, style label.Style, globals *env.Environment, descriptions *evaluator.Descriptions, only []value.Value) *Tree {
 	t := &Tree{
 		machine: m, namer: namer{style: style, globals: globals, descriptions: descriptions, columns: 32}, only: only,
-		groups: map[*ast.Lambda]int{}, open: []openCall{{Call: &draw.Call{}}}, levels: mostLevels,
+		groups: map[*ast.Lambda]int{}, root: &draw.Call{}, skipped: map[*draw.Call]int{}, levels: maxLevels,
 	}
-	t.watcher.Enter = t.enter
+	t.calls = control.NewStack(m, t.root)
+	t.calls.Returned = t.returned
+	t.namer.style.NameOf = func(k value.Value) string {
+		if c := t.calls.Continuation(k); c != nil {
+			return c.Name
+		}
+		return ""
+	}
+	t.watcher = vm.Watcher{Enter: t.enter, Captured: t.captured, Resumed: t.resumed}
 	return t
 }
 
@@ -52,35 +60,101 @@ func (t *Tree) enter(e vm.Entry) error {
 	if !isCall || len(t.only) > 0 && !slices.Contains(t.only, e.Procedure) {
 		return nil
 	}
-	t.seen++
-	height := t.machine.Height()
-	t.leave(height)
-	parent := t.open[len(t.open)-1]
-	if len(t.open) > t.levels || len(parent.Children) == mostChildren {
-		parent.Cut = true
-		return nil
+	caller := t.calls.Top
+	var ended *draw.Call
+	if t.calls.InTailCall() {
+		caller, ended = caller.Caller, caller.Notes
 	}
-	if _, known := t.groups[l]; !known {
-		t.groups[l] = len(t.groups)
+	node := t.add(caller, ended)
+	if node != nil {
+		if _, known := t.groups[l]; !known {
+			t.groups[l] = len(t.groups)
+		}
+		node.Label, node.Group = t.namer.call(e), t.groups[l]
 	}
-	call := &draw.Call{Label: t.namer.call(e), Group: t.groups[l]}
-	parent.Children, t.open = append(parent.Children, call), append(t.open, openCall{call, height})
-	for t.kept++; t.kept > mostCalls; {
-		t.levels--
-		t.kept = prune(t.open[0].Call, t.levels)
-	}
-	t.machine.OnReturn(func(result value.Value) error {
-		call.Result = t.namer.result(result)
-		t.leave(height)
-		return nil
-	})
+	t.calls.Enter(node)
 	return nil
 }
 
-// leave closes the calls at the given height and above: they have returned, or were escaped from.
-func (t *Tree) leave(height int) {
-	for len(t.open) > 1 && t.open[len(t.open)-1].height >= height {
-		t.open = t.open[:len(t.open)-1]
+// add returns a new child of the caller's node, or nil if there is no room. ended is the node of
+// the call whose place the new one takes, or nil.
+func (t *Tree) add(caller *control.Call[*draw.Call], ended *draw.Call) *draw.Call {
+	t.seen++
+	parent := caller.Notes
+	if parent == nil {
+		return nil
+	}
+	if ended != nil {
+		ended.Ending = "tail call"
+	}
+	n := len(parent.Children)
+	node := &draw.Call{Tail: n > 0 && parent.Children[n-1] == ended}
+	switch {
+	case caller.Depth >= t.levels || n >= maxChildren && !node.Tail:
+		parent.Cut = true
+		return nil
+	case n >= maxChildren && ended.Tail && parent.Children[n-2].Tail:
+		// The last call of a long loop has its result, so those just before it give way.
+		t.skip(parent.Children[n-2])
+		t.kept -= prune(ended, t.levels)
+		parent.Children[n-1] = node
+		return node
+	}
+	parent.Children = append(parent.Children, node)
+	t.kept++
+	for t.kept > maxCalls {
+		t.levels--
+		t.kept = prune(t.root, t.levels)
+	}
+	return node
+}
+
+// skip makes a node stand for itself and one more of the tail calls after it.
+func (t *Tree) skip(node *draw.Call) {
+	if t.skipped[node] == 0 {
+		t.skipped[node] = 1
+		t.kept -= 1 + prune(node, t.levels)
+	}
+	t.skipped[node]++
+	node.Label, node.Ending, node.Children, node.Cut = "…", label.Count(t.skipped[node], "tail call"), nil, false
+}
+
+func (t *Tree) returned(call *control.Call[*draw.Call], result value.Value) {
+	const columns = 60
+	switch node := call.Notes; {
+	case node == nil:
+	case node.Result == "":
+		node.Result = t.namer.result(result)
+	default:
+		// A continuation has made the call return again.
+		node.Result = draw.Shorten(node.Result+", then "+t.namer.result(result), columns)
+	}
+}
+
+func (t *Tree) captured(k, receiver value.Value) {
+	if name := t.calls.Capture(k, receiver).Name; name != "" {
+		t.addJump("(call/cc …)", "captures "+name)
+	}
+}
+
+func (t *Tree) resumed(k, v value.Value, winding bool) {
+	target := t.calls.Continuation(k)
+	if target == nil || winding {
+		return
+	}
+	if target.Name != "" {
+		t.addJump("("+target.Name+" "+t.namer.style.Quoted(v, t.namer.columns)+")", "jumps to "+target.Name)
+	}
+	for _, call := range t.calls.Jump(target) {
+		if call.Notes != nil {
+			call.Notes.Ending = "abandoned"
+		}
+	}
+}
+
+func (t *Tree) addJump(text, ending string) {
+	if node := t.add(t.calls.Top, nil); node != nil {
+		node.Label, node.Ending, node.Control = text, ending, true
 	}
 }
 
@@ -95,11 +169,17 @@ func prune(c *draw.Call, levels int) (kept int) {
 	return kept
 }
 
+func anyCut(c *draw.Call) bool { return c.Cut || slices.ContainsFunc(c.Children, anyCut) }
+
 // Picture returns the tree so far. failed blames the call that is running, and ending, unless
 // empty, says why the evaluation did not finish.
 func (t *Tree) Picture(ending string, failed bool) *draw.Picture {
 	if failed {
-		t.open[min(len(t.open)-1, t.levels)].Failed = true
+		call := t.calls.Top
+		for call.Notes == nil || call.Depth > t.levels {
+			call = call.Caller
+		}
+		call.Notes.Failed = true
 	}
 	note := ""
 	switch {
@@ -109,7 +189,10 @@ func (t *Tree) Picture(ending string, failed bool) *draw.Picture {
 			note = "None of the chosen procedures was called."
 		}
 	case t.kept < t.seen:
-		note = fmt.Sprintf("%d of %d calls are shown; a dashed box made further calls.", t.kept, t.seen)
+		note = fmt.Sprintf("%d of %d calls are shown.", t.kept, t.seen)
+		if anyCut(t.root) {
+			note = strings.TrimSuffix(note, ".") + "; a dashed box made further calls."
+		}
 	}
-	return draw.Tree(t.open[0].Children, label.Sentences(note, ending))
+	return draw.Tree(t.root.Children, label.Sentences(note, ending))
 }

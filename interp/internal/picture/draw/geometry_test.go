@@ -107,6 +107,10 @@ func TestTreeGeometry(t *testing.T) {
 		calls := []*draw.Call{{Label: "(root)"}}
 		for range c.IntN(40) {
 			parent, call := calls[c.IntN(len(calls))], &draw.Call{Label: c.text(), Result: c.text()}
+			call.Tail = len(parent.Children) > 0 && c.IntN(4) == 0
+			if c.IntN(4) == 0 && !call.Tail {
+				call.Datum, call.Field = true, c.text()
+			}
 			parent.Children, calls = append(parent.Children, call), append(calls, call)
 		}
 		return draw.Tree(calls[:1], strings.Repeat("A note. ", c.IntN(30)))

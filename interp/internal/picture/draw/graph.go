@@ -54,7 +54,12 @@ type Node struct {
 	Body       []string
 	Forced     bool
 	Emphasis   Emphasis
+	// Marked is set for a frame that the user wants to stand out.
+	Marked bool
 }
+
+// AlsoHeading starts a Footer that lists the variables that are not drawn.
+const AlsoHeading = "also:"
 
 // Slot is a place that holds a value: an arrow to a node, or else text.
 type Slot struct {
@@ -79,7 +84,7 @@ func Environments(states []Graph, note string) *Picture {
 
 // Boxes draws a box-and-pointer diagram of what the roots lead to.
 func Boxes(g Graph, note string) *Picture {
-	f := drawScene([]state{{Graph: g}})[0]
+	f := drawScene([]state{{Graph: g}}, pageWidth, new(int))[0]
 	f.describe = func() string { return boxText(g) }
 	return newPicture("Box-and-pointer diagram", []step{{view: f}}, note)
 }

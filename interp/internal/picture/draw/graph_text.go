@@ -125,6 +125,9 @@ func (d *describer) frame(n Node) []string {
 	if n.Env != 0 {
 		lines[0] += " -> " + d.nodes[n.Env].Title
 	}
+	if n.Marked {
+		lines[0] = "«" + lines[0] + "»"
+	}
 	for _, slot := range n.Slots {
 		if !slot.Absent {
 			lines = append(lines, "  "+d.field(slot, d.datum(slot)))

@@ -1,6 +1,10 @@
 package draw
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Sizes in tiles.
 const (
@@ -8,12 +12,14 @@ const (
 	lineStep = 2
 	// rowGap is the length of an arrow down from a pair, and spineGap of one to the right.
 	rowGap, spineGap = 3, 3
-	// pageWidth is where lists continue on a new line.
-	pageWidth = 86
+	// pageWidth suits a notebook in a window of 1280 pixels.
+	pageWidth = 88
 )
 
 // layout gives a position to everything that appears in any state of a diagram.
 type layout struct {
+	// width is where what hangs from a frame, and lists, go on lower down.
+	width  int
 	shapes map[ID]*shape
 	// order lists the shapes as they first appear.
 	order []*shape
@@ -60,8 +66,8 @@ type link struct {
 
 const envSlot = -1
 
-func newLayout(states []Graph) *layout {
-	l := &layout{shapes: map[ID]*shape{}, roots: &shape{}, routes: map[link][]Point{}}
+func newLayout(states []Graph, width int) *layout {
+	l := &layout{width: width, shapes: map[ID]*shape{}, roots: &shape{}, routes: map[link][]Point{}}
 	for _, g := range states {
 		for _, n := range g.Nodes {
 			if l.shapes[n.ID] == nil {
@@ -70,6 +76,8 @@ func newLayout(states []Graph) *layout {
 			}
 		}
 	}
+	// Older frames stand further left, whichever of them the scene met first.
+	slices.SortStableFunc(l.order, func(s, t *shape) int { return cmp.Compare(s.age(), t.age()) })
 	for _, g := range slices.Backward(states) {
 		l.measureSlots(l.roots, g.Roots)
 		for _, n := range g.Nodes {
@@ -171,6 +179,14 @@ func (s *shape) areas() []area {
 		return []area{s.body(), sized(s.at.X+1, s.at.Y+cellSize, 1, 2), sized(s.at.X, s.at.Y+cellSize+2, s.width, height)}
 	}
 	return []area{s.body()}
+}
+
+// age orders the shapes: by ID, and the atoms last.
+func (s *shape) age() ID {
+	if s.Kind == atom {
+		return math.MaxInt32
+	}
+	return s.ID
 }
 
 func (s *shape) isData() bool { return s.Kind != Frame && s.Kind != Procedure }

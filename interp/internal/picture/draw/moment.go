@@ -1,5 +1,7 @@
 package draw
 
+import "slices"
+
 // MaxSteps is the most steps that a picture may have. A recorder stops there, and says so in a note.
 const MaxSteps = 3000
 
@@ -38,23 +40,39 @@ type Waiting struct {
 
 // Evaluation draws the moments, of which there is at least one, as the steps of a picture.
 func Evaluation(title string, moments []Moment, note string) *Picture {
-	p := newPicture(title, evaluationSteps(moments), note)
-	p.moments = moments
+	source := &evaluation{moments: moments}
+	p := newPicture(title, source.steps(), note)
+	p.source = source
 	if len(moments) == 1 {
 		return p.Step(0)
 	}
 	return p
 }
 
-func evaluationSteps(moments []Moment) []step {
-	states := statesOf(moments)
-	figures := drawStates(states)
-	frame := arrange(moments, figures)
+// evaluation is what the steps of a picture are drawn from.
+type evaluation struct {
+	moments []Moment
+	// first is the moment of the picture's first step.
+	first                 int
+	hideGrey, hideWaiting bool
+}
+
+func (e *evaluation) steps() []step {
+	moments := e.moments
+	if e.hideWaiting {
+		moments = slices.Clone(moments)
+		for i := range moments {
+			moments[i].Waiting = nil
+		}
+	}
+	states, shared := statesOf(e.moments), arrange(moments)
+	figures := drawStates(states, shared.diagramWidth(), e.hideGrey)
+	shared.fit(figures)
 	steps := make([]step, len(moments))
 	for i, m := range moments {
 		steps[i] = step{
 			caption: m.Caption, depth: m.Depth, change: m.Change || states[i].changed,
-			view: &panel{arrangement: frame, code: m.Code, waiting: m.Waiting, diagram: figures[i]},
+			view: &panel{arrangement: shared, code: m.Code, waiting: m.Waiting, diagram: figures[i]},
 		}
 	}
 	return steps

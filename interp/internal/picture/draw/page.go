@@ -13,7 +13,7 @@ import (
 
 // themeSheet turns the paper dark along with JupyterLab or VS Code, and keeps a tall still on its slide.
 const themeSheet = `<style>:is([data-jp-theme-light=false],.vscode-dark) .lectern-themed{filter:invert(.93) hue-rotate(180deg)}` +
-	`.lectern-themed .lectern-themed{filter:none!important}.reveal .lectern-still{max-height:560px}.reveal .lectern-still>img{max-height:none}</style>`
+	`.lectern-themed .lectern-themed{filter:none!important}.reveal{--lectern-room:440px}.reveal .lectern-still{max-height:560px}.reveal .lectern-still>img{max-height:none}</style>`
 
 // minScale is how far a page may shrink a drawing: its smallest text stays 11 pixels high.
 const minScale = 11.0 / smallSize

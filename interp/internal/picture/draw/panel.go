@@ -45,20 +45,20 @@ const (
 	maxWaiting = 24
 )
 
-func arrange(moments []Moment, diagrams []*figure) *arrangement {
+func arrange(moments []Moment) *arrangement {
 	waitingPane := len(moments[0].Code)
 	a := &arrangement{listings: map[string][]codeRow{}, columns: make([]int, waitingPane+1)}
 	measured := map[*Waiting]bool{}
-	width := 0.0
-	for i, m := range moments {
+	for _, m := range moments {
 		for k, c := range m.Code {
 			if a.listings[c.Text] == nil {
 				a.listings[c.Text] = splitCode(c.Text)
+				var wrapped []codeRow
 				for _, row := range a.listings[c.Text] {
-					a.columns[k] = max(a.columns[k], Columns(row.text))
+					a.columns[k], wrapped = max(a.columns[k], Columns(row.text)), row.appendWrapped(wrapped)
 				}
+				a.lines = max(a.lines, len(wrapped))
 			}
-			a.lines = max(a.lines, len(a.listings[c.Text]))
 		}
 		listed, _ := m.Waiting.innermost()
 		a.hasWaiting, a.lines = a.hasWaiting || len(listed) > 0, max(a.lines, len(listed))
@@ -68,14 +68,36 @@ func arrange(moments []Moment, diagrams []*figure) *arrangement {
 				a.columns[waitingPane] = max(a.columns[waitingPane], Columns(w.Text+w.place()))
 			}
 		}
-		if d := diagrams[i]; d != nil {
-			width, a.height = max(width, d.size.X), max(a.height, d.size.Y)
+	}
+	const linesAbove = 4
+	a.beside = waitingPane == 0 && a.lines > linesAbove
+	return a
+}
+
+// waitingWidth returns the width of the pane of waiting work, in tiles.
+func (a *arrangement) waitingWidth() int {
+	const padding = 3
+	return min(tilesFor(float64(a.columns[len(a.columns)-1])*advance*smallSize)+padding, pageWidth/3)
+}
+
+// diagramWidth returns the room for the diagram, in tiles.
+func (a *arrangement) diagramWidth() int {
+	if a.beside {
+		return pageWidth - a.waitingWidth() - cellSize
+	}
+	return pageWidth
+}
+
+// fit completes the arrangement, given the diagrams, which may be nil.
+func (a *arrangement) fit(diagrams []*figure) {
+	var size Point
+	for _, d := range diagrams {
+		if d != nil {
+			size = larger(size, d.size)
 		}
 	}
-	const usualPageWidth, linesAbove = 840, 5
-	fits := width*minScale+float64(a.columns[waitingPane])*advance*smallSize < usualPageWidth
-	a.beside = waitingPane == 0 && (fits || a.lines > linesAbove)
-	return a
+	a.height = size.Y
+	a.beside = a.beside || len(a.columns) == 1 && tilesFor(size.X)+a.waitingWidth() <= pageWidth
 }
 
 func splitCode(code string) []codeRow {
@@ -270,10 +292,28 @@ func (s *paneSheet) drawing() drawing {
 	return drawing{s.width + paneMargin, s.at.Y + paneLeading, s.String()}
 }
 
+// appendWrapped appends the row, broken at spaces if it is too long for a pane.
+func (r codeRow) appendWrapped(rows []codeRow) []codeRow {
+	const columns, hangingIndent = 52, 4
+	indent := strings.Repeat(" ", min(len(r.text)-len(strings.TrimLeft(r.text, " ")), columns/2)+hangingIndent)
+	for Columns(r.text) > columns {
+		cut := strings.LastIndexByte(r.text[:columns], ' ')
+		if cut < 0 || strings.TrimSpace(r.text[:cut]) == "" || cut <= len(indent) {
+			break
+		}
+		rows = append(rows, codeRow{text: r.text[:cut], offset: r.offset})
+		r = codeRow{text: indent + r.text[cut+1:], offset: r.offset + cut + 1 - len(indent)}
+	}
+	return append(rows, r)
+}
+
 // codeDrawing shows the lines around the start of the mark.
 func (p *panel) codeDrawing(c Code) drawing {
 	const maxLines, linesBefore = 14, 5
-	rows := p.listings[c.Text]
+	var rows []codeRow
+	for _, row := range p.listings[c.Text] {
+		rows = row.appendWrapped(rows)
+	}
 	first := 0
 	for i, row := range rows {
 		if row.offset <= c.Start {

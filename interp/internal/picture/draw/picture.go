@@ -17,8 +17,10 @@ type Picture struct {
 	scale float64
 	// trueColours keeps a dark theme from inverting the picture.
 	trueColours bool
-	// moments are what an environment diagram was drawn from, so that it can be drawn differently.
-	moments []Moment
+	// separate is set where the steps are pictures of their own, and not states of one.
+	separate bool
+	// source, if set, is what the steps were drawn from, so that they can be drawn differently.
+	source *evaluation
 }
 
 type step struct {
@@ -57,9 +59,14 @@ func (p *Picture) Steps() int { return len(p.steps) }
 func (p *Picture) Step(i int) *Picture {
 	one := *p
 	one.steps, one.opening = []step{p.steps[i]}, 0
-	// A diagram speaks for itself, but a marked expression needs its caption.
-	if len(p.moments) > 0 && len(p.moments[0].Code) == 0 {
-		one.steps[0].caption = ""
+	if p.source != nil {
+		source := *p.source
+		source.first += i
+		one.source = &source
+		// A diagram speaks for itself, but a marked expression needs its caption.
+		if len(source.moments[0].Code) == 0 {
+			one.steps[0].caption = ""
+		}
 	}
 	return &one
 }
@@ -81,7 +88,7 @@ func (p *Picture) last() step { return p.steps[len(p.steps)-1] }
 // isListing reports whether each step shows those before it too, so that the last shows all.
 func (p *Picture) isListing() bool {
 	_, ok := p.last().view.(listing)
-	return ok && p.last().caption == ""
+	return ok && !p.separate
 }
 
 // Text returns the picture as plain text: the captions of the steps, and what they lead to.
@@ -93,9 +100,12 @@ func (p *Picture) Text() string {
 		lines = appendUnlessEmpty(lines, last.caption, last.view.text())
 	default:
 		for i, s := range p.steps {
-			lines = append(lines, fmt.Sprintf("%d. %s", i+1, s.caption))
+			lines = append(lines, strings.TrimSpace(fmt.Sprintf("%d. %s", i+1, s.caption)))
+			if p.separate {
+				lines = appendUnlessEmpty(lines, s.view.text())
+			}
 		}
-		if panel, ok := last.view.(*panel); ok {
+		if panel, ok := last.view.(*panel); ok && !p.separate {
 			lines = appendUnlessEmpty(lines, panel.stateText())
 		}
 	}
@@ -114,8 +124,8 @@ func appendUnlessEmpty(lines []string, texts ...string) []string {
 	return lines
 }
 
-// maxStills bounds the static sequence in an SVG file, which cannot break across pages.
-const maxStills = 6
+// These bound the static sequence in an SVG file, which cannot break across pages.
+const maxStills, maxSeparateStills = 6, 24
 
 // SVG returns the picture as an SVG file. Several steps stand one below the other.
 func (p *Picture) SVG() string { return p.whole().document(p.title, p.scale) }
@@ -131,6 +141,9 @@ func (p *Picture) whole() drawing {
 		add(p.last().caption, p.last().view)
 	} else {
 		shown := min(n, maxStills)
+		if p.separate {
+			shown = min(n, maxSeparateStills)
+		}
 		for k := range shown {
 			i := k * (n - 1) / (shown - 1)
 			add(fmt.Sprintf("Step %d of %d. %s", i+1, n, p.steps[i].caption), p.steps[i].view)

@@ -9,7 +9,7 @@ func (l *layout) placeData(head *shape) block {
 		column := l.placeColumn(s)
 		x = line.clearance(column, 2, x)
 		// Near the left edge, a new line would gain too little room to be worth its long arrow.
-		if x+column.bounds().Max.X > pageWidth && x > pageWidth/3 && s.Kind != atom {
+		if x+column.bounds().Max.X > l.width && x > l.width/3 && s.Kind != atom {
 			// The extra rows are a lane for the arrow back to the left.
 			all.add(lowered(line, y))
 			line, x, y = block{}, 0, all.bounds().Max.Y+rowGap+2
@@ -100,7 +100,7 @@ func (l *layout) placeBelow(places []*place) block {
 		}
 		child := l.placeData(target)
 		x := tier.clearance(child, 2, p.at.X-1)
-		if x+child.bounds().Max.X > pageWidth && len(tier.taken) > 0 {
+		if x+child.bounds().Max.X > l.width && len(tier.taken) > 0 {
 			height := tier.bounds().Max.Y
 			all.add(lowered(tier, y))
 			tier, x, y = block{}, places[0].at.X-1, y+height+rowGap+2

@@ -3,13 +3,18 @@ package draw
 import "slices"
 
 // A frame spans what hangs from it: the procedures made in it, the frames that it encloses and the
-// data that its variables hold. Their arrows then run straight up or down.
+// data that its variables hold. Their arrows then run straight up or down. Each of those things is
+// a hanger, a row of hangers is a tier, and the frame's box above its tiers is a strip:
+//
+//	┌ global ───────────────────┐   a strip
+//	└──f:──────x:───────────────┘
+//	   ↓ ↑     ↓          ↑
+//	   ◯◯     [1|/]       │         a tier of two hangers
+//	                 ┌ E1 ┴┐        a second tier, where the first is full
 
 const (
 	// frameGap is the length of those arrows, and hangerGap the room between the things that hang.
 	frameGap, hangerGap = 4, 3
-	// What hangs from the outermost frame, or from another, goes on in a lower tier at these widths.
-	outerWidth, innerWidth = 86, 70
 )
 
 // hanger is something that hangs from a frame.
@@ -29,9 +34,10 @@ func (l *layout) placeOwner(s, exposed *shape) block {
 	if s.Kind == Procedure {
 		return block{taken: s.areas(), members: []*tile{&s.at}}
 	}
-	width := outerWidth
+	width := l.width
 	if s.Env != 0 {
-		width = innerWidth
+		// The arrows of enclosing frames need room beside it.
+		width -= width / 16
 	}
 	tiers := splitTiers(l.hangers(s, exposed), width)
 	var all block

@@ -137,8 +137,8 @@ function scrollToFocus(pane) {
   pane.scrollTop += distance(top, bottom, pane.clientHeight);
   const left = (marks[0].left - box.left) / zoom + pane.scrollLeft;
   const right = left + marks[0].width / zoom;
-  // Text is easier to read with the starts of its lines in view.
-  if (right <= pane.clientWidth && !pane.matches(".figure")) pane.scrollLeft = 0;
+  // Lines of text, and the bindings of the outermost frame, start at the left.
+  if (right <= pane.clientWidth) pane.scrollLeft = 0;
   pane.scrollLeft += distance(left - pane.scrollLeft, right - pane.scrollLeft, pane.clientWidth);
 }
 
@@ -166,6 +166,9 @@ function play(player, { title, opening, scale, pieces, steps }) {
   const slider = add(controls, "input");
   Object.assign(slider, { type: "range", min: 1, max: steps.length, tabIndex: -1, ariaLabel: "Step" });
   slider.oninput = () => show(slider.valueAsNumber - 1);
+  // This button appears once a drawing has been too tall for its pane.
+  const expander = Object.assign(add(controls, "button", "unneeded"), { textContent: "Taller" });
+  expander.onclick = () => (expander.textContent = player.classList.toggle("expanded") ? "Shorter" : "Taller");
   const caption = Object.assign(add(player, "div", "caption"), { ariaLive: "polite" });
   caption.classList.toggle(
     "long",
@@ -185,10 +188,15 @@ function play(player, { title, opening, scale, pieces, steps }) {
     buttons.forEach((button, i) => (button.ariaDisabled = String(moves[i].target(at) === at)));
     const scrolled = panes().map((pane) => ({ left: pane.scrollLeft, top: pane.scrollTop }));
     stage.innerHTML = contents[at].map((piece) => pieces[piece]).join("");
-    panes().forEach((pane, i) => {
-      pane.scrollTo(scrolled[i]);
+    panes().forEach((pane, i) => pane.scrollTo(scrolled[i]));
+    showFocus();
+  }
+
+  function showFocus() {
+    for (const pane of panes()) {
       scrollToFocus(pane);
-    });
+      if (pane.matches(".figure, .listing") && pane.scrollHeight > pane.clientHeight + 16) expander.className = "";
+    }
   }
 
   // Only the keys of the moves are taken: Space, PageDown and the rest go on to the page.
@@ -205,6 +213,6 @@ function play(player, { title, opening, scale, pieces, steps }) {
   player.onpointerup = () => player.focus({ preventScroll: true });
   slider.onchange = () => player.focus({ preventScroll: true });
   // A picture on a later slide, or far down a notebook, has no size until it is shown.
-  new ResizeObserver(() => panes().forEach(scrollToFocus)).observe(stage);
+  new ResizeObserver(showFocus).observe(stage);
   show(at);
 }

@@ -29,9 +29,11 @@ type request struct {
 }
 
 // route finds the way of every arrow: first the straight ones, then the others around them.
-func (l *layout) route() {
+// It counts the states that its searches visit in visited, and hurries once those are many.
+func (l *layout) route(visited *int) {
 	const margin = 8
 	r := newRouter(l.bounds.Inset(-margin))
+	r.visited = *visited
 	var requests, envRequests []request
 	for _, p := range l.roots.places {
 		r.block(p.rootArea())
@@ -61,6 +63,7 @@ func (l *layout) route() {
 	for _, q := range bent {
 		l.keep(r, q, r.search(q))
 	}
+	*visited = r.visited
 }
 
 // keep records the route of q, given as the states that it passes through.

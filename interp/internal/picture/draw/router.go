@@ -17,9 +17,9 @@ const (
 	overlapCost  = 900 // along an arrow to another node, which would leave both in doubt
 )
 
-// patience is the number of states that all searches of a diagram may visit before they settle
-// for quicker, longer routes.
-const patience = 500_000
+// maxVisits is the number of states that all the searches of a picture may visit before they
+// settle for routes that are found sooner, and may be longer.
+const maxVisits = 400_000
 
 // router finds routes of horizontal and vertical lines around shapes, by A* search.
 type router struct {
@@ -97,7 +97,8 @@ func (k link) alongside(other *link) int32 {
 	return overlapCost
 }
 
-func (r *router) toll(k link, p port) int32 {
+// stepOnto returns the cost of passing through a tile.
+func (r *router) stepOnto(k link, p port) int32 {
 	g := &r.tiles[r.index(p.at)]
 	cost := stepCost + k.alongside(g.lanes[p.heading%2])
 	if across := g.lanes[1-p.heading%2]; across != nil && !k.sameSlot(across) && !k.sameEnv(across) {
@@ -145,19 +146,20 @@ func (r *router) search(q request) []port {
 		goal = goal.Union(sized(e.at.X, e.at.Y, 1, 1))
 		entryCost[r.state(e)] = e.cost
 	}
-	haste := int32(stepCost + 2 + 4*stepCost*min(r.visited/patience, 10))
+	greed := int32(stepCost + 2 + 4*stepCost*min(r.visited/maxVisits, 10))
 	var frontier candidates
 	reach := func(p port, before, cost int32) {
 		if !r.open(p.at) {
 			return
 		}
 		state := r.state(p)
-		if cost += r.toll(q.link, p); r.visit[state] == -r.round || r.visit[state] == r.round && r.cost[state] <= cost {
+		cost += r.stepOnto(q.link, p)
+		if r.visit[state] == -r.round || r.visit[state] == r.round && r.cost[state] <= cost {
 			return
 		}
 		r.visit[state], r.cost[state], r.before[state] = r.round, cost, before
 		distance := max(goal.Min.X-p.at.X, p.at.X-goal.Max.X+1, 0) + max(goal.Min.Y-p.at.Y, p.at.Y-goal.Max.Y+1, 0)
-		frontier.push(candidate{state, cost + haste*int32(distance)})
+		frontier.push(candidate{state, cost + greed*int32(distance)})
 	}
 	for _, exit := range q.exits {
 		reach(exit, -1, exit.cost)

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -14,7 +15,7 @@ type state struct {
 	Graph
 	// changed is set if a frame has appeared or a slot has changed.
 	changed bool
-	// subject is the node that has just appeared, or else the Current one, or 0.
+	// subject is the node that has just appeared, or else the Current one, or else the last subject.
 	subject ID
 	// liveUntil gives, for every node, the index of the last moment that has it. index is this one's.
 	liveUntil map[ID]int
@@ -48,9 +49,7 @@ func statesOf(moments []Moment) []state {
 				current = n.ID
 			}
 		}
-		if s.subject == 0 {
-			s.subject = current
-		}
+		s.subject = cmp.Or(s.subject, current, states[max(i-1, 0)].subject)
 	}
 	return states
 }
@@ -65,7 +64,9 @@ func lastAppearances(moments []Moment) map[ID]int {
 		}
 		if m.Graph != nil {
 			for _, n := range m.Graph.Nodes {
-				last[n.ID] = max(last[n.ID], i)
+				if n.Emphasis != Spent {
+					last[n.ID] = max(last[n.ID], i)
+				}
 			}
 		}
 	}
@@ -106,14 +107,18 @@ func withChangesMarked(n Node, before []Slot) []Slot {
 	return slots
 }
 
-// drawStates returns a figure for each state, or nil for one without nodes.
-func drawStates(states []state) []*figure {
+// drawStates returns a figure for each state, or nil for one without nodes. It aims at a width in tiles.
+func drawStates(states []state, width int, hideGrey bool) []*figure {
 	var figures []*figure
+	visited := 0
 	for len(states) > 0 {
 		n := sceneLength(states)
 		scene := withFormerNodes(states[:n])
+		for i := range scene {
+			scene[i].Nodes = slices.DeleteFunc(scene[i].Nodes, func(n Node) bool { return hideGrey && n.Emphasis == Spent })
+		}
 		alignSlots(scene)
-		figures = append(figures, drawScene(scene)...)
+		figures = append(figures, drawScene(scene, width, &visited)...)
 		states = states[n:]
 	}
 	return figures
@@ -165,14 +170,11 @@ func withFormerNodes(states []state) []state {
 			}
 			nodes[n.ID], former[n.ID] = n, n.asSpent()
 		}
+		slices.Sort(order)
 		for _, id := range order {
 			if s.liveUntil[id] >= s.index {
 				revive(nodes, id)
 			}
-		}
-		// What the recorder itself calls spent stays so.
-		for _, n := range s.Nodes {
-			nodes[n.ID] = n
 		}
 		s.Nodes = make([]Node, len(order))
 		for k, id := range order {
@@ -253,14 +255,14 @@ func alignSlots(scene []state) {
 }
 
 // drawScene lays out states together, and paints each.
-func drawScene(scene []state) []*figure {
+func drawScene(scene []state, width int, visited *int) []*figure {
 	boxed := make([]Graph, len(scene))
 	for i, s := range scene {
 		boxed[i] = withAtoms(s.Graph)
 	}
-	l := newLayout(boxed)
+	l := newLayout(boxed, width)
 	l.place()
-	l.route()
+	l.route(visited)
 	p := &painter{layout: l, inUse: map[*strip]bool{}, latest: map[ID]paintedNode{}}
 	figures := make([]*figure, len(scene))
 	for i, s := range scene {

@@ -79,7 +79,7 @@ func (p *painter) paintNode(n Node) paintedNode {
 
 func (n Node) looksLike(m Node) bool {
 	return n.Title == m.Title && n.Detail == m.Detail && n.Footer == m.Footer && n.Emphasis == m.Emphasis && n.Forced == m.Forced &&
-		n.Parameters == m.Parameters && slices.Equal(n.Slots, m.Slots) && slices.Equal(n.Body, m.Body)
+		n.Marked == m.Marked && n.Parameters == m.Parameters && slices.Equal(n.Slots, m.Slots) && slices.Equal(n.Body, m.Body)
 }
 
 // focusOf returns the area that a reader should see first: a changed slot, or else the subject.
@@ -93,7 +93,7 @@ func (p *painter) focusOf(s state) area {
 			}
 		}
 	}
-	if subject := p.shapes[s.subject]; subject != nil {
+	if subject := p.shapes[s.subject]; slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.ID == s.subject }) {
 		// A frame may be wider than the window, and its name and bindings are at its left.
 		const maxWidth = 40
 		a := subject.areas()[0]
@@ -177,7 +177,11 @@ func (p *painter) frame(s *shape, n Node) {
 				continue
 			}
 		}
-		p.box(corner(st.at), corner(st.size), style{fill: frameTint, stroke: blue, radius: 5}.emphasised(n.Emphasis))
+		look := style{fill: frameTint, stroke: blue, radius: 5}.emphasised(n.Emphasis)
+		if n.Marked {
+			look.fill, look.stroke, look.bold = purpleTint, purple, true
+		}
+		p.box(corner(st.at), corner(st.size), look)
 		heading := start(st.at.Add(xy(1, 1)))
 		p.text(heading, n.Title, font{colour: n.toned(blue), bold: true})
 		p.text(heading.plus(Point{textWidth(n.Title+" ", fontSize), 0.7}), detail, font{colour: muted, small: true})

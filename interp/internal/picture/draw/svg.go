@@ -21,6 +21,8 @@ const (
 	green         = "#17703f"
 	amber         = "#b45309"
 	red           = "#b42318"
+	purple        = "#7040a8"
+	purpleTint    = "#f0e6fa"
 	frameTint     = "#f1f5fb"
 	dataTint      = "#f7f3ea"
 	procedureTint = "#e4f4ea"
@@ -74,6 +76,14 @@ func openSVG(size Point, attributes string) string {
 
 func paperOf(size Point) string {
 	return fmt.Sprintf(`<rect class="paper" width="%s" height="%s" rx="6" fill="%s"/>`, number(size.X), number(size.Y), paper)
+}
+
+// scaled returns the drawing at another size. A scale of 0 stands for 1.
+func (d drawing) scaled(scale float64) drawing {
+	if scale == 0 {
+		return d
+	}
+	return drawing{d.width * scale, d.height * scale, `<g transform="scale(` + rounded(scale, 1000) + `)">` + d.body + "</g>"}
 }
 
 // sideBySide sets drawings next to each other, with their tops in line.
@@ -154,6 +164,15 @@ func (s *sheet) dot(centre Point, colour string) {
 
 func (s *sheet) line(from, to Point, colour string) {
 	s.printf(`<path d="M%sL%s" stroke="%s" stroke-width="1.2"/>`, from, to, colour)
+}
+
+// link joins a node of a tree to its child.
+func (s *sheet) link(from Point, through ...Point) {
+	path := "M" + from.String()
+	for _, p := range through {
+		path += "L" + p.String()
+	}
+	s.printf(`<path class="link" d="%s" fill="none" stroke="%s" stroke-width="1.2"/>`, path, muted)
 }
 
 // highlight marks the text that will start at the given point.

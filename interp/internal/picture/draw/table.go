@@ -10,6 +10,8 @@ type Entry struct {
 	Text string
 	// HTML, when set, stands for Text in a page, and is not escaped.
 	HTML string
+	// Picture, when set, stands for Text in a drawing of the table.
+	Picture *Picture
 	// Number sets the cell flush right, and Code in a monospaced font.
 	Number, Code bool
 }
@@ -59,6 +61,55 @@ func Table(rows [][]Entry, hasHeader bool, note string) map[string]string {
 		lines = append(lines, "["+note+"]")
 	}
 	return map[string]string{"text/html": page.String() + "</table>" + noteHTML(note), "text/plain": strings.Join(lines, "\n")}
+}
+
+// TablePicture draws a table, for a file or for a step of a picture. text is its plain form.
+func TablePicture(rows [][]Entry, hasHeader bool, text, note string) *Picture {
+	const margin, padding, lineHeight = 12, 10, 26
+	cells := make([][]drawing, len(rows))
+	var widths []float64
+	for r, row := range rows {
+		for i, e := range row {
+			cell := drawing{width: textWidth(e.Text, fontSize), height: lineHeight}
+			if e.Picture != nil {
+				cell = e.Picture.whole().scaled(e.Picture.scale)
+			}
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			cells[r], widths[i] = append(cells[r], cell), max(widths[i], cell.width)
+		}
+	}
+	right := float64(margin)
+	for _, width := range widths {
+		right += width + 2*padding
+	}
+	var s sheet
+	y := float64(margin)
+	for r, row := range rows {
+		header, height, x := hasHeader && r == 0, float64(lineHeight), float64(margin+padding)
+		for _, cell := range cells[r] {
+			height = max(height, cell.height)
+		}
+		for i, e := range row {
+			switch {
+			case e.Picture != nil:
+				s.insert(cells[r][i], Point{x, y + (height-cells[r][i].height)/2})
+			case e.Number || header && len(rows) > 1 && i < len(rows[1]) && rows[1][i].Number:
+				s.text(Point{x + widths[i], y + height/2}, e.Text, font{bold: header, align: 1})
+			default:
+				s.text(Point{x, y + height/2}, e.Text, font{bold: header})
+			}
+			x += widths[i] + 2*padding
+		}
+		y += height
+		colour := rule
+		if header {
+			colour = muted
+		}
+		s.line(Point{margin, y}, Point{right, y}, colour)
+	}
+	return still("Table", drawing{right + margin, y + margin, s.String()}, strings.TrimSuffix(text, "\n["+note+"]"), note)
 }
 
 func (e Entry) html(header, flushRight bool) string {

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"html"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -74,6 +75,11 @@ func escape(s string) string { return html.EscapeString(printable(s)) }
 // or after a backslash. It looks for those only within one run of text.
 func escapeHTML(s string) string {
 	return strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>`).Replace(escape(s))
+}
+
+// Subscript writes a number that is not negative in subscript digits.
+func Subscript(n int) string {
+	return strings.Map(func(digit rune) rune { return '₀' + digit - '0' }, strconv.Itoa(n))
 }
 
 func textWidth(s string, size float64) float64 { return float64(Columns(s)) * advance * size }

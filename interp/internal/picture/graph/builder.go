@@ -74,12 +74,17 @@ func (b *builder) hasRoom(key any, kind draw.Kind) bool {
 	return b.counts[draw.Pair]+b.counts[draw.Row]+b.counts[draw.Promise] < b.mostData
 }
 
-// node returns the ID for key, and sees that this state has its node. describe is called later.
-func (b *builder) node(key any, kind draw.Kind, describe func() draw.Node) draw.ID {
+// id returns the ID for key, which is the same in all states.
+func (b *builder) id(key any) draw.ID {
 	if b.ids[key] == 0 {
 		b.ids[key] = draw.ID(len(b.ids) + 1)
 	}
-	id := b.ids[key]
+	return b.ids[key]
+}
+
+// node returns the ID for key, and sees that this state has its node. describe is called later.
+func (b *builder) node(key any, kind draw.Kind, describe func() draw.Node) draw.ID {
+	id := b.id(key)
 	if !b.present[id] {
 		b.counts[kind]++
 		b.present[id] = true
@@ -236,10 +241,31 @@ func (b *builder) lambda(formals value.Value, body []value.Value) draw.Node {
 	key := lambdaKey{formals, body[0], body[len(body)-1], len(body)}
 	n, ok := b.code[key]
 	if !ok {
-		n = draw.Node{Parameters: b.style.Parameters(formals), Body: b.style.Code(body, codeColumns, mostCodeLines)}
+		const shortBody = 6
+		lines := b.style.Code(body, codeColumns, mostCodeLines)
+		if len(lines) > shortBody {
+			lines = b.outline(body)
+		}
+		n = draw.Node{Parameters: b.style.Parameters(formals), Body: lines}
 		b.code[key] = n
 	}
 	return n
+}
+
+// outline returns the lines of a body, with each definition of a procedure cut down to one line.
+// That procedure is drawn with its own code, once it has been made.
+func (b *builder) outline(body []value.Value) (lines []string) {
+	for _, form := range body {
+		if len(lines) >= mostCodeLines {
+			return append(lines[:mostCodeLines-1], ellipsis)
+		}
+		if form.IsPair() && form.Car().IsNamed("define") && form.Cdr().IsPair() && form.Cdr().Car().IsPair() {
+			lines = append(lines, "(define "+b.style.Value(form.Cdr().Car(), codeColumns)+" "+ellipsis+")")
+		} else {
+			lines = append(lines, b.style.Code([]value.Value{form}, codeColumns, mostCodeLines-len(lines))...)
+		}
+	}
+	return lines
 }
 
 // omission stands for frames that are not drawn.

@@ -22,6 +22,8 @@ type hostDiagram struct {
 	names   guest.Names
 	// details and results hold what is known of the calls that were watched.
 	details, results map[*vm.Frame]string
+	// continuations holds those that the user's code captured while it was watched.
+	continuations map[value.Value]continuation
 	// mentioned lists the globals to draw. One in withheld waits for its new definition.
 	mentioned []*env.Global
 	withheld  map[*env.Global]bool
@@ -35,7 +37,8 @@ func newHostDiagram(m *vm.Machine, style label.Style, globals *env.Environment) 
 	d := &hostDiagram{
 		builder: newBuilder(style, dataAmongFrames), machine: m, globals: globals,
 		details: map[*vm.Frame]string{}, results: map[*vm.Frame]string{},
-		withheld: map[*env.Global]bool{}, read: map[*ast.Lambda]bool{},
+		continuations: map[value.Value]continuation{},
+		withheld:      map[*env.Global]bool{}, read: map[*ast.Lambda]bool{},
 	}
 	d.special, d.ids[globals] = d.object, globalID
 	return d
@@ -73,40 +76,25 @@ func (d *hostDiagram) mentionAllIn(l *ast.Lambda) {
 
 // globalsIn reports the globals that a node reads or assigns.
 func globalsIn(node ast.Node, report func(*env.Global)) {
-	var parts []ast.Node
 	switch n := node.(type) {
 	case *ast.Global:
 		report(n.Var)
 	case *ast.SetGlobal:
-		if parts = []ast.Node{n.Value}; !n.Define {
+		if !n.Define {
 			report(n.Var)
 		}
-	case *ast.SetLocal:
-		parts = []ast.Node{n.Value}
-	case *ast.Fix:
-		for _, l := range n.Lambdas {
-			parts = append(parts, l)
-		}
-	case *ast.If:
-		parts = []ast.Node{n.Test, n.Then, n.Else}
-	case *ast.Or:
-		parts = []ast.Node{n.First, n.Second}
-	case *ast.Seq:
-		parts = n.Nodes
-	case *ast.Call:
-		parts = append([]ast.Node{n.Operator}, n.Operands...)
-	case *ast.Let:
-		parts = append(slices.Clone(n.Inits), n.Body)
-	case *ast.Lambda:
-		parts = []ast.Node{n.Body}
 	}
-	for _, part := range parts {
+	for _, part := range ast.Children(node) {
 		globalsIn(part, report)
 	}
 }
 
-// object draws the user's procedures, and the one in a promise, which keeps its frames alive.
+// object draws the user's procedures and continuations, and the procedure in a promise: all of
+// them keep frames alive.
 func (d *hostDiagram) object(v value.Value) (draw.Slot, bool) {
+	if k, ok := d.continuations[v]; ok {
+		return d.data(v, draw.Row, func() draw.Node { return d.describeContinuation(k) }), true
+	}
 	if !v.Is(value.KindPromise) {
 		return d.closure(v)
 	}
@@ -138,6 +126,14 @@ func (d *hostDiagram) title(f *vm.Frame) string {
 	}
 	d.title(f.Parent) // An enclosing frame gets the lower number.
 	return d.names.Of(f, false)
+}
+
+// frameID returns the ID that a frame has in the states that draw it.
+func (d *hostDiagram) frameID(f *vm.Frame) draw.ID {
+	if f == nil {
+		return globalID
+	}
+	return d.id(f)
 }
 
 func (d *hostDiagram) frame(f *vm.Frame) draw.ID {
@@ -173,7 +169,7 @@ func (d *hostDiagram) describe(f *vm.Frame, title string, parent draw.ID) draw.N
 		n.Title += "~"
 	}
 	if len(others) > 0 {
-		n.Footer = listed("also:", others)
+		n.Footer = listed(draw.AlsoHeading, others)
 	}
 	return n
 }
@@ -193,31 +189,42 @@ func (d *hostDiagram) detail(f *vm.Frame) string {
 	return draw.Shorten(owner.Name, nameColumns)
 }
 
-// state is a diagram at one moment. The global frame is filled in last, once it is known which
-// variables any state needs.
-type state struct {
+// hostStep is a diagram at one moment. The global frame is filled in last, once it is known which
+// variables any step needs.
+type hostStep struct {
 	caption string
+	depth   int
+	waiting *work
 	nodes   []draw.Node
 	globals map[*env.Global]draw.Slot
-	// current is the node that the caption is about, and held lists those that evaluation holds.
+	// current is the node that the caption is about.
 	current draw.ID
-	held    []draw.ID
 }
 
-// snapshot completes a state whose other roots have been mentioned to the builder.
-func (d *hostDiagram) snapshot(s *state) {
-	s.globals = map[*env.Global]draw.Slot{}
+// snapshot returns a step with the globals, and the nodes that have been mentioned to the builder.
+// It adds the frames of calls that have ended; what only those lead to is Spent.
+func (d *hostDiagram) snapshot(ended []*vm.Frame) hostStep {
+	globals := map[*env.Global]draw.Slot{}
 	d.visit()
+	// Drawing a procedure mentions further globals.
 	for i := 0; i < len(d.mentioned); i++ {
 		g := d.mentioned[i]
-		s.globals[g] = d.binding(g.Name.Name(), g.Value)
+		globals[g] = d.binding(g.Name.Name(), g.Value)
 		d.visit()
 	}
-	s.nodes = d.finish()
+	live := len(d.nodes)
+	for _, f := range ended {
+		d.frame(f)
+	}
+	d.visit()
+	for i := live; i < len(d.nodes); i++ {
+		d.nodes[i].Emphasis = draw.Spent
+	}
+	return hostStep{nodes: d.finish(), globals: globals}
 }
 
-// graphs returns the states with their global frames, which have the same slots in each.
-func (d *hostDiagram) graphs(states []state) []draw.Graph {
+// moments returns the steps with their global frames, which have the same slots in each.
+func (d *hostDiagram) moments(steps []hostStep) []draw.Moment {
 	var drawn []*env.Global
 	var others []string
 	for _, g := range d.variables() {
@@ -227,15 +234,23 @@ func (d *hostDiagram) graphs(states []state) []draw.Graph {
 			others = append(others, g.Name.Name())
 		}
 	}
-	graphs := make([]draw.Graph, len(states))
-	for i, s := range states {
-		global := draw.Node{ID: globalID, Kind: draw.Frame, Title: "global", Footer: listed("also:", others)}
+	footer := listed(draw.AlsoHeading, others)
+	moments := make([]draw.Moment, len(steps))
+	for i, s := range steps {
+		global := draw.Node{ID: globalID, Kind: draw.Frame, Title: "global", Footer: footer}
 		for _, g := range drawn {
 			slot, ok := s.globals[g]
 			slot.Name, slot.Absent = draw.Shorten(g.Name.Name(), nameColumns), !ok
 			global.Slots = append(global.Slots, slot)
 		}
-		graphs[i] = draw.Graph{Nodes: append([]draw.Node{global}, s.nodes...), Caption: s.caption}
+		nodes := append([]draw.Node{global}, s.nodes...)
+		if k := slices.IndexFunc(nodes, func(n draw.Node) bool { return n.ID == s.current }); k >= 0 {
+			nodes[k].Emphasis = draw.Current
+		}
+		moments[i] = draw.Moment{Caption: s.caption, Depth: s.depth, Graph: &draw.Graph{Nodes: nodes}}
+		if s.waiting != nil {
+			moments[i].Waiting = &s.waiting.Waiting
+		}
 	}
-	return graphs
+	return moments
 }

@@ -11,13 +11,20 @@ import (
 )
 
 // Style writes values as a dialect does.
-type Style struct{ MIT bool }
+type Style struct {
+	MIT bool
+	// NameOf, if set, may give a short name to write for a value, or else "".
+	NameOf func(value.Value) string
+}
 
 // bytesPerColumn is the most that UTF-8 needs.
 const bytesPerColumn = 4
 
 // Value returns the written form of v in at most the given columns.
 func (s Style) Value(v value.Value, columns int) string {
+	if s.NameOf != nil && s.NameOf(v) != "" {
+		return s.NameOf(v)
+	}
 	// Finding even the first digits of a huge number takes long.
 	const mostBits = 1 << 14
 	if v.Is(value.KindBignum) && v.Bignum().BitLen() > mostBits {
@@ -77,6 +84,20 @@ func (s Style) Parameters(formals value.Value) string {
 		return strings.TrimSuffix(s.Value(formals, columns)[1:], ")")
 	}
 	return ". " + s.Value(formals, columns)
+}
+
+// Raised describes an error, or whatever else was raised, for the note below a picture.
+func (s Style) Raised(raised value.Value) string {
+	const columns = 60
+	condition, ok := value.As[*value.Condition](raised)
+	if !ok {
+		return "raised " + s.Value(raised, columns)
+	}
+	text := condition.Message
+	for _, irritant := range condition.Irritants[:min(len(condition.Irritants), 4)] {
+		text += " " + s.Value(irritant, columns)
+	}
+	return draw.Shorten(text, 4*columns)
 }
 
 // Count returns a number with its noun: "1 frame", "2 frames".

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -12,18 +14,26 @@ import (
 
 // The bounds of one calculation: the steps and lines that are shown, the terms in one step, and
 // the terms that are made or passed on the way, those in calls from built-ins included.
-const mostSteps, mostLines, mostTerms, mostWork = 200, 1500, 600, 300_000
+const maxSteps, maxLines, maxTerms, maxWork = 200, 1500, 600, 300_000
 
 // model is what a calculation shares with those that built-ins start on its behalf.
 type model struct {
-	style  label.Style
-	normal bool
+	style   label.Style
+	globals *env.Environment
+	normal  bool
 	// runUnseen returns from a primitive by having the machine drive a calculation.
 	runUnseen func(*Calculation) (value.Value, error)
 	// standIns and wrapped are inverses.
 	standIns map[*term]value.Value
 	wrapped  map[value.Value]*term
-	work     int
+	// cells holds the terms for the boxes of closures, and private what callsPrivate has found.
+	cells   map[value.Value]*term
+	private map[ast.Node]bool
+	// lifted gives the names of the terms that are defined apart; those in unshown are still to be.
+	lifted      map[any]string
+	liftedNames map[string]bool
+	unshown     []liftedTerm
+	work        int
 	// ending says why the calculation stopped short of a value.
 	ending string
 }
@@ -44,8 +54,12 @@ type Calculation struct {
 func (*Calculation) TypeName() string { return "calculation" }
 
 // New starts on the body of a procedure without parameters, in normal or else applicative order.
-func New(style label.Style, thunk value.Value, normal bool, runUnseen func(*Calculation) (value.Value, error)) *Calculation {
-	m := &model{style: style, normal: normal, runUnseen: runUnseen, standIns: map[*term]value.Value{}, wrapped: map[value.Value]*term{}}
+func New(style label.Style, globals *env.Environment, thunk value.Value, normal bool, runUnseen func(*Calculation) (value.Value, error)) *Calculation {
+	m := &model{
+		style: style, globals: globals, normal: normal, runUnseen: runUnseen,
+		standIns: map[*term]value.Value{}, wrapped: map[value.Value]*term{},
+		cells: map[value.Value]*term{}, private: map[ast.Node]bool{}, lifted: map[any]string{}, liftedNames: map[string]bool{},
+	}
 	l := label.UserLambda(thunk)
 	return &Calculation{model: m, term: m.substitute(l.Body, (&scope{closure: thunk}).extend(l.Scope, nil))}
 }
@@ -54,22 +68,27 @@ func New(style label.Style, thunk value.Value, normal bool, runUnseen func(*Calc
 func (c *Calculation) Next() (request []value.Value, err error) {
 	for c.ending == "" && !c.term.isValue() {
 		path, redex := c.redex(c.term)
-		if c.work += len(path) + 1; c.work > mostWork {
+		c.work += len(path) + 1
+		if c.work > maxWork {
 			c.ending = "The stepper stops here: the calculation is too long, and may never end."
 		}
-		if c.ending != "" || !c.record(replace(c.term, path, &term{kind: marked, parts: []*term{redex}})) {
+		shown := !c.unseen && !isRunning(c.term, path)
+		if c.ending != "" || shown && !c.record(replace(c.term, path, &term{kind: marked, parts: []*term{redex}})) {
 			break
 		}
 		o := c.rewrite(redex)
-		if c.ending = o.ending; !c.unseen {
+		c.ending = o.ending
+		if shown {
 			c.steps[len(c.steps)-1].Rule = draw.Shorten(o.rule, 60)
 		}
-		if o.request != nil {
+		switch {
+		case o.request != nil:
 			c.path = path
 			return o.request, nil
-		} else if o.result != nil && o.result.repeats(redex) {
+		case o.result == nil:
+		case o.result.repeats(redex):
 			c.ending = "The calculation never ends: the marked expression is rewritten to itself."
-		} else if o.result != nil {
+		default:
 			c.term = replace(c.term, path, o.result)
 		}
 	}
@@ -89,13 +108,10 @@ func (c *Calculation) Value() value.Value { return c.values([]*term{c.term}, fal
 
 // record adds a step, and reports whether there is room to go on.
 func (c *Calculation) record(t *term) bool {
-	if c.unseen {
-		return true
-	}
 	step, whole := c.write(t)
 	c.lines += strings.Count(step.Code, "\n") + 1
 	switch {
-	case len(c.steps) == mostSteps || c.lines > mostLines && len(c.steps) > 0:
+	case len(c.steps) == maxSteps || c.lines > maxLines && len(c.steps) > 0:
 		c.ending = fmt.Sprintf("The stepper stops after %d steps; the calculation goes on, and may never end.", len(c.steps))
 		return false
 	case !whole:
@@ -118,5 +134,5 @@ func (c *Calculation) Picture(problem string) *draw.Picture {
 		}
 		c.steps = append(c.steps, last)
 	}
-	return draw.Listing(c.steps, c.ending)
+	return draw.Listing("Substitution steps", c.steps, c.ending)
 }

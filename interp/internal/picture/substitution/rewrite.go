@@ -28,10 +28,13 @@ func (m *model) pendingPart(t *term) int {
 	case conditional, either:
 		to = 1
 	case sequence:
-		if t.parts[0].kind == definition && t.parts[0].parts[1].isValue() {
+		from = t.present()
+		if part := t.parts[from]; part.kind == definition && part.parts[1].isValue() {
 			return -1
 		}
-		to = 1
+		to = from + 1
+	case opaque:
+		to = len(t.parts)
 	case definition:
 		from, to = 1, 2
 	case let:
@@ -42,7 +45,8 @@ func (m *model) pendingPart(t *term) int {
 		if n, ok := t.node.(*ast.Call); ok {
 			rightToLeft = n.RightToLeft && !m.normal
 		}
-		if to = len(t.parts); m.normal && t.parts[0].kind == procedure {
+		to = len(t.parts)
+		if m.normal && t.parts[0].kind == procedure {
 			// Only the operands that make up a rest list are needed now.
 			from = 1 + t.parts[0].node.(*ast.Lambda).Required()
 		}
@@ -88,6 +92,15 @@ func (m *model) rewrite(t *term) outcome {
 			return failure("%s is not defined", t.name)
 		}
 		return outcome{rule: "look up " + t.name, result: m.termOf(t.value, "")}
+	case cell:
+		return outcome{rule: "look up " + t.name, result: t.parts[0]}
+	case opaque:
+		if len(t.parts) > 0 {
+			return outcome{result: t.parts[0]}
+		}
+		running := *t
+		running.parts = []*term{m.expansion(t.node, t.scope)}
+		return outcome{rule: m.ruleOf(t), result: &running}
 	case local:
 		return failure("%s is used before it has a value", t.name)
 	case assignment:
@@ -101,18 +114,30 @@ func (m *model) rewrite(t *term) outcome {
 		n := t.node.(*ast.Let)
 		return outcome{rule: "let" + m.substitutions(n.Scope, t.parts), result: m.substitute(n.Body, t.scope.extend(n.Scope, t.parts))}
 	case sequence:
-		if first := t.parts[0]; first.kind == definition {
-			variable := first.parts[0]
-			rule := "substitute for " + variable.name
-			*variable = *first.parts[1]
-			return outcome{rule: rule, result: sequenceOf(t.parts[1:])}
-		}
-		return outcome{rule: "go on to the next expression", result: sequenceOf(t.parts[1:])}
+		return advance(t)
 	}
 	if operator := t.parts[0]; operator.kind == procedure {
 		return m.apply(operator, t.parts[1:])
 	}
 	return m.applyBuiltin(t.parts[0], t.parts[1:])
+}
+
+// advance rewrites a sequence whose present part is a value, or a definition of one.
+func advance(t *term) outcome {
+	i := t.present()
+	part, without := t.parts[i], slices.Delete(slices.Clone(t.parts), i, i+1)
+	if part.kind != definition {
+		return outcome{rule: "go on to the next expression", result: sequenceOf(without)}
+	}
+	v, variable, content := part.variable, part.parts[0], part.parts[1]
+	// A procedure that may mention its own variable cannot be written in that variable's place.
+	if v.Assigned || v.Early && content.kind == procedure && content.name == "" {
+		*variable = *newCell(v, content)
+		return outcome{rule: "define " + nameOf(v), result: sequenceOf(t.parts)}
+	}
+	*variable = *content
+	variable.original = content.identity()
+	return outcome{rule: "substitute for " + nameOf(v), result: sequenceOf(without)}
 }
 
 func branch(t *term) outcome {
@@ -129,12 +154,12 @@ func branch(t *term) outcome {
 
 // substitutions returns the end of a rule: which parameters are replaced by what.
 func (m *model) substitutions(variables *ast.Scope, arguments []*term) string {
-	const mostListed, columns = 3, 14
+	const maxListed, columns = 3, 14
 	var pairs []string
-	for i, argument := range arguments[:min(len(arguments), mostListed)] {
+	for i, argument := range arguments[:min(len(arguments), maxListed)] {
 		pairs = append(pairs, nameOf(variables.Vars[i])+" = "+m.brief(argument, columns))
 	}
-	if len(arguments) > mostListed {
+	if len(arguments) > maxListed {
 		pairs = append(pairs, "…")
 	}
 	if len(pairs) == 0 {
@@ -148,19 +173,23 @@ func (m *model) apply(operator *term, operands []*term) outcome {
 	if name == "" {
 		name = "the lambda"
 	}
-	if n := l.Required(); len(operands) < n || len(operands) > n && !l.Rest {
+	n := l.Required()
+	if len(operands) < n || len(operands) > n && !l.Rest {
 		want := label.Count(n, "argument")
 		if l.Rest {
 			want = "at least " + want
 		}
 		return failure("%s takes %s, but got %d", name, want, len(operands))
-	} else if l.Rest {
+	}
+	if l.Rest {
 		operands = append(slices.Clone(operands[:n]), m.termOf(value.List(m.values(operands[n:], false)...), ""))
 	}
-	return outcome{
-		rule:   "apply " + name + m.substitutions(l.Scope, operands),
-		result: m.substitute(l.Body, operator.scope.extend(l.Scope, operands)),
+	body := m.substitute(l.Body, operator.scope.extend(l.Scope, operands))
+	if m.callsPrivate(l) {
+		// A macro wrote the whole procedure, so its body has no source of its own to show.
+		body = &term{kind: opaque, parts: []*term{body}}
 	}
+	return outcome{rule: "apply " + name + m.substitutions(l.Scope, operands), result: body}
 }
 
 func (m *model) applyBuiltin(operator *term, operands []*term) outcome {
@@ -175,7 +204,7 @@ func (m *model) applyBuiltin(operator *term, operands []*term) outcome {
 		return outcome{rule: "continuation", ending: "The substitution model ends here: it has no rule for continuations."}
 	case name == "apply" && len(operands) > 1:
 		last := len(operands) - 1
-		if items, ok := value.Slice(operands[last].value); ok && len(items) <= mostTerms {
+		if items, ok := value.Slice(operands[last].value); ok && len(items) <= maxTerms {
 			parts := slices.Clone(operands[:last])
 			for _, item := range items {
 				parts = append(parts, m.termOf(item, ""))
@@ -197,7 +226,8 @@ func (m *model) applyBuiltin(operator *term, operands []*term) outcome {
 func (m *model) values(terms []*term, always bool) []value.Value {
 	values := make([]value.Value, len(terms))
 	for i, t := range terms {
-		if values[i] = t.value; t.kind == procedure && (always || !t.value.IsProcedure()) {
+		values[i] = t.value
+		if t.kind == procedure && (always || !t.value.IsProcedure()) {
 			values[i] = m.standIn(t)
 		}
 	}
@@ -205,6 +235,7 @@ func (m *model) values(terms []*term, always bool) []value.Value {
 }
 
 func (m *model) standIn(operator *term) value.Value {
+	operator = operator.identity()
 	if v, ok := m.standIns[operator]; ok {
 		return v
 	}

@@ -3,8 +3,8 @@
 package substitution
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
@@ -23,6 +23,26 @@ type term struct {
 	// needed, and scope says what is to be substituted in it.
 	node  ast.Node
 	scope *scope
+	// variable is the one that a definition defines.
+	variable *ast.Variable
+	// original is set where this is a copy that a definition made.
+	original *term
+}
+
+// identity returns the same term for all that stand for one procedure or variable.
+func (t *term) identity() *term { return cmp.Or(t.original, t) }
+
+// isSettled reports whether t is a definition that has been carried out. It stays in its sequence,
+// where it is shown, while any other is still to come: a procedure may mention their variables.
+func (t *term) isSettled() bool { return t.kind == definition && t.parts[0].kind != local }
+
+func (t *term) hasDefinitions() bool {
+	return slices.ContainsFunc(t.parts, func(part *term) bool { return part.kind == definition })
+}
+
+// present returns the index of the part of a sequence whose turn it is.
+func (t *term) present() int {
+	return slices.IndexFunc(t.parts, func(part *term) bool { return !part.isSettled() })
 }
 
 type kind uint8
@@ -32,13 +52,15 @@ const (
 	procedure               // a lambda expression; value is its closure, if it has one
 	global                  // not looked up yet
 	local                   // a parameter, or a variable that is not defined yet
+	cell                    // a variable that set! may change, and so is never replaced: its value
+	opaque                  // a built-in form that is shown as it was written: its expansion, once that is running
 	call                    // operator, operands
 	conditional             // test, consequent, alternative
 	either                  // first, second
 	let                     // initial values
 	sequence                // expressions
 	definition              // variable, expression
-	assignment              // expression
+	assignment              // variable, expression
 	marked                  // the redex, while it is being shown
 )
 
@@ -97,23 +119,41 @@ func (m *model) lookup(v *ast.Variable, s *scope) *term {
 	if l := label.UserLambda(s.closure); v != l.Self {
 		held = s.closure.Slots()[slices.Index(l.Free, v)]
 	}
-	if held.Is(value.KindBox) {
-		held = *held.Box()
+	if !held.Is(value.KindBox) {
+		return m.termOf(held, "")
 	}
-	if held.IsPlaceholder() {
+	content := *held.Box()
+	switch {
+	case content.IsPlaceholder():
 		return &term{kind: local, name: nameOf(v)}
+	case !v.Assigned && !isUnnamedProcedure(content):
+		return m.termOf(content, "")
+	case m.cells[held] == nil:
+		m.cells[held] = newCell(v, m.termOf(content, ""))
 	}
-	return m.termOf(held, "")
+	return m.cells[held]
+}
+
+// isUnnamedProcedure tells of a value that would be written out in full, for ever if it is recursive.
+func isUnnamedProcedure(v value.Value) bool {
+	return label.UserLambda(v) != nil && v.ProcedureName() == ""
+}
+
+func newCell(v *ast.Variable, content *term) *term {
+	return &term{kind: cell, name: nameOf(v), parts: []*term{content}}
 }
 
 // extend binds the parameters to arguments. The other variables stand for themselves.
 func (s *scope) extend(variables *ast.Scope, arguments []*term) *scope {
 	inner := &scope{terms: make(map[*ast.Variable]*term, len(variables.Vars)), parent: s}
 	for i, v := range variables.Vars {
-		if i < len(arguments) {
-			inner.terms[v] = arguments[i]
-		} else {
+		switch {
+		case i >= len(arguments):
 			inner.terms[v] = &term{kind: local, name: nameOf(v)}
+		case v.Assigned:
+			inner.terms[v] = newCell(v, arguments[i])
+		default:
+			inner.terms[v] = arguments[i]
 		}
 	}
 	return inner
@@ -121,6 +161,14 @@ func (s *scope) extend(variables *ast.Scope, arguments []*term) *scope {
 
 // substitute returns the term for a node, with its variables replaced.
 func (m *model) substitute(node ast.Node, s *scope) *term {
+	if m.isBuiltinForm(node) {
+		return &term{kind: opaque, node: node, scope: s}
+	}
+	return m.expansion(node, s)
+}
+
+// expansion is substitute, but it opens a built-in form.
+func (m *model) expansion(node ast.Node, s *scope) *term {
 	m.work++
 	compound := func(k kind, nodes ...ast.Node) *term {
 		t := &term{kind: k, node: node, scope: s, parts: make([]*term, len(nodes))}
@@ -138,7 +186,7 @@ func (m *model) substitute(node ast.Node, s *scope) *term {
 		if n.Var.Value.IsProcedure() {
 			return m.termOf(n.Var.Value, n.Var.Name.Name())
 		}
-		return &term{kind: global, name: n.Var.Name.Name(), value: n.Var.Value}
+		return globalTerm(n)
 	case *ast.Lambda:
 		return &term{kind: procedure, node: n, scope: s}
 	case *ast.If:
@@ -157,13 +205,12 @@ func (m *model) substitute(node ast.Node, s *scope) *term {
 		t.parts = slices.Insert(t.parts, 0, inner.terms[fix.Vars[0]])
 		return t
 	case *ast.SetGlobal:
-		t := compound(assignment, n.Value)
-		t.name = n.Var.Name.Name()
-		return t
+		target := globalTerm(&ast.Global{Var: n.Var})
+		return &term{kind: assignment, node: n, name: target.name, parts: []*term{target, m.substitute(n.Value, s)}}
 	case *ast.SetLocal:
-		t := compound(assignment, n.Value)
-		if t.name = nameOf(n.Var); n.Define {
-			t.kind, t.parts = definition, []*term{m.lookup(n.Var, s), t.parts[0]}
+		t := &term{kind: assignment, node: n, name: nameOf(n.Var), parts: []*term{m.lookup(n.Var, s), m.substitute(n.Value, s)}}
+		if n.Define {
+			t.kind, t.variable = definition, n.Var
 		}
 		return t
 	case *ast.Seq:
@@ -172,18 +219,24 @@ func (m *model) substitute(node ast.Node, s *scope) *term {
 	return m.sequence([]ast.Node{node}, s)
 }
 
-// sequence leaves out the definitions of procedures, whose names stand for them from here on.
+func globalTerm(n *ast.Global) *term {
+	return &term{kind: global, name: n.Var.Name.Name(), value: n.Var.Value, node: n}
+}
+
+// sequence carries out the definitions of procedures at once, unless it is only being shown.
 func (m *model) sequence(nodes []ast.Node, s *scope) *term {
 	var parts []*term
 	for _, node := range nodes {
-		switch fix, ok := node.(*ast.Fix); {
-		case !ok:
+		fix, ok := node.(*ast.Fix)
+		if !ok {
 			parts = append(parts, m.substitute(node, s))
-		case s.inert:
-			for i, v := range fix.Vars {
-				parts = append(parts, &term{kind: definition, parts: []*term{m.lookup(v, s), m.substitute(fix.Lambdas[i], s)}})
-			}
-		default:
+			continue
+		}
+		for i, v := range fix.Vars {
+			init := &term{kind: procedure, node: fix.Lambdas[i], scope: s}
+			parts = append(parts, &term{kind: definition, variable: v, parts: []*term{m.lookup(v, s), init}})
+		}
+		if !s.inert {
 			m.define(fix, s)
 		}
 	}
@@ -191,6 +244,9 @@ func (m *model) sequence(nodes []ast.Node, s *scope) *term {
 }
 
 func sequenceOf(parts []*term) *term {
+	if !slices.ContainsFunc(parts, func(part *term) bool { return part.kind == definition && !part.isSettled() }) {
+		parts = slices.DeleteFunc(slices.Clone(parts), (*term).isSettled)
+	}
 	switch {
 	case len(parts) == 0:
 		return &term{kind: constant, value: value.Unspecified()}
@@ -202,35 +258,19 @@ func sequenceOf(parts []*term) *term {
 
 func (m *model) define(fix *ast.Fix, s *scope) {
 	for i, v := range fix.Vars {
-		*m.lookup(v, s) = term{kind: procedure, name: nameOf(v), node: fix.Lambdas[i], scope: s}
+		defined := &term{kind: procedure, name: nameOf(v), node: fix.Lambdas[i], scope: s}
+		if v.Assigned {
+			defined.name = ""
+			defined = newCell(v, defined)
+		}
+		*m.lookup(v, s) = *defined
 	}
 }
 
-// keyword returns how a conditional was written: if, cond, and, or, when or unless. The tree does
-// not say, so the source does; where that fails, if and or are always right.
+// keyword returns how a conditional was written, or "" for any other term.
 func (t *term) keyword() string {
-	var test ast.Node
-	usual := "if"
-	switch n := t.node.(type) {
-	case *ast.If:
-		test = n.Test
-	case *ast.Or:
-		test, usual = n.First, "or"
-	default:
+	if t.kind != conditional && t.kind != either {
 		return ""
 	}
-	outer, inner := t.node.Place(), test.Place()
-	if !outer.Known() || outer.File != inner.File || inner.Start <= outer.Start || inner.End > outer.End {
-		return usual
-	}
-	before := strings.Fields(outer.File.Text[outer.Start+1 : inner.Start])
-	isConstant := func(i int, v value.Value) bool { return t.parts[i].kind == constant && t.parts[i].value == v }
-	if len(before) == 0 {
-		return "cond"
-	}
-	if word, _, _ := strings.Cut(before[0], "("); t.kind == conditional && (word == "and" && isConstant(2, value.False()) ||
-		word == "when" && isConstant(2, value.Unspecified()) || word == "unless" && isConstant(1, value.Unspecified())) {
-		return word
-	}
-	return usual
+	return label.Keyword(t.node)
 }

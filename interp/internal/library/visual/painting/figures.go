@@ -9,13 +9,13 @@ import (
 	_ "image/jpeg" // for image.Decode
 	_ "image/png"  // for image.Decode
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/figures"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -35,7 +35,7 @@ func (l library) figureRows() []builtin.Row {
 		builtin.Proc("(bitmap->painter path)", "The same as load-painter.", l.filePainter),
 		builtin.Proc("(%pixels->painter colors size)", "A painter of a square of colours, given from the top row down.", l.pixelPainter),
 		builtin.Proc("(%drawing name)", "The painter of one of our drawings.", func(args []value.Value) (value.Value, error) {
-			return l.painter(drawing(args[0].Name()))
+			return l.painter(figures.Drawing(args[0].Name()))
 		}),
 	}
 }
@@ -74,13 +74,13 @@ func (l library) colourPainter(args []value.Value) (value.Value, error) {
 	if !ok {
 		return builtin.WrongType(0, colourForms)
 	}
-	return l.painter(&draw.Figure{Patches: []draw.Patch{{Outline: polyline(0, 0, 100, 0, 100, 100, 0, 100), Colour: c}}})
+	return l.painter(figures.Solid(c))
 }
 
 // colourOf reads a colour. Numbers beyond the range count as its ends.
 func colourOf(v value.Value) (c color.RGBA, ok bool) {
 	if v.IsString() && v.Text().Len() < 20 {
-		return namedColour(strings.ToLower(v.Text().String()))
+		return figures.NamedColour(strings.ToLower(v.Text().String()))
 	}
 	channels, ok := parts(v, 3)
 	if !ok {
@@ -94,23 +94,6 @@ func colourOf(v value.Value) (c color.RGBA, ok bool) {
 		levels[i] = uint8(min(max(number.Float(channel), 0), 255))
 	}
 	return color.RGBA{levels[0], levels[1], levels[2], 255}, true
-}
-
-func namedColour(name string) (color.RGBA, bool) {
-	code, ok := map[string]uint64{
-		"black": 0, "white": 0xffffff, "gray": 0xbebebe, "grey": 0xbebebe, "red": 0xff0000, "green": 0x00a000, "blue": 0x0000ff,
-		"yellow": 0xffff00, "cyan": 0x00ffff, "magenta": 0xff00ff, "orange": 0xffa500, "purple": 0xa020f0, "brown": 0x8b4513, "pink": 0xffc0cb,
-	}[name]
-	if digits, isCode := strings.CutPrefix(name, "#"); isCode && len(digits) == 6 {
-		var err error
-		code, err = strconv.ParseUint(digits, 16, 24)
-		ok = err == nil
-	}
-	return rgb(uint32(code)), ok
-}
-
-func rgb(code uint32) color.RGBA {
-	return color.RGBA{uint8(code >> 16), uint8(code >> 8), uint8(code), 255}
 }
 
 func (l library) pixelPainter(args []value.Value) (value.Value, error) {
@@ -142,19 +125,5 @@ func (l library) filePainter(args []value.Value) (value.Value, error) {
 	if err != nil || decoded.Bounds().Empty() {
 		return builtin.OutOfRange(0, "the path of a PNG, JPEG or GIF image")
 	}
-	return l.painter(&draw.Figure{Image: reduced(decoded)})
-}
-
-// reduced returns a copy of an image that is no finer than a painting can show.
-func reduced(source image.Image) image.Image {
-	const mostSide = 400
-	b := source.Bounds()
-	width, height := min(b.Dx(), mostSide), min(b.Dy(), mostSide)
-	small := image.NewRGBA(image.Rect(0, 0, width, height))
-	for y := range height {
-		for x := range width {
-			small.Set(x, y, source.At(b.Min.X+x*b.Dx()/width, b.Min.Y+y*b.Dy()/height))
-		}
-	}
-	return small
+	return l.painter(&draw.Figure{Image: figures.Reduced(decoded)})
 }

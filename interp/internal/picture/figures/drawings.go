@@ -1,4 +1,5 @@
-package painting
+// Package figures has what the primitive painters of the picture language draw.
+package figures
 
 import (
 	"math"
@@ -8,7 +9,8 @@ import (
 
 // Our own drawings, in hundredths of the unit square. All are lopsided, so that flips show.
 
-func drawing(name string) *draw.Figure {
+// Drawing returns the figure wave, fish or physicist, or for any other name the founder.
+func Drawing(name string) *draw.Figure {
 	switch name {
 	case "wave":
 		return wavingFigure()

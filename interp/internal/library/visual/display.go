@@ -4,25 +4,14 @@ import (
 	"fmt"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
-
-// picture is a drawing as a Scheme value.
-type picture struct{ *draw.Picture }
-
-// TypeName implements value.Object.
-func (picture) TypeName() string { return "picture" }
-
-func pictureValue(p *draw.Picture) (value.Value, error) { return value.NewObject(picture{p}), nil }
 
 func (l *library) displayRows() []builtin.Row {
 	return []builtin.Row{
 		builtin.Proc("(show obj [name])", "Shows a picture or any other value now; a name, a symbol or a string, lets update-display replace it.", l.show),
 		builtin.Proc("(update-display name obj)", "Replaces what was shown under name, in this cell or an earlier one; shows obj if nothing was.", l.updateDisplay),
-		builtin.Proc("(picture-step picture n)", "Step n of a picture, as a still; the first is 1 and the last is -1.", pictureStep),
-		builtin.Proc("(picture->svg picture)", "The text of an SVG file that shows the picture.", pictureToSVG),
 	}
 }
 
@@ -77,28 +66,4 @@ func (l *library) send(v value.Value, id string, update bool) (value.Value, erro
 	}
 	l.Cell.Show(bundle, id, update)
 	return value.Unspecified(), l.Work(len(bundle["text/plain"]) + len(bundle["text/html"]))
-}
-
-func pictureStep(args []value.Value) (value.Value, error) {
-	a := builtin.Check(args)
-	p := builtin.Object[picture](&a, 0, "a picture")
-	if a.Err != nil {
-		return builtin.Fail(a.Err)
-	}
-	n, steps := args[1], p.Steps()
-	if !n.IsFixnum() || n.Int() == 0 || n.Int() > steps || n.Int() < -steps {
-		return builtin.OutOfRange(1, fmt.Sprintf("a step from 1 to %d, or negative to count from the end", steps))
-	}
-	if n.Int() < 0 {
-		return pictureValue(p.Step(steps + n.Int()))
-	}
-	return pictureValue(p.Step(n.Int() - 1))
-}
-
-func pictureToSVG(args []value.Value) (value.Value, error) {
-	p, ok := value.As[picture](args[0])
-	if !ok {
-		return builtin.WrongType(0, "a picture")
-	}
-	return value.Text(p.SVG()), nil
 }

@@ -1,0 +1,1 @@
+(tree-diagram '(define (area r) (let ((p pi)) (* p (square r)))))
