@@ -61,7 +61,8 @@ test-site: test-wasm $(VENV)/dev.installed ## Test the site in Chromium and Fire
 # Go's own tests, rewritten as the browser's kernel is, and run by Node with a browser's stack.
 test-wasm:
 	go build -o bin/build-wasm ./cmd/lectern-wasm/build
-	$(IN_WASM) ./interp -run 'TestTranscripts'
+	go test ./internal/wasm -node
+	$(IN_WASM) ./interp -run 'Transcripts|Interrupt|Limits|WithoutEnd|Deepest'
 	$(IN_WASM) ./interp/internal/library -run TestExtremes $(EXTREMES_FLAGS)
 
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes

@@ -15,38 +15,48 @@ const (
 
 // The instructions that are looked for or written.
 const (
-	opBlock      = 0x02
-	opLoop       = 0x03
-	opIf         = 0x04
-	opEnd        = 0x0b
-	opBr         = 0x0c
-	opBrIf       = 0x0d
-	opBrTable    = 0x0e
-	opReturn     = 0x0f
-	opCall       = 0x10
-	opCallVia    = 0x11
-	opLocalGet   = 0x20
-	opLocalSet   = 0x21
-	opGlobalGet  = 0x23
-	opGlobalSet  = 0x24
-	opFirstLoad  = 0x28
-	opI32Store   = 0x36
-	opI32Store16 = 0x3b
-	opLastStore  = 0x3e
-	opMemorySize = 0x3f
-	opMemoryGrow = 0x40
-	opI32Const   = 0x41
-	opI64Const   = 0x42
-	opF32Const   = 0x43
-	opF64Const   = 0x44
-	opI32GtU     = 0x4b
-	opI32Sub     = 0x6b
-	opLastPlain  = 0xc4
-	opPrefixed   = 0xfc
+	opBlock       = 0x02
+	opLoop        = 0x03
+	opIf          = 0x04
+	opEnd         = 0x0b
+	opBr          = 0x0c
+	opBrIf        = 0x0d
+	opBrTable     = 0x0e
+	opReturn      = 0x0f
+	opCall        = 0x10
+	opCallVia     = 0x11
+	opLocalGet    = 0x20
+	opLocalSet    = 0x21
+	opLocalTee    = 0x22
+	opGlobalGet   = 0x23
+	opGlobalSet   = 0x24
+	opFirstLoad   = 0x28
+	opI64LoadByte = 0x31
+	opI32Store    = 0x36
+	opI32Store16  = 0x3b
+	opLastStore   = 0x3e
+	opMemorySize  = 0x3f
+	opMemoryGrow  = 0x40
+	opI32Const    = 0x41
+	opI64Const    = 0x42
+	opF32Const    = 0x43
+	opF64Const    = 0x44
+	opI32Eqz      = 0x45
+	opI32GtU      = 0x4b
+	opI64Eqz      = 0x50
+	opI64Eq       = 0x51
+	opI64LeU      = 0x58
+	opI32Sub      = 0x6b
+	opI32Wrap     = 0xa7
+	opLastPlain   = 0xc4
+	opPrefixed    = 0xfc
 
 	typeI32  = 0x7f
 	typeNone = 0x40
 )
+
+// placeVariable is the one parameter of every Go function: the place within it at which to go on.
+const placeVariable = 0
 
 // reader takes a module apart. It panics on what it cannot read, and Rewrite reports that.
 type reader struct{ rest []byte }

@@ -20,8 +20,11 @@ const (
 
 // Build compiles the browser's kernel into a folder. It needs Go, and must run inside the repository.
 func Build(folder string) error {
-	module, err := Compile("build", "github.com/lectern-scheme/lectern/cmd/lectern-wasm")
+	module, err := compile("github.com/lectern-scheme/lectern/cmd/lectern-wasm")
 	if err != nil {
+		return err
+	}
+	if module, err = Rewrite(module); err != nil {
 		return err
 	}
 	var packed bytes.Buffer
@@ -49,22 +52,18 @@ func Build(folder string) error {
 	return os.WriteFile(filepath.Join(folder, KernelFile), packed.Bytes(), 0o666)
 }
 
-// Compile runs a go command that takes -o, such as "build", on a package, and gives the rewritten module.
-func Compile(command, pkg string) ([]byte, error) {
+// compile gives the module that Go makes of a program.
+func compile(pkg string) ([]byte, error) {
 	scratch, err := os.MkdirTemp("", "lectern-wasm")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	file := filepath.Join(scratch, "module.wasm")
-	if _, err := runGo(command, "-trimpath", "-o", file, pkg); err != nil {
+	if _, err := runGo("build", "-trimpath", "-o", file, pkg); err != nil {
 		return nil, err
 	}
-	module, err := os.ReadFile(file)
-	if err != nil {
-		return nil, err
-	}
-	return Rewrite(module)
+	return os.ReadFile(file)
 }
 
 func runGo(args ...string) (string, error) {

@@ -25,13 +25,18 @@ func RunInNode(file string, args []string) error {
 		return err
 	}
 	defer func() { _ = os.Remove(rewritten) }()
-	root, err := runGo("env", "GOROOT")
+	node, err := nodeCommand(rewritten, args...)
 	if err != nil {
 		return err
 	}
-	runner := filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")
-	node := exec.Command("node", append([]string{"--stack-size=" + workerStack, runner, rewritten}, args...)...)
-	node.Env = []string{"TMPDIR=" + os.TempDir()} // A module has only 8 KiB for its arguments and environment.
 	node.Stdout, node.Stderr = os.Stdout, os.Stderr
 	return node.Run()
+}
+
+func nodeCommand(module string, args ...string) (*exec.Cmd, error) {
+	root, err := runGo("env", "GOROOT")
+	runner := filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")
+	node := exec.Command("node", append([]string{"--stack-size=" + workerStack, runner, module}, args...)...)
+	node.Env = []string{"TMPDIR=" + os.TempDir()} // A module has only 8 KiB for its arguments and environment.
+	return node, err
 }

@@ -79,7 +79,7 @@ func rewriteFunctions(r *reader, names []string, guard stackGuard) []byte {
 		if needsGuard(names[index]) {
 			body = guard.appendCheck(body, index)
 		}
-		code = appendSized(code, appendWithDirectJumps(body, function))
+		code = appendSized(code, appendFaster(body, function))
 	}
 	return code
 }

@@ -56,14 +56,14 @@ func (g *stackGuard) readTable(r *reader) {
 }
 
 // appendCheck writes the prologue of a function. An address is 16 bits for the place within the
-// function, which is the function's one parameter, and then 32 for the function.
+// function, and then 32 for the function.
 func (g *stackGuard) appendCheck(code []byte, function int) []byte {
-	const sp, place = 0, 0
+	const sp = 0
 	base := byte(g.base)
 	code = append(code, opGlobalGet, base, opGlobalGet, sp, opI32Sub, opI32Const)
 	code = append(appendSigned(code, stackBudget), opI32GtU, opIf, typeNone)
 	code = append(code, opGlobalGet, sp, opGlobalSet, base)
-	code = append(code, opGlobalGet, sp, opI32Const, 8, opI32Sub, opLocalGet, place, opI32Store16, 0, 0)
+	code = append(code, opGlobalGet, sp, opI32Const, 8, opI32Sub, opLocalGet, placeVariable, opI32Store16, 0, 0)
 	code = append(code, opGlobalGet, sp, opI32Const, 6, opI32Sub, opI32Const)
 	code = append(appendSigned(code, g.firstAddress+function), opI32Store, 0, 0)
 	return append(code, opI32Const, 1, opReturn, opEnd)
