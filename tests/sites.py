@@ -106,7 +106,7 @@ class Tab:
 
     def wait_for_notebook(self, path: str) -> Tab:
         self.page.wait_for_function(f"path => window.{PANEL.replace('.', '?.')}?.context?.path === path", arg=path)
-        self.page.wait_for_function("!document.querySelector('#jupyterlite-loading-indicator')")
+        self.page.wait_for_function("!document.querySelector('#jupyterlite-loading-indicator:not(.hidden)')")
         self.notebook.wait_until_idle()
         return self
 

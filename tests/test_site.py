@@ -57,7 +57,7 @@ def test_a_session(host, any_page):
     tab = Tab(any_page).open(host, "week 1/notes.ipynb")
     keyboard = any_page.keyboard
     assert tab.run('(define (hypotenuse a b) "The long side." (sqrt (+ (* a a) (* b b)))) (hypotenuse 3 4)') == "5"
-    assert "1 of 2 checks failed" in tab.run("(check-equal? (hypotenuse 3 4) 5) (check-equal? (hypotenuse 5 12) 14)")
+    assert "1 of 2 checks failed" in tab.run("(check-expect (hypotenuse 3 4) 5) (check-expect (hypotenuse 5 12) 14)")
 
     tab.add_cell("")
     keyboard.type("hypot")

@@ -181,7 +181,7 @@ func TestSecretsAreRefusedByName(t *testing.T) {
 		{tree{"a.ipynb~": notebook("42", unreleased)}, "", "a.ipynb~", "holds an answer"},
 		{tree{"a.ipynb": "{"}, "", "a.ipynb", "cannot be checked"},
 		{tree{"ps1.scm": ";; %%\n" + solution}, "", "ps1.scm", "a solution region"},
-		{tree{"ps1.scm": ";; %% points=2\n(check-equal? (f 1) 1)\n"}, "", "ps1.scm", "an assignment's source"},
+		{tree{"ps1.scm": ";; %% points=2\n(check-expect (f 1) 1)\n"}, "", "ps1.scm", "an assignment's source"},
 		{tree{"a.scm": inUTF16(solution)}, "", "a.scm", "a solution region"},
 		{tree{"a.scm": "; caf\xe9\r\n;; begin-solution\r\n"}, "", "a.scm", "a solution region"},
 		{tree{"a.zip": zipped("b.zip", zipped("x/ps1.ipynb", notebook(solution)))}, "", "a.zip: b.zip: x/ps1.ipynb", "a solution region"},

@@ -20,6 +20,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/library/control"
 	"github.com/lectern-scheme/lectern/interp/internal/library/equivalence"
 	"github.com/lectern-scheme/lectern/interp/internal/library/faults"
+	"github.com/lectern-scheme/lectern/interp/internal/library/interact"
 	"github.com/lectern-scheme/lectern/interp/internal/library/lists"
 	"github.com/lectern-scheme/lectern/interp/internal/library/numbers"
 	"github.com/lectern-scheme/lectern/interp/internal/library/ports"
@@ -49,6 +50,7 @@ func Topics(m *vm.Machine, expander *expand.Expander, global *env.Environment) [
 		ports.Topics(rt),
 		system.Topics(rt),
 		visual.Topics(m, expander),
+		[]builtin.Topic{interact.Topic(rt)},
 		checks.Topics(m),
 		faults.Topics(m),
 		common.Topics(m),

@@ -49,7 +49,7 @@ func (l library) newPanel(args []value.Value) (value.Value, error) {
 	in := &interaction{body: args[2]}
 	in.panel.Body = in
 	for names, given := args[0], args[1]; names.IsPair(); names, given = names.Cdr(), given.Cdr() {
-		name := printer.BriefExpression(names.Car())
+		name := printer.Brief(names.Car(), false)
 		c, ok := value.As[*control](given.Car())
 		if !ok {
 			return builtin.Errorf(value.WrongType, "interact: %s must be given a slider, menu, checkbox or button, as in (%s (slider 1 10)), but it is given %s",
