@@ -80,9 +80,7 @@ func (l *library) describeEvaluator(globals *env.Environment, args []value.Value
 	if err != nil {
 		return builtin.Fail(err)
 	}
-	d.Data.Call = func(procedure, argument value.Value) (value.Value, error) {
-		return l.machine.CallUnwatched(procedure, argument)
-	}
+	d.Data.Call = l.machine.CallUnwatched
 	l.descriptions.Add(d)
 	return builtin.Done()
 }
@@ -111,7 +109,7 @@ func (p descriptionParser) parse(procedure value.Value, options []value.Value) (
 	selectors := map[string]*value.Value{
 		"analyser": &analyser, "analyzer": &analyser, "bindings": &d.Data.Bindings, "parent": &d.Data.Parent,
 		"closure?": &d.Data.IsClosure, "closure-parameters": &d.Data.Parameters, "closure-body": &d.Data.Body,
-		"closure-environment": &d.Data.ClosureEnvironment, "syntax": &d.Data.Syntax, "value": &d.Data.Value,
+		"closure-environment": &d.Data.ClosureEnvironment, "lookup": &d.Data.Lookup, "syntax": &d.Data.Syntax, "value": &d.Data.Value,
 	}
 	for pair := range slices.Chunk(options, 2) {
 		name := ""
@@ -121,7 +119,7 @@ func (p descriptionParser) parse(procedure value.Value, options []value.Value) (
 		var err error
 		switch {
 		case positions[name] == nil && selectors[name] == nil && name != "frames":
-			err = p.wrong("an option", "one of the symbols expression, environment, continuation, analyser, frames, bindings, parent, "+
+			err = p.wrong("an option", "one of the symbols expression, environment, continuation, analyser, frames, bindings, parent, lookup, "+
 				"closure?, closure-parameters, closure-body, closure-environment, syntax and value", pair[0])
 		case len(pair) == 1:
 			err = p.errorf("the option %s has no value after it", name)
@@ -133,7 +131,9 @@ func (p descriptionParser) parse(procedure value.Value, options []value.Value) (
 			}
 		case selectors[name] == &analyser && label.UserLambda(pair[1]) == nil:
 			err = p.wrong(name, "a procedure of your own", pair[1])
-		case selectors[name] != &analyser && (!pair[1].IsProcedure() || !vm.Accepts(pair[1], 1)):
+		case name == "lookup" && (!pair[1].IsProcedure() || !vm.Accepts(pair[1], 2)):
+			err = p.wrong(name, "a procedure of an environment and a name", pair[1])
+		case selectors[name] != &analyser && name != "lookup" && (!pair[1].IsProcedure() || !vm.Accepts(pair[1], 1)):
 			err = p.wrong(name, "a procedure of one argument", pair[1])
 		default:
 			*selectors[name] = pair[1]

@@ -22,6 +22,8 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 		Environments: map[value.Value]bool{}, Values: map[value.Value]bool{},
 		Lookups: map[guest.Binding]bool{}, Expressions: map[value.Value]bool{}, Lambdas: map[value.Value]value.Value{},
 	}
+	evidence.Answers = gatherAnswers(j, found)
+	r.Evidence = evidence
 	t := newTracker(j, found)
 	t.began = func(e *evaluation) {
 		evidence.Expressions[e.expression] = true
@@ -46,9 +48,48 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 	for _, event := range j.Events {
 		t.visit(event)
 	}
-	r.Evidence = evidence
 	r.Forget()
+	// What the reader learns from later frames should hold from the first step on.
+	for _, l := range lookups {
+		if l.hasEnvironment {
+			r.Environment(l.environment)
+		}
+	}
 	return lookups
+}
+
+// gatherAnswers follows the calls of the environments that are procedures.
+func gatherAnswers(j *journal.Journal, found *roles) map[value.Value][]guest.Binding {
+	answers := map[value.Value][]guest.Binding{}
+	for _, call := range j.Calls {
+		if env, ok := argument(call.Args, found.Environment); ok && env.IsProcedure() && found.expressions(call) != nil && answers[env] == nil {
+			answers[env] = []guest.Binding{}
+		}
+		own := answers[call.Procedure]
+		if own == nil || len(call.Args) != 1 || !call.Args[0].IsSymbol() || !call.Chain.Returned {
+			continue
+		}
+		name := call.Args[0]
+		if parent := askedInTurn(call); parent != nil {
+			if answers[parent.Procedure] == nil {
+				answers[parent.Procedure] = []guest.Binding{}
+			}
+		} else if !slices.ContainsFunc(own, func(b guest.Binding) bool { return b.Name == name }) {
+			answers[call.Procedure] = append(own, guest.Binding{Name: name, Value: call.Chain.Result})
+		}
+	}
+	return answers
+}
+
+// askedInTurn returns the tail call that passes on a call's one argument to another closure, or nil.
+func askedInTurn(call *journal.Call) *journal.Call {
+	_, variables := guest.Parts(call.Procedure)
+	for next := call.TailCall; next != nil; next = next.TailCall {
+		if slices.Equal(next.Args, call.Args) && slices.Contains(variables, next.Procedure) {
+			return next
+		}
+	}
+	return nil
 }
 
 // resemblesLambda reports whether an expression is a keyword, a list of names and a body.

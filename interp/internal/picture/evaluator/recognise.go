@@ -286,6 +286,13 @@ func addParts(parts map[value.Value]bool, v value.Value, depth int) {
 func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int {
 	const mostPositions, sampled = 6, 40
 	calls = calls[:min(len(calls), sampled)]
+	names := map[value.Value]bool{}
+	for _, call := range calls {
+		v, _ := argument(call.Args, expression)
+		if name, ok := variableName(v); ok {
+			names[name] = true
+		}
+	}
 	best, bestScore := Absent, 0
 	for position := range mostPositions {
 		given, full, empty := 0, 0, 0
@@ -294,6 +301,8 @@ func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int 
 			switch {
 			case !ok || position == expression:
 				continue
+			case r.isAskedFor(v, names):
+				full++
 			case r.reader.IsEmptyEnvironment(v):
 				empty++
 			case r.reader.IsEnvironment(v) && !r.isCalledWithValue(v):
@@ -306,6 +315,12 @@ func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int 
 		}
 	}
 	return best
+}
+
+// isAskedFor reports whether v is a procedure whose first call is with the name of a variable.
+func (r *recogniser) isAskedFor(v value.Value, names map[value.Value]bool) bool {
+	c := r.candidates[label.UserLambda(v)]
+	return c != nil && len(c.calls[0].Args) == 1 && names[c.calls[0].Args[0]]
 }
 
 // isCalledWithValue reports whether v is a procedure that is called, but never with a name: a

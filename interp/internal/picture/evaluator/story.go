@@ -431,16 +431,17 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	s.moments = s.moments[:last]
 	plain := s.evalCaption(e)
 	before, after, _ := strings.Cut(begun.Caption, plain)
-	caption := plain + " gives " + s.resultPhrase(result)
+	outcome := s.resultPhrase(result)
 	if name, ok := variableName(e.expression); ok {
 		here := s.frameOf(e)
 		s.checkReading(here, name)
 		if f, v := here.Lookup(name); f != nil && f != here && guest.Unboxed(v) == result && (f.Parent != nil || !s.isProcedure(v)) {
-			caption += ", found in " + s.writer.FrameName(f)
+			outcome += ", found in " + s.writer.FrameName(f)
 		}
 	}
+	caption := plain + " gives " + outcome
 	if after != "." {
-		caption = plain + strings.TrimSuffix(after, ".") + "; it gives " + s.resultPhrase(result)
+		caption = plain + strings.TrimSuffix(after, ".") + "; it gives " + outcome
 	}
 	s.add(before+caption, e, begun.Code[0], begun.Code[1])
 }

@@ -1,6 +1,8 @@
 package guest
 
 import (
+	"slices"
+
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -11,23 +13,25 @@ type Description struct {
 	// Format is the one to prefer where a frame can be read in two ways.
 	Format Format
 	// Bindings gives the first frame of an environment as an association list, and Parent the rest.
-	Bindings, Parent                                value.Value
+	Bindings, Parent value.Value
+	// Lookup gives the value of a name in an environment that is a procedure.
+	Lookup                                          value.Value
 	IsClosure, Parameters, Body, ClosureEnvironment value.Value
 	// Syntax and Value give the string or the datum to show for an expression and for a value.
 	Syntax, Value value.Value
 	// Call applies one of the procedures above.
-	Call func(procedure, argument value.Value) (value.Value, error)
+	Call func(procedure value.Value, args ...value.Value) (value.Value, error)
 	// Problem tells of the first selector that failed.
 	Problem string
 }
 
 // try applies one of the procedures, if it was given. They are tried on much that they were not
 // meant for, so a failure is not a problem by itself.
-func (d *Description) try(procedure, argument value.Value) (result value.Value, ok bool) {
+func (d *Description) try(procedure value.Value, args ...value.Value) (result value.Value, ok bool) {
 	if !procedure.IsProcedure() {
 		return result, false
 	}
-	result, err := d.Call(procedure, argument)
+	result, err := d.Call(procedure, args...)
 	return result, err == nil && result != value.Unspecified()
 }
 
@@ -53,5 +57,5 @@ func (d *Description) Unparse(expression value.Value) (value.Value, bool) {
 
 // Says reports whether the description says anything.
 func (d *Description) Says() bool {
-	return d.Format != AnyFormat || d.Bindings.IsProcedure() || d.IsClosure.IsProcedure() || d.Syntax.IsProcedure() || d.Value.IsProcedure()
+	return d.Format != AnyFormat || slices.ContainsFunc([]value.Value{d.Bindings, d.Lookup, d.IsClosure, d.Syntax, d.Value}, value.Value.IsProcedure)
 }

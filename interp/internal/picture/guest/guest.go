@@ -47,6 +47,9 @@ type Evidence struct {
 	Expressions map[value.Value]bool
 	// Lambdas gives the lambda expression that made each closure.
 	Lambdas map[value.Value]value.Value
+	// Answers gives, for each environment that is a procedure and was asked for a name, the bindings
+	// that it gave without asking another.
+	Answers map[value.Value][]Binding
 }
 
 // Reader reads data. If the data changes, call Forget. The zero Reader is ready.
@@ -65,7 +68,9 @@ type Reader struct {
 	// pending holds the closures of recursive frames, by name and frame.
 	pending map[Binding]value.Value
 	work    int
-	search  search
+	// prefersListed is set once the bindings are known to be lists of two, and not pairs.
+	prefersListed bool
+	search        search
 }
 
 // mostWork bounds the pairs that are looked at between two calls of Forget.
@@ -81,6 +86,11 @@ func (r *Reader) Environment(env value.Value) *Frame {
 		return r.emptyFrame()
 	}
 	l := r.link(env)
+	if !r.prefersListed && r.hasListedBindings(l) {
+		r.prefersListed = true
+		r.Forget()
+		l = r.link(env)
+	}
 	if r.Description.Bindings.IsProcedure() && (l == nil || !l.described) {
 		r.Description.complain("bindings", "gave no association list for", env)
 	}
@@ -94,6 +104,27 @@ func (r *Reader) Environment(env value.Value) *Frame {
 		r.starts[env] = true
 	}
 	return r.frame(l)
+}
+
+// hasListedBindings decides between the two readings of (x 1), which binds x either to 1 or to the
+// list (1). One binding cannot tell, but an environment in which all have that shape can.
+func (r *Reader) hasListedBindings(l *link) bool {
+	const enough, farthest = 3, 200
+	count := 0
+	for n := 0; l != nil && n < farthest; n, l = n+1, l.next {
+		switch {
+		case len(l.names) == 0:
+		case l.format == listedBindings:
+			count += enough
+		case l.format != associations || r.support(l.bindings) > 0:
+			return false
+		case slices.ContainsFunc(l.values, func(v value.Value) bool { return !v.IsPair() || !v.Cdr().IsNull() }):
+			return false
+		default:
+			count += len(l.names)
+		}
+	}
+	return count >= enough
 }
 
 // IsEnvironment reports whether v can be read as an environment that is not empty.

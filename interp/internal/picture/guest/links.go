@@ -32,7 +32,7 @@ func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
 		return v.Car().IsSymbol() && v.Cdr().IsNull()
 	}
 	_, fields := Parts(v)
-	return len(fields) == 0
+	return len(fields) == 0 && len(r.Evidence.Answers[v]) == 0
 }
 
 // search is the state of the reading of links, which recurs from each to its possible parents.
@@ -102,6 +102,7 @@ func (r *Reader) readLink(v value.Value) *link {
 		c.readAsPair()
 		c.readAsRecord()
 		c.readAsLoneFrame()
+		c.readAsAnswering()
 	}
 	s.depth--
 	delete(s.open, v)

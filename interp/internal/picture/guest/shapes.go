@@ -34,6 +34,9 @@ func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
 	if b.format != AnyFormat && b.format == r.Description.Format {
 		l.score += asDescribed
 	}
+	if b.format == listedBindings && r.prefersListed {
+		l.score++
+	}
 	if len(b.names) == 0 {
 		l.format = AnyFormat
 	}
@@ -104,7 +107,8 @@ func (c *choice) readAsPair() {
 		return
 	}
 	next, ok := c.parent(rest)
-	if !ok {
+	// A symbol such as the-empty-environment may end the chain.
+	if !ok && (!rest.IsSymbol() || isTag) {
 		return
 	}
 	for _, b := range frames {
