@@ -1,20 +1,10 @@
 package visual
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/graph"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
-	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
-	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
-	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
 func (l *library) evaluatorRows() []builtin.Row {
@@ -28,170 +18,16 @@ func (l *library) evaluatorRows() []builtin.Row {
 	}
 }
 
-// framesDiagram tries the descriptions, newest first, and then none. It takes the first whose
-// selectors accept the data.
 func (l *library) framesDiagram(args []value.Value) (value.Value, error) {
-	format := guest.AnyFormat
-	var roots []value.Value
-	var positions []int
-	for i, arg := range args {
-		if !arg.IsSymbol() || len(args) == 1 {
-			roots, positions = append(roots, arg), append(positions, i)
-		} else if format = guest.FormatNamed(arg); format == guest.AnyFormat {
-			return builtin.WrongType(i, "an environment, or one of the formats "+strings.Join(guest.FormatNames(), ", "))
-		}
+	p, err := l.descriptions.Frames(args)
+	if err != nil {
+		return builtin.Fail(err)
 	}
-	if len(roots) == 0 {
-		return builtin.WrongType(0, "an environment")
-	}
-	var descriptions []guest.Description
-	for _, d := range l.descriptions.All() {
-		if d.Data.Says() {
-			descriptions = append(descriptions, d.Data)
-		}
-	}
-	faulty := 0
-	for _, d := range append(descriptions, guest.Description{}) {
-		w := &guest.Writer{Style: l.style()}
-		if w.Description = d; format != guest.AnyFormat {
-			w.Description.Format = format
-		}
-		p, i := graph.GuestFrames(w, roots)
-		if p != nil && w.Description.Problem == "" {
-			return pictureValue(p)
-		}
-		faulty = positions[i]
-	}
-	return builtin.WrongType(faulty, "an environment or a closure (describe-evaluator can say how to read one of an unusual shape)")
+	return pictureValue(p)
 }
 
 // describeEvaluator takes the evaluator, and the list of the other arguments of describe-evaluator.
 func (l *library) describeEvaluator(globals *env.Environment, args []value.Value) (value.Value, error) {
 	options, _ := value.Slice(args[1])
-	p := descriptionParser{globals: globals, mit: l.Dialect.MITPrinting}
-	if label.UserLambda(args[0]) == nil {
-		return builtin.Fail(p.wrong("the evaluator", "a procedure of your own, made by lambda or (define (name ...) ...)", args[0]))
-	}
-	if len(options) == 1 && options[0].IsFalse() {
-		l.descriptions.Remove(args[0])
-		return builtin.Done()
-	}
-	d, err := p.parse(args[0], options)
-	if err != nil {
-		return builtin.Fail(err)
-	}
-	d.Data.Call = l.machine.CallUnwatched
-	l.descriptions.Add(d)
-	return builtin.Done()
-}
-
-// descriptionParser reads the options of describe-evaluator.
-type descriptionParser struct {
-	globals *env.Environment
-	mit     bool
-}
-
-func (p descriptionParser) errorf(format string, args ...any) error {
-	return &value.Condition{Kind: value.WrongType, Message: "describe-evaluator: " + fmt.Sprintf(format, args...)}
-}
-
-func (p descriptionParser) wrong(what, want string, got value.Value) error {
-	return p.errorf("%s must be %s, but it is %s", what, want, printer.Brief(got, p.mit))
-}
-
-func (p descriptionParser) parse(procedure value.Value, options []value.Value) (*evaluator.Description, error) {
-	d := &evaluator.Description{
-		Positions: evaluator.Positions{Expression: evaluator.Unsaid, Environment: evaluator.Unsaid, Continuation: evaluator.Unsaid},
-		Evaluator: evaluator.NameOf(procedure, p.globals),
-	}
-	var analyser value.Value
-	positions := map[string]*int{"expression": &d.Expression, "environment": &d.Environment, "continuation": &d.Continuation}
-	selectors := map[string]*value.Value{
-		"analyser": &analyser, "analyzer": &analyser, "bindings": &d.Data.Bindings, "parent": &d.Data.Parent,
-		"closure?": &d.Data.IsClosure, "closure-parameters": &d.Data.Parameters, "closure-body": &d.Data.Body,
-		"closure-environment": &d.Data.ClosureEnvironment, "lookup": &d.Data.Lookup, "syntax": &d.Data.Syntax, "value": &d.Data.Value,
-	}
-	for pair := range slices.Chunk(options, 2) {
-		name := ""
-		if pair[0].IsSymbol() {
-			name = pair[0].Name()
-		}
-		var err error
-		switch {
-		case positions[name] == nil && selectors[name] == nil && name != "frames":
-			err = p.wrong("an option", "one of the symbols expression, environment, continuation, analyser, frames, bindings, parent, lookup, "+
-				"closure?, closure-parameters, closure-body, closure-environment, syntax and value", pair[0])
-		case len(pair) == 1:
-			err = p.errorf("the option %s has no value after it", name)
-		case positions[name] != nil:
-			*positions[name], err = p.position(name, pair[1], vm.LambdaOf(procedure))
-		case name == "frames":
-			if d.Data.Format = guest.FormatNamed(pair[1]); d.Data.Format == guest.AnyFormat {
-				err = p.wrong(name, "one of "+strings.Join(guest.FormatNames(), ", "), pair[1])
-			}
-		case selectors[name] == &analyser && label.UserLambda(pair[1]) == nil:
-			err = p.wrong(name, "a procedure of your own", pair[1])
-		case name == "lookup" && (!pair[1].IsProcedure() || !vm.Accepts(pair[1], 2)):
-			err = p.wrong(name, "a procedure of an environment and a name", pair[1])
-		case selectors[name] != &analyser && name != "lookup" && (!pair[1].IsProcedure() || !vm.Accepts(pair[1], 1)):
-			err = p.wrong(name, "a procedure of one argument", pair[1])
-		default:
-			*selectors[name] = pair[1]
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if analyser.IsProcedure() {
-		d.Analyser = evaluator.NameOf(analyser, p.globals)
-		if procedure != analyser {
-			d.Positions = runnerPositions(d.Positions)
-		}
-	}
-	return d, p.checkComplete(d)
-}
-
-// position reads the number of an argument, from 1, or the name of a parameter, or #f for none.
-func (p descriptionParser) position(option string, v value.Value, code *ast.Lambda) (int, error) {
-	const mostArguments = 8
-	switch {
-	case v.IsFalse() && option != "expression":
-		return evaluator.Absent, nil
-	case v.IsFixnum() && v.Int() >= 1 && v.Int() <= mostArguments:
-		return v.Int() - 1, nil
-	}
-	for i, parameter := range code.Scope.Vars[:code.Scope.Params] {
-		if ast.Symbol(parameter.Name) == v {
-			return i, nil
-		}
-	}
-	return 0, p.wrong(option, "the name of one of the evaluator's parameters, or its number, counting from 1", v)
-}
-
-// runnerPositions turns positions among an evaluator's arguments into those among the arguments of
-// its analyser's procedures, which are the same without the expression.
-func runnerPositions(p evaluator.Positions) evaluator.Positions {
-	without := func(position int) int {
-		if position > max(p.Expression, 0) {
-			return position - 1
-		}
-		return position
-	}
-	return evaluator.Positions{Expression: evaluator.Unsaid, Environment: without(p.Environment), Continuation: without(p.Continuation)}
-}
-
-// checkComplete checks the options that only make sense together, and those that exclude each other.
-func (p descriptionParser) checkComplete(d *evaluator.Description) error {
-	closure := []value.Value{d.Data.IsClosure, d.Data.Parameters, d.Data.Body, d.Data.ClosureEnvironment}
-	lacks := func(v value.Value) bool { return !v.IsProcedure() }
-	same := func(a, b int) bool { return a >= 0 && a == b }
-	switch {
-	case slices.ContainsFunc(closure, value.Value.IsProcedure) && slices.ContainsFunc(closure, lacks):
-		return p.errorf("closure?, closure-parameters, closure-body and closure-environment must be given together")
-	case d.Data.Parent.IsProcedure() && !d.Data.Bindings.IsProcedure():
-		return p.errorf("parent must be given together with bindings")
-	case same(d.Expression, d.Environment) || same(d.Expression, d.Continuation) || same(d.Environment, d.Continuation):
-		return p.errorf("expression, environment and continuation must be different arguments")
-	}
-	return nil
+	return value.Unspecified(), l.descriptions.Describe(globals, args[0], options)
 }

@@ -40,8 +40,8 @@ type Named struct {
 	variable  *env.Global
 }
 
-// NameOf looks for the variable that holds a procedure.
-func NameOf(procedure value.Value, globals *env.Environment) Named {
+// nameOf looks for the variable that holds a procedure.
+func nameOf(procedure value.Value, globals *env.Environment) Named {
 	n := Named{procedure: procedure}
 	for _, g := range globals.Defined() {
 		if g.Value == procedure && (n.variable == nil || g.Name.IsNamed(procedure.ProcedureName())) {
@@ -73,29 +73,26 @@ func NewDescriptions(m *vm.Machine, style func() label.Style) *Descriptions {
 	return all
 }
 
-// Add describes an evaluator, in place of its earlier description.
-func (all *Descriptions) Add(d *Description) {
+// add describes an evaluator, in place of its earlier description.
+func (all *Descriptions) add(d *Description) {
 	// Every call of the user's is compared with each description, so only so many are kept.
 	const most = 8
 	d.runners = map[value.Value][]value.Value{}
 	if old := all.Of(d.Evaluator.Procedure()); old != nil {
 		d.runners = old.runners
 	}
-	all.Remove(d.Evaluator.Procedure())
+	all.remove(d.Evaluator.Procedure())
 	all.list = append([]*Description{d}, all.list[:min(len(all.list), most-1)]...)
 	all.follower.machine.Watch(&all.follower.watcher)
 }
 
-// Remove forgets the description of an evaluator.
-func (all *Descriptions) Remove(evaluator value.Value) {
+// remove forgets the description of an evaluator.
+func (all *Descriptions) remove(evaluator value.Value) {
 	all.list = slices.DeleteFunc(all.list, func(d *Description) bool { return d.Evaluator.Procedure() == evaluator })
 	if len(all.list) == 0 {
 		all.follower.machine.Unwatch(&all.follower.watcher)
 	}
 }
-
-// All returns the descriptions, the newest first.
-func (all *Descriptions) All() []*Description { return all.list }
 
 // Of returns the description that has procedure as its evaluator or its analyser, or nil.
 func (all *Descriptions) Of(procedure value.Value) *Description {

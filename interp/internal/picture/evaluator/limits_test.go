@@ -40,7 +40,7 @@ func TestEndlessEvaluationIsCutWithANote(t *testing.T) {
 	s := newSession(t, evaluators(t)[usual]+programs)
 	text := s.eval("(watch-evaluator (ev '(forever) top))")["text/plain"]
 	steps := countSteps(text)
-	if steps < 2900 || !strings.Contains(text, fmt.Sprintf("room for only the first %d steps", steps)) || !strings.Contains(text, "may never end") {
+	if steps != 3000 || !strings.Contains(text, fmt.Sprintf("room for only the first %d steps", steps)) || !strings.Contains(text, "may never end") {
 		t.Errorf("%d steps, ending in %s", steps, text[len(text)-300:])
 	}
 	// The picture shows the data as it was, and then the data must be as the evaluation left it.

@@ -122,7 +122,8 @@ func (r *Recording) Picture(ending string, failed bool) *draw.Picture {
 		return draw.Tree(nil, label.Sentences(advice, ending))
 	}
 	notes := s.notes
-	if s.cut {
+	if s.cut || len(s.moments) > draw.MaxSteps {
+		s.moments = s.moments[:min(len(s.moments), draw.MaxSteps)]
 		notes = append(notes, fmt.Sprintf("There is room for only the first %d steps.", len(s.moments)))
 	}
 	notes = append(notes, s.diagram.Notes(), s.writer.Description.Problem, ending)

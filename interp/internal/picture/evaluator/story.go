@@ -78,10 +78,9 @@ func newStory(j *journal.Journal, found *roles, w *guest.Writer) *story {
 	return s
 }
 
-// hasRoom reports whether the few steps of one more event can be added. One is kept for an error.
+// hasRoom reports whether another event may add steps. It may add a few more than there is room for.
 func (s *story) hasRoom() bool {
-	const reserved = 3
-	s.cut = s.cut || len(s.moments)+reserved >= draw.MaxSteps
+	s.cut = s.cut || len(s.moments) >= draw.MaxSteps
 	return !s.cut
 }
 
@@ -524,7 +523,7 @@ func (s *story) fail(running *journal.Call, message string) []string {
 		return nil
 	}
 	failed := s.tracker.owners[running.Index]
-	if !s.cut {
+	if s.hasRoom() {
 		caption := "error in " + failed.view.term.Line(captionColumns) + ": " + message
 		s.add(caption, failed, s.program.pane(failed.view.term), s.clauses.of(running).Code)
 	}

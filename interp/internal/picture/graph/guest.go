@@ -21,7 +21,10 @@ type Guest struct {
 	Mentioned map[value.Value]bool
 	// current holds the frames to emphasise in this state.
 	current map[value.Value]bool
-	lines   map[value.Value][]string
+	// lines holds the body of each closure, and fromBefore those that the first state came across.
+	lines          map[value.Value][]string
+	fromBefore     map[value.Value]bool
+	hasFinishedOne bool
 }
 
 // dataAmongFrames is the room for boxes in a diagram of frames.
@@ -32,6 +35,7 @@ func NewGuest(w *guest.Writer) *Guest {
 	d := &Guest{
 		builder: newBuilder(w.Style, dataAmongFrames), writer: w,
 		Details: map[value.Value]string{}, current: map[value.Value]bool{}, lines: map[value.Value][]string{},
+		fromBefore: map[value.Value]bool{},
 	}
 	d.special, d.opaque = d.object, d.isObject
 	return d
@@ -79,6 +83,7 @@ func (d *Guest) ID(f *guest.Frame) draw.ID { return d.ids[frameKey{f.Data}] }
 func (d *Guest) Finish() *draw.Graph {
 	g := &draw.Graph{Nodes: d.finish()}
 	clear(d.current)
+	d.hasFinishedOne = true
 	return g
 }
 
@@ -124,7 +129,7 @@ func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
 			// An evaluator that defines a name again by adding a binding never finds the older one.
 		case outermost && d.isPrimitive(v):
 			primitives = append(primitives, name.Name())
-		case outermost && d.Mentioned != nil && !d.Mentioned[name] && len(f.Names) > uncrowded:
+		case outermost && d.Mentioned != nil && (!d.Mentioned[name] && len(f.Names) > uncrowded || d.isUnusedClosure(v)):
 			others = append(others, name.Name())
 		case len(n.Slots) == mostBindings:
 			d.note("Only " + strconv.Itoa(mostBindings) + " bindings of a frame are drawn.")
@@ -138,21 +143,23 @@ func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
 	if len(others) > 0 {
 		n.Footer = listed("also:", append(others, primitives...))
 	}
-	if d.Mentioned != nil {
-		n.Footer = shortFooter(len(others), len(primitives))
-	}
 	return n
 }
 
-// shortFooter counts the bindings that are not drawn.
-func shortFooter(others, primitives int) string {
-	switch {
-	case others > 0:
-		return "also: " + strconv.Itoa(others+primitives) + " more"
-	case primitives > 0:
-		return "primitives: " + strconv.Itoa(primitives)
+// isUnusedClosure reports whether v is a closure that the watched evaluation neither finds nor calls.
+// When a cell is run again, those are the ones that it made last time.
+func (d *Guest) isUnusedClosure(v value.Value) bool {
+	c, ok := d.writer.Closure(v)
+	seen := d.writer.Evidence
+	return ok && !seen.Values[v] && d.isFromBefore(v) && (len(c.Body) == 0 || !seen.Expressions[c.Body[0]])
+}
+
+// isFromBefore reports whether v was already there in the first state.
+func (d *Guest) isFromBefore(v value.Value) bool {
+	if !d.hasFinishedOne {
+		d.fromBefore[v] = true
 	}
-	return ""
+	return d.fromBefore[v]
 }
 
 // content returns the value of a variable whose binding may hold it in a box.
