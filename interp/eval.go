@@ -178,7 +178,7 @@ func (s *Session) useDialect(in *realm, d dialect.Dialect) {
 func (s *Session) evaluate(program *expand.Program, form source.Form, in *realm) (value.Value, error) {
 	top, err := s.expander.Expand(program, form, in.env)
 	if err != nil {
-		return value.Value{}, err
+		return value.Value{}, s.leaveWinds(err) // A module or a macro may have failed inside some.
 	}
 	if c := s.sides.graded; c != nil && c.rules.Survey {
 		c.surveyConstants(top)

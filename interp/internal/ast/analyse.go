@@ -7,6 +7,14 @@ func Analyse(top *Lambda) {
 	a.node(top, false)
 }
 
+// AnalyseInPlaceOf analyses a lambda as if it stood where old does. The lambdas around that place
+// are left as they are, so the caller must check that they have the variables that fresh captures.
+func AnalyseInPlaceOf(fresh, old *Lambda) {
+	fresh.Self = old.Self
+	a := analyser{lambda: old.Parent, scope: old.Scope.Parent, outside: old.Parent, captured: map[capture]bool{}}
+	a.node(fresh, false)
+}
+
 type capture struct {
 	by       *Lambda
 	variable *Variable
@@ -16,6 +24,8 @@ type analyser struct {
 	lambda   *Lambda
 	scope    *Scope
 	captured map[capture]bool
+	// outside, if set, is the innermost lambda that has been analysed before.
+	outside *Lambda
 }
 
 // callSite is a call of a variable. tail is relative to the innermost lambda, in.
@@ -128,13 +138,13 @@ func (a *analyser) within(s *Scope, body func()) {
 }
 
 func (a *analyser) read(n *Local) {
-	n.Checked = !n.Var.ready || n.Var.Blank
+	n.Checked = !n.Var.ready || n.Var.Blank || a.outside != nil && n.Var.Early
 	a.mention(n.Var)
 }
 
 func (a *analyser) mention(v *Variable) {
 	v.Early = v.Early || !v.ready
-	for l := a.lambda; l != v.Scope.Owner && l.Self != v && !a.captured[capture{l, v}]; l = l.Parent {
+	for l := a.lambda; l != v.Scope.Owner && l != a.outside && l.Self != v && !a.captured[capture{l, v}]; l = l.Parent {
 		a.captured[capture{l, v}] = true
 		l.Free = append(l.Free, v)
 	}

@@ -102,6 +102,8 @@ type Lambda struct {
 	Library bool
 	// Mentions holds what the body uses, as it was written and after the program's own macros.
 	Mentions []Mention
+	// Origin is what the expander needs to expand the lambda again, if a keyword in it is redefined.
+	Origin any
 
 	// The fields below are set by Analyse.
 

@@ -35,7 +35,7 @@ func (e *Environment) TypeName() string { return "environment" }
 
 // Lookup returns the global that a symbol names, making it if need be.
 func (e *Environment) Lookup(name value.Value) *Global {
-	if g := e.globals[name]; g != nil {
+	if g := e.Find(name); g != nil {
 		return g
 	}
 	if e.Shared != nil {
@@ -53,10 +53,29 @@ func (e *Environment) Lookup(name value.Value) *Global {
 }
 
 // Find returns the global of a name that has been mentioned, or nil.
-func (e *Environment) Find(name value.Value) *Global { return e.globals[name] }
+func (e *Environment) Find(name value.Value) *Global {
+	if g := e.globals[name]; g != nil {
+		return g
+	}
+	if slot := name.PrivateBindings(); slot != nil {
+		bindings, _ := (*slot).(privateBindings)
+		return bindings[e]
+	}
+	return nil
+}
+
+// privateBindings has the globals of a name that is private to a macro's use. The name keeps them.
+type privateBindings map[*Environment]*Global
 
 // Bind makes an identifier stand for g.
 func (e *Environment) Bind(name value.Value, g *Global) {
+	if slot := name.PrivateBindings(); slot != nil {
+		if *slot == nil {
+			*slot = privateBindings{}
+		}
+		(*slot).(privateBindings)[e] = g
+		return
+	}
 	if e.globals == nil {
 		e.globals = map[value.Value]*Global{}
 	}
@@ -216,7 +235,9 @@ func (g *Global) set(v value.Value) {
 func (g *Global) list() {
 	if !g.listed {
 		g.listed = true
-		g.Home.defined = append(g.Home.defined, g)
+		if g.Name.PrivateBindings() == nil {
+			g.Home.defined = append(g.Home.defined, g)
+		}
 	}
 }
 
@@ -225,13 +246,25 @@ func (g *Global) store(v value.Value) {
 		return
 	}
 	g.Value = v
+	g.invalidate()
+	for _, f := range g.followers {
+		f.store(v)
+	}
+}
+
+// InvalidateDependents retires the code that relies on g's value, when the code of that value has changed.
+func (g *Global) InvalidateDependents() {
+	g.invalidate()
+	for _, f := range g.followers {
+		f.InvalidateDependents()
+	}
+}
+
+func (g *Global) invalidate() {
 	dependents := g.dependents
 	g.dependents = nil
 	for _, d := range dependents {
 		d.Invalidate(g)
-	}
-	for _, f := range g.followers {
-		f.store(v)
 	}
 }
 

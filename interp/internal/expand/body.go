@@ -57,7 +57,8 @@ func (e *expansion) scan(statements []statement, forms []form, s *scope) []state
 			d := e.parseDefine(e.use(f, k, s))
 			e.needDeclarable(d.name, s)
 			st := statement{form: f, definition: d, variable: s.names[d.name.Value].local, depth: e.depth + 1}
-			if st.again = st.variable != nil; st.again {
+			st.again = st.variable != nil
+			if st.again {
 				st.variable.Assigned = true
 			} else {
 				st.variable = s.declare(d.name.Value)
@@ -142,6 +143,10 @@ func (e *expansion) caseLambda(u use) ast.Node {
 }
 
 func (e *expansion) procedure(u use, formals form, body []form, outer *scope) *ast.Lambda {
+	return e.outermost(func(e *expansion) *ast.Lambda { return e.expandProcedure(u, formals, body, outer) })
+}
+
+func (e *expansion) expandProcedure(u use, formals form, body []form, outer *scope) *ast.Lambda {
 	names, rest := e.split(formals)
 	names, rest, rewritten := e.withoutOptionals(u, names, rest, body)
 	names, rest, rewritten = e.withoutRacketParameters(u, names, rest, rewritten)
@@ -197,13 +202,17 @@ func (e *expansion) bareThunk(u use) ast.Node {
 }
 
 func (e *expansion) promise(u use, f form, maker string) ast.Node {
+	return e.callBuiltin(u.form, maker, e.outermost(func(e *expansion) *ast.Lambda { return e.delayed(f, u.scope) }))
+}
+
+func (e *expansion) delayed(f form, s *scope) *ast.Lambda {
 	e.lambdas++
 	start := len(e.mentions)
-	delayed := e.thunk(e.expr(f, u.scope))
+	delayed := e.thunk(e.expr(f, s))
 	delayed.Mentions = e.mentionsSince(start)
 	delayed.Forms = value.List(f.Value) // Diagrams show it.
 	e.lambdas--
-	return e.callBuiltin(u.form, maker, delayed)
+	return delayed
 }
 
 func (e *expansion) delay(u use) ast.Node {

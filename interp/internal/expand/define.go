@@ -104,15 +104,15 @@ func (e *expansion) define(u use) ast.Node {
 	e.needTopLevel(u)
 	g, noted := e.globalToDefine(d.name, u.form, u.scope)
 	start := len(e.mentions)
+	old := g.Value
 	displaced := e.displaceKeyword(g)
-	e.softUses = nil
 	node := &ast.SetGlobal{At: u.at(), Var: g, Value: e.definedValue(d, u.scope), Define: true}
-	e.remember(d, node)
+	g.Definition = nil
 	_, isLambda := node.Value.(*ast.Lambda)
 	noted.stretch, noted.computed = stretch{start, len(e.mentions)}, !isLambda
 	e.recordCode(g, start, isLambda)
 	if displaced {
-		return sequence(u.form, append([]ast.Node{node}, e.reexpandUsers(g)...))
+		return sequence(u.form, []ast.Node{node, e.afterDisplacing(u.form, g, old)})
 	}
 	return node
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"weak"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
@@ -60,6 +61,10 @@ type Expander struct {
 	modelLibraries map[libraryKey]*library
 	// foreignGlobals holds the globals on the tests' side that foreign code has made.
 	foreignGlobals map[*env.Global]bool
+	// keywordUsers has the procedures that used each soft keyword, and formerKeywords what a name was
+	// before it became a variable.
+	keywordUsers   map[*env.Global][]weak.Pointer[keywordUser]
+	formerKeywords map[*env.Global]*keyword
 	// depth is shared by expansions that run inside each other, as they share Go's stack.
 	depth int
 	// transforming is the call of a procedural macro whose procedure is running.
@@ -79,10 +84,12 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 		e = &expansion{Expander: x, program: p, env: in, guard: guard, yielding: yielding}
 		return e.attempt(func() { top = e.thunk(e.topLevel(form{f.Datum, f.Span}, &scope{env: in})) })
 	}
-	if err = expand(false); !isSyntaxError(err) {
+	err = expand(false)
+	if !isSyntaxError(err) {
 		return top, err
 	}
-	if err = e.blameForeignSyntax(err); e.contested && expand(true) == nil {
+	err = e.blameForeignSyntax(err)
+	if e.contested && expand(true) == nil {
 		return top, nil
 	}
 	return nil, err
@@ -136,10 +143,15 @@ type expansion struct {
 	lambdas int
 	// aliased is set once a macro has run, after which quoted data may hold aliases.
 	aliased bool
-	// softUses and displaced serve the redefinition of keywords.
-	softUses  []*env.Global
+	// softUses has the soft keywords in the present outermost lambda.
+	softUses []*env.Global
+	// displaced has the keywords that this form defines as variables, to be restored if it is faulty.
 	displaced []displacedKeyword
-	// contested is set on meeting a core keyword that the program defines; with yielding, it gives way.
+	// misfit is the last form that did not fit a tentative keyword.
+	misfit misfit
+	// repeating is set while a procedure is expanded again.
+	repeating bool
+	// contested is set on meeting a keyword that the program defines; with yielding, it gives way.
 	contested, yielding bool
 	// reachedByAlias has the globals that the code of macros refers to.
 	reachedByAlias map[*env.Global]bool
@@ -186,7 +198,8 @@ const endlessMacroHint = "A macro may be expanding into itself without end."
 func (e *expansion) descend(f form, n int) {
 	// The floor leaves room for the library's own code.
 	const levelsPerParenthesis, leastNesting = 10, 100
-	if e.depth += n; e.depth > levelsPerParenthesis*max(e.Runtime.Limits.Nesting, leastNesting) {
+	e.depth += n
+	if e.depth > levelsPerParenthesis*max(e.Runtime.Limits.Nesting, leastNesting) {
 		e.fail(f, endlessMacroHint, "this expression is nested too deeply")
 	}
 	e.spend(1)
@@ -195,7 +208,8 @@ func (e *expansion) descend(f form, n int) {
 // spend keeps a long expansion interruptible and within the cell's limits.
 func (e *expansion) spend(n int) {
 	const batch = 1024
-	if e.work += n; e.work >= batch {
+	e.work += n
+	if e.work >= batch {
 		e.check(e.Runtime.Work(e.work))
 		e.work = 0
 	}
@@ -264,12 +278,12 @@ func (e *expansion) expr(f form, s *scope) ast.Node {
 	switch {
 	case special != nil:
 		if !e.tryKeyword(f, special, s, func() { node = special.expand(e, e.use(f, special, s)) }) {
-			node = e.call(f, s)
+			node = e.callOrMisfit(f, s)
 		}
 	case f.isIdentifier():
 		node = e.variable(f, s)
 	case f.IsPair():
-		node = e.call(f, s)
+		node = e.callOrMisfit(f, s)
 	default:
 		if f.IsProcedure() {
 			e.mention(nil, f.Value)
@@ -284,6 +298,9 @@ func (e *expansion) expr(f form, s *scope) ast.Node {
 func (e *expansion) expandHead(f form, s *scope) (form, *keyword) {
 	for f.IsPair() {
 		k := e.keywordOf(f.Car(), s)
+		if k == nil {
+			k = e.formerKeyword(f, s)
+		}
 		if k == nil {
 			break
 		}

@@ -3,6 +3,7 @@ package expand
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -22,6 +23,8 @@ type keyword struct {
 	tentative bool
 	// isMeant, if set, recognises a form that is surely meant for a tentative keyword, so that its faults are reported.
 	isMeant func(form value.Value) bool
+	// misfits has, by place, why recent forms did not fit a tentative keyword.
+	misfits map[source.Span]*source.Error
 	// foreign marks a macro that no trusted cell vouches for.
 	foreign bool
 	// capture marks the stand-in for a test's variable that a foreign macro must not use.

@@ -18,13 +18,13 @@ func (e *expansion) defineSyntax(u use) ast.Node {
 	noted.macro, noted.stretch = macro, stretch{start, len(e.mentions)}
 	first := !g.Listed() && (g.Value.Is(value.KindKeyword) || slices.Contains(e.program.awaited, g))
 	g.Define(macro.value())
-	var nodes []ast.Node
 	if !e.env.Sealed {
-		if g.Definition = (userMacro{}); first {
-			nodes = e.reexpandUsers(g)
+		g.Definition = userMacro{}
+		if first {
+			e.check(e.reexpandUsers(g))
 		}
 	}
-	return sequence(u.form, nodes)
+	return constant(u.form, value.Unspecified())
 }
 
 func (e *expansion) parseMacroDefinition(u use) (name form, macro *keyword) {

@@ -1,16 +1,18 @@
 package expand
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// A user's procedure named time, try or delay must win over our keyword, even in procedures that
-// were defined before it. Within a program we look ahead; across programs we expand those
-// procedures again.
+// A user's procedure named time, try or unless must win over our keyword, even in procedures that
+// were defined before it. Such a keyword is soft: it holds until the name is defined, and then the
+// procedures that used it are expanded again (see reexpand.go). This file says what a name means meanwhile.
 
 // keywordOf returns the keyword that heads a form, or nil for a call.
 func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
@@ -21,24 +23,28 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 		return nil
 	}
 	b := s.resolve(head)
-	k := b.keyword()
-	if k != nil && !k.soft && b.global != nil && e.yields(b.global) {
-		return nil
-	}
-	if k == nil || !k.soft || b.global == nil || b.global.Home.Sealed || e.lambdas == 0 ||
-		k.standard && e.dialect().FixedKeywords {
+	k, g := b.keyword(), b.global
+	if k == nil || g == nil || g.Home.Sealed || e.lambdas == 0 {
 		return k
 	}
-	if e.program.willDefine(b.global.Name) && b.global.Definition == nil {
+	if k.standard && e.dialect().FixedKeywords {
+		return k
+	}
+	isOurs := g.Definition == nil
+	// In Racket, a module's definitions hide its language's names throughout.
+	if isOurs && k.soft && e.dialect().RacketSyntax && e.program.willDefine(g.Name) {
 		return nil
 	}
-	if !slices.Contains(e.softUses, b.global) {
-		e.softUses = append(e.softUses, b.global)
+	if (isOurs || !k.soft) && e.yields(g) {
+		return nil
+	}
+	if k.soft && !slices.Contains(e.softUses, g) {
+		e.softUses = append(e.softUses, g)
 	}
 	return k
 }
 
-// yields reports whether the core keyword g stands for a variable that the program defines further
+// yields reports whether the keyword g stands for a variable that the program defines further
 // on. It does so only on a second try, in a form that made no sense with the keyword.
 func (e *expansion) yields(g *env.Global) bool {
 	if e.lambdas == 0 || g.Home.Sealed || !e.program.willDefine(g.Name) {
@@ -51,7 +57,8 @@ func (e *expansion) yields(g *env.Global) bool {
 // tryKeyword runs work, which expands f as a use of k, and reports whether f fits. Only a tentative
 // keyword inside a procedure can fail to fit; any other fault is an error at once.
 func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits bool) {
-	if e.lambdas == 0 || !f.Car().IsSymbol() || !k.tentative || k.isMeant != nil && k.isMeant(f.Value) {
+	isSurelyMeant := e.dialect().RacketSyntax || k.isMeant != nil && k.isMeant(f.Value)
+	if e.lambdas == 0 || !f.Car().IsSymbol() || !k.tentative || isSurelyMeant {
 		work()
 		return true
 	}
@@ -63,16 +70,51 @@ func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits 
 	e.displaced = nil
 	err := e.attempt(work)
 	e.displaced = displaced
-	if !isSyntaxError(err) {
+	fault, isMisfit := errors.AsType[*source.Error](err)
+	if !isMisfit {
 		e.check(err)
+		return true
 	}
-	return err == nil
+	const mostMisfits = 100
+	if k.misfits == nil || len(k.misfits) == mostMisfits {
+		k.misfits = map[source.Span]*source.Error{}
+	}
+	k.misfits[f.span], e.misfit = fault, misfit{f.Value, fault}
+	return false
+}
+
+// misfit is a form that did not fit its tentative keyword, with the reason.
+type misfit struct {
+	form  value.Value
+	fault *source.Error
+}
+
+// callOrMisfit expands a call. If it was meant for a keyword, and is no call either, the keyword's
+// complaint is the one that is reported.
+func (e *expansion) callOrMisfit(f form, s *scope) (node ast.Node) {
+	last := e.misfit
+	if last.form != f.Value {
+		return e.call(f, s)
+	}
+	err := e.attempt(func() { node = e.call(f, s) })
+	if isSyntaxError(err) {
+		err = last.fault
+	}
+	e.check(err)
+	return node
+}
+
+// Misfit returns why the form at a place did not fit the keyword k, or nil.
+func Misfit(k value.Value, at source.Span) *source.Error {
+	return k.Keyword().Meaning.(*keyword).misfits[at]
 }
 
 // awaitMacro has the present procedure expanded again, if the program goes on to make g a macro.
 func (e *expansion) awaitMacro(g *env.Global) {
-	if e.program.survey(); e.program.macros[g.Name] && !slices.Contains(e.softUses, g) {
-		e.softUses, e.program.awaited = append(e.softUses, g), append(e.program.awaited, g)
+	e.program.survey()
+	if e.program.macros[g.Name] && !slices.Contains(e.softUses, g) {
+		e.softUses = append(e.softUses, g)
+		e.program.awaited = append(e.program.awaited, g)
 	}
 }
 
@@ -118,21 +160,6 @@ func (p *Program) survey() {
 // userMacro is the Definition of a global that a program made a macro.
 type userMacro struct{}
 
-// keywordUser is the Definition of a procedure whose body used soft keywords.
-type keywordUser struct {
-	definition
-	program  *Program
-	lambda   *ast.Lambda
-	keywords []*env.Global
-}
-
-func (e *expansion) remember(d definition, node *ast.SetGlobal) {
-	node.Var.Definition = nil
-	if l, ok := node.Value.(*ast.Lambda); ok && len(e.softUses) > 0 {
-		node.Var.Definition = &keywordUser{d, e.program, l, e.softUses}
-	}
-}
-
 type displacedKeyword struct {
 	global  *env.Global
 	keyword value.Value
@@ -153,19 +180,4 @@ func (e *expansion) restoreKeywords() {
 	for _, d := range e.displaced {
 		d.global.Value = d.keyword
 	}
-}
-
-// reexpandUsers returns new definitions for the procedures that used g as a keyword. One that
-// makes no sense with g as it is now keeps its old meaning.
-func (e *expansion) reexpandUsers(g *env.Global) (nodes []ast.Node) {
-	for _, other := range e.env.Defined() {
-		user, ok := other.Definition.(*keywordUser)
-		if !ok || !slices.Contains(user.keywords, g) ||
-			!other.Value.Is(value.KindClosure) || other.Value.Template() != user.lambda.Template {
-			continue
-		}
-		again := &expansion{Expander: e.Expander, program: user.program, env: e.env, aliased: true, guard: e.guard}
-		_ = again.attempt(func() { nodes = append(nodes, again.define(user.use)) })
-	}
-	return nodes
 }

@@ -100,7 +100,11 @@ func (e *expansion) bindImports(at form, set exportSet, into *env.Environment) {
 		g := into.Lookup(name)
 		isOwn := g.Changed && (e.program.willDefine(name) || !moduleOf(into).isSession())
 		if !isOwn && e.mayImport(at, g, set[name].global) {
+			wasKeyword := g.Value.Is(value.KindKeyword) && !g.Listed()
 			g.Import(set[name].global)
+			if wasKeyword {
+				e.check(e.reexpandUsers(g))
+			}
 		}
 	}
 }

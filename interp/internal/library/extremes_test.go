@@ -60,6 +60,12 @@ func extremes() []extreme {
 	}
 }
 
+// everywhere names the extremes that a plain run also gives to the built-ins of dialects and modules,
+// most of which are written in Scheme over the common ones. With -only . those get them all.
+func everywhere() []string {
+	return []string{"circular list", "circular car", "deep list", "long string", "large size"}
+}
+
 const prelude = `
 (define (nested depth wrap) (do ((i 0 (+ i 1)) (x 1 (wrap x))) ((= i depth) x)))
 (define (expand-and-run form)
@@ -159,6 +165,9 @@ func TestExtremes(t *testing.T) {
 	for _, x := range extremes() {
 		t.Run(x.name, func(t *testing.T) {
 			for dialect, builtins := range byDialect {
+				if *only == "" && dialect != "" && !slices.Contains(everywhere(), x.name) {
+					continue
+				}
 				trial := newTrial(t, dialect, x)
 				for _, e := range builtins {
 					trial.try(e)

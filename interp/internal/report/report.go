@@ -131,7 +131,7 @@ func (c Context) explain(r *Report, condition *value.Condition, at vm.Activation
 			r.Span = call.Operator.Place()
 		}
 		if call != nil && reads(call.Operator, cause.Global) && cause.Global.Value.Is(value.KindKeyword) {
-			explainCalledMacro(r, cause.Global)
+			explainCalledMacro(r, cause.Global, call)
 			return
 		}
 		r.hint(c.unusableHint(cause, at))
@@ -154,9 +154,14 @@ func (c Context) explain(r *Report, condition *value.Condition, at vm.Activation
 }
 
 // explainCalledMacro reports a form that was compiled as a call, though g is a macro by now.
-func explainCalledMacro(r *Report, g *env.Global) {
+func explainCalledMacro(r *Report, g *env.Global, call *ast.Call) {
 	name := g.Name.Name()
 	r.Name = string(value.SyntaxError)
+	if fault := expand.Misfit(g.Value, call.Place()); fault != nil {
+		r.Message, r.Span = fault.Message, fault.Span
+		r.hint(fault.Hint)
+		return
+	}
 	if g.Listed() {
 		r.Message = name + " became a macro after this code was defined"
 		r.hint("Define the macro first, and then run this definition again.")

@@ -13,9 +13,6 @@ func Symbol(name string) Value {
 	return reference(KindSymbol, *(**string)(unsafe.Pointer(&handle)))
 }
 
-// UninternedSymbol returns a symbol that differs from every other.
-func UninternedSymbol(name string) Value { return reference(KindSymbol, &name) }
-
 // IsSymbol reports whether v is a symbol.
 func (v Value) IsSymbol() bool { return v.Is(KindSymbol) }
 
@@ -31,6 +28,8 @@ type Alias struct {
 	Original Value
 	// Scope is the expander's record of where the macro was defined.
 	Scope any
+
+	bindings any
 }
 
 // Value returns the alias as a value.

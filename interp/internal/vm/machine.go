@@ -3,6 +3,7 @@
 package vm
 
 import (
+	"errors"
 	"unsafe"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
@@ -95,6 +96,9 @@ func (m *Machine) CallChecked(procedure value.Value, args ...value.Value) (resul
 		m.grow(m.index(m.fp) + m.argc)
 	} else {
 		m.lastRaise, m.partial = nil, nil
+	}
+	if failure, ok := errors.AsType[*Failure](err); ok && failure.Stop != nil && failure.Winds.IsPair() {
+		m.cleanUp(failure.Winds)
 	}
 	return result, returned, err
 }

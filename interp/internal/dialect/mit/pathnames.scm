@@ -22,6 +22,11 @@
 ;;; Calls thunk, while relative paths start from the folder path.
 (define (with-working-directory-pathname path thunk)
   (%need-procedure 'with-working-directory-pathname 2 thunk)
-  (let* ((other (%folder 'with-working-directory-pathname path))
-         (swap! (lambda () (set! other (%swap-working-directory! other)))))
-    (dynamic-wind swap! thunk swap!)))
+  (let ((inner (%folder 'with-working-directory-pathname path))
+        (outer #f))
+    (%own-wind (lambda () (set! outer (%swap-working-directory! inner)))
+               thunk
+               (lambda ()
+                 (when outer
+                   (set! inner (%swap-working-directory! outer))
+                   (set! outer #f))))))

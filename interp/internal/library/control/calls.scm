@@ -47,7 +47,8 @@
   (syntax-rules ()
     ((_ name body more ...) (call/cc (lambda (name) body more ...)))))
 
-;; A wind is a vector: its depth, its two thunks, and the handlers and parameters that they run with.
+;; A wind is a vector: its depth, its two thunks, the handlers and parameters that they run with,
+;; and whether the thunks are our own.
 
 ;;; (dynamic-wind before thunk after)
 ;;; Calls thunk; before runs whenever control enters it, and after whenever control leaves it.
@@ -57,11 +58,33 @@
   (%need-procedure 'dynamic-wind 3 after)
   (before)
   (let ((outer (%winds)))
-    (%set-winds! (cons (vector (+ (%wind-depth outer) 1) before after (%handlers) (%bindings)) outer))
+    (%push-wind! before after #f)
     (let ((results (thunk)))
       (%set-winds! outer)
       (after)
       results)))
+
+;; dynamic-wind for our own forms, whose after also runs when the cell is stopped. It must be short and
+;; call no code of the program's. A stop may come at any call, so after must do nothing unless before has.
+(define (%own-wind before thunk after)
+  (let ((outer (%winds)))
+    (%push-wind! before after #t)
+    (before)
+    (let ((results (thunk)))
+      (after)
+      (%set-winds! outer)
+      results)))
+
+(define (%push-wind! before after own?)
+  (let ((outer (%winds)))
+    (%set-winds! (cons (vector (+ (%wind-depth outer) 1) before after (%handlers) (%bindings) own?) outer))))
+
+(define (%own-wind? wind) (vector-ref wind 5))
+
+(define (%undo-own-winds winds outer)
+  (when (> (%wind-depth winds) (%wind-depth outer))
+    (if (%own-wind? (car winds)) ((vector-ref (car winds) 2)))
+    (%undo-own-winds (cdr winds) outer)))
 
 (define (%wind-depth winds)
   (if (pair? winds) (vector-ref (car winds) 0) 0))
@@ -76,11 +99,13 @@
   (let ((here (%winds)))
     (cond ((eq? here target) #t)
           ((>= (%wind-depth here) (%wind-depth target))
-           (%set-winds! (cdr here))
+           (if (not (%own-wind? (car here))) (%set-winds! (cdr here)))
            (%run-wind (car here) 2)
+           (%set-winds! (cdr here))
            (%wind-to target))
           (else
            (%wind-to (cdr target))
+           (if (%own-wind? (car target)) (%set-winds! target))
            (%run-wind (car target) 1)
            (%set-winds! target)))))
 
@@ -102,9 +127,13 @@
 (define-syntax %fluid-let
   (syntax-rules ()
     ((_ () ((name other value) ...) thunk)
-     (let ((other value) ...)
-       (let ((swap! (lambda () (let ((present name)) (set! name other) (set! other present)) ... #t)))
-         (dynamic-wind swap! thunk swap!))))
+     (let ((other value) ... (inside? #f))
+       ;; It calls nothing between its assignments, so it cannot be stopped halfway.
+       (let ((swap! (lambda (entering?)
+                      (unless (eq? entering? inside?)
+                        (let ((present name)) (set! name other) (set! other present)) ...
+                        (set! inside? entering?)))))
+         (%own-wind (lambda () (swap! #t)) thunk (lambda () (swap! #f))))))
     ((_ ((name value) rest ...) (done ...) thunk)
      (%fluid-let (rest ...) (done ... (name other value)) thunk))))
 

@@ -62,8 +62,21 @@
   (fold (lambda (thunk position) (%need-procedure 'parallel-execute position thunk) (+ position 1)) 1 thunks)
   (if (%processes)
       (%run-processes thunks)
-      (parameterize ((%processes (list '())))
-        (%while-watching (%preemption %yield) (lambda () (%run-processes thunks))))))
+      (let ((queue (list '())))
+        (parameterize ((%processes queue))
+          (%while-watching (%preemption %yield)
+                           (lambda () (%run-or-abandon-processes thunks queue (%winds))))))))
+
+;; If one process fails or is stopped, those that wait give up their serializers and fluid-lets.
+(define (%run-or-abandon-processes thunks queue outer)
+  (define (abandon)
+    (let ((waiting (car queue)) (depth (+ (%wind-depth outer) 1)))
+      (for-each (lambda (process)
+                  (let ((winds (cadr process)))
+                    (%undo-own-winds winds (list-tail winds (- (%wind-depth winds) depth)))))
+                waiting)
+      (set-car! queue '())))
+  (%own-wind void (lambda () (%run-processes thunks)) abandon))
 
 ;;; (without-interrupts thunk)
 ;;; Calls thunk while no other process of parallel-execute runs.
@@ -95,11 +108,15 @@
 ;;; (make-serializer)
 ;;; A procedure that wraps others, so that only one of those it has wrapped runs at a time.
 (define (make-serializer)
-  (let ((mutex (make-mutex)))
+  ;; holder is #f, or the token of the call that is running.
+  (let ((holder #f))
     (define (serializer procedure)
       (%need-procedure 'serializer 1 procedure)
       (lambda args
-        (dynamic-wind (lambda () (mutex 'acquire))
-                      (lambda () (apply procedure args))
-                      (lambda () (mutex 'release)))))
+        (let ((token (list 'call)))
+          (%own-wind (lambda ()
+                       (if holder (%wait-until (lambda () (not holder))))
+                       (set! holder token))
+                     (lambda () (apply procedure args))
+                     (lambda () (if (eq? holder token) (set! holder #f)))))))
     serializer))
