@@ -21,7 +21,7 @@ CONTROLS = """(define presses 0)
 def test_controls_redraw_and_survive_a_reload(lab, page):
     with lab.open(page, [FIB, TREE, CONTROLS]) as notebook:
         notebook.run_all()
-        tree, others = notebook.output(1), notebook.output(2)
+        tree, others = notebook.output(1).first, notebook.output(2).first  # A panel has an output area inside.
 
         def picture(call):
             return tree.locator(f"img[alt*='{call}']:visible")
