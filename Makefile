@@ -77,10 +77,11 @@ lint-js: web/node_modules/.package-lock.json
 	npm run --silent --prefix web lint
 	npm run --silent --prefix web types
 
-bench: build $(VENV)/dev.installed ## Measure the evaluator, the kernel and the grader beside their peers
+bench: build browser $(VENV)/dev.installed ## Measure the evaluator, the kernel and the grader beside their peers
 	$(IN_VENV) python bench/run.py
 	$(IN_VENV) python bench/kernel.py
 	$(IN_VENV) python bench/grading.py
+	$(IN_VENV) python bench/browser.py
 
 dist: $(VENV)/dev.installed ## Build binaries and wheels into dist/; PLATFORMS=linux/amd64 picks some
 	$(IN_VENV) python python/dist.py $(PLATFORMS)

@@ -89,8 +89,9 @@ class Handler(BaseHTTPRequestHandler):
 
 PANEL = "jupyterapp.shell.currentWidget"
 CELL = PANEL + ".content.activeCell"
-# The last element on the screen that has a selector and holds a text.
-FIND = """([selector, text]) => [...document.querySelectorAll(selector)]
+# The last element on the screen that has a selector and holds a text. The player is in a shadow tree.
+FIND = """([selector, text]) => [document, ...[...document.querySelectorAll('*')].flatMap(e => e.shadowRoot ?? [])]
+    .flatMap(root => [...root.querySelectorAll(selector)])
     .findLast(element => element.getClientRects().length > 0 && element.textContent.includes(text))"""
 
 
@@ -139,13 +140,20 @@ class Tab:
     def source(self) -> str:
         return self.page.evaluate(f"{CELL}.model.sharedModel.getSource()")
 
+    def begin(self, command: str) -> None:
+        script = """command => {
+            window.finished = false
+            jupyterapp.commands.execute(command).catch(() => 0).then(() => { window.finished = true })
+        }"""
+        self.page.evaluate(script, command)
+
     def start(self, code: str) -> None:
         self.add_cell(code)
-        self.page.evaluate("void (window.running = jupyterapp.commands.execute('notebook:run-cell').catch(() => 0))")
+        self.begin("notebook:run-cell")
 
     def finish(self) -> str:
         """Waits for the cell that was started, and gives the text of its outputs."""
-        self.page.evaluate("window.running.then(() => 0)")
+        self.page.wait_for_function("window.finished")
         outputs = self.page.evaluate(f"{CELL}.model.outputs.toJSON()")
         texts = [o.get("text") or o.get("traceback") or o.get("data", {}).get("text/plain", "") for o in outputs]
         return "".join("".join(text) for text in texts)
@@ -163,9 +171,9 @@ class Tab:
         self.page.keyboard.press("Enter")
 
     def restart(self) -> None:
-        self.page.evaluate("void (window.running = jupyterapp.commands.execute('notebook:restart-kernel'))")
+        self.begin("notebook:restart-kernel")
         self.click(".jp-Dialog .jp-mod-accept")
-        self.page.evaluate("window.running.then(() => 0)")
+        self.page.wait_for_function("window.finished")
         self.notebook.wait_until_idle()
 
     def wait_until_saved(self) -> Tab:

@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import nbformat
+import pytest
 from playwright.sync_api import expect
 
 from sites import write_notebook
@@ -18,6 +19,7 @@ CONTROLS = """(define presses 0)
   (list (f (if twice 10 5)) presses))"""
 
 
+@pytest.mark.site
 def test_controls_redraw_and_survive_a_reload(lab, page):
     with lab.open(page, [FIB, TREE, CONTROLS]) as notebook:
         notebook.run_all()
