@@ -180,8 +180,8 @@ func (s *Session) evaluate(program *expand.Program, form source.Form, in *realm)
 	if err != nil {
 		return value.Value{}, s.leaveWinds(err) // A module or a macro may have failed inside some.
 	}
-	if c := s.sides.graded; c != nil && c.rules.Survey {
-		c.surveyConstants(top)
+	if c := s.sides.graded; c != nil {
+		c.expanded(top)
 	}
 	s.machine.BeginForm()
 	v, returned, err := s.machine.CallChecked(s.machine.Thunk(top))

@@ -155,41 +155,11 @@ func (c *gradedCell) isStudentFile(file *source.File) bool {
 	return !slices.ContainsFunc(c.rules.InstructorFiles, func(name string) bool { return strings.EqualFold(name, path) })
 }
 
-// surveyConstants reports the names and hints that are written in a form, in branches that may not
-// run, and the symbols that it quotes.
-func (c *gradedCell) surveyConstants(n ast.Node) {
-	children := ast.Children(n)
-	if constant, ok := n.(*ast.Const); ok {
-		c.report.Quoted = grading.Add(c.report.Quoted, symbolsIn(constant.Value)...)
+// expanded is called with each of the cell's top-level forms before it runs.
+func (c *gradedCell) expanded(top *ast.Lambda) {
+	if c.rules.Survey {
+		checks.Survey(c.runtime, top)
 	}
-	if label, isCheck := checks.LabelOf(n); isCheck {
-		if label != "" && !slices.Contains(c.report.Labels, label) {
-			c.report.Labels = append(c.report.Labels, label)
-		}
-		// A check quotes its own code in order to show it.
-		children = slices.DeleteFunc(children, func(child ast.Node) bool {
-			_, isConstant := child.(*ast.Const)
-			return isConstant
-		})
-	}
-	for _, child := range children {
-		c.surveyConstants(child)
-	}
-}
-
-// symbolsIn returns the names of the symbols in a quoted list, which may be circular.
-func symbolsIn(datum value.Value) (names []string) {
-	seen := map[value.Value]bool{}
-	for waiting := []value.Value{datum}; len(waiting) > 0; waiting = waiting[1:] {
-		switch v := waiting[0]; {
-		case seen[v]:
-		case v.IsSymbol():
-			seen[v], names = true, append(names, v.Name())
-		case v.IsPair():
-			seen[v], waiting = true, append(waiting, v.Car(), v.Cdr())
-		}
-	}
-	return names
 }
 
 // end lifts the rules, and completes the report.

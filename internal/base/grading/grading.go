@@ -64,11 +64,14 @@ type Report struct {
 	Forms []Form `json:",omitempty"`
 
 	// Checks lists the check forms that ran, other than inside check-fails or check-for-all.
-	Checks []Check `json:",omitempty"`
+	Checks []RunCheck `json:",omitempty"`
+	// Earned holds the points that each partial-credit form awarded.
+	Earned []float64 `json:",omitempty"`
 	// Failures lists the first hundred checks that did not pass.
 	Failures []Failure `json:",omitempty"`
-	// Labels holds the names and hints that were given to checks, whether or not those passed.
-	Labels []string `json:",omitempty"`
+	// Labels holds the names and hints that were given to checks, whether or not those passed. A
+	// survey adds those that are written in the cell and did not come up.
+	Labels []Label `json:",omitempty"`
 
 	// Changed holds the Watched names whose data the cell changed. In a survey, all names are watched.
 	Changed []string `json:",omitempty"`
@@ -90,6 +93,8 @@ type Report struct {
 	HoldProcedures []string `json:",omitempty"`
 	// StudentSide holds all that has been defined or assigned on the student's side so far.
 	StudentSide []string `json:",omitempty"`
+	// Written holds the check forms in the cell's code, whether or not they ran.
+	Written []Check `json:",omitempty"`
 	// Quoted holds the symbols in the cell's quotations.
 	Quoted []string `json:",omitempty"`
 	// Evaluated is set if the cell gave data to eval on the tests' side.
@@ -106,8 +111,10 @@ type Form struct {
 	Assigns []string `json:",omitempty"`
 	// Refers holds the variables and keywords that it uses outside those definitions.
 	Refers []string `json:",omitempty"`
-	// Statements, in a survey, splits Refers at each body of several expressions. For example,
-	// (let ((x (f))) (g x) (h x)) gives [f g let] and [f h let].
+	// Head is the first of those: the procedure that the form calls, or its keyword.
+	Head string `json:",omitempty"`
+	// Statements, in a survey, splits Refers at each body of several expressions, and has the
+	// names in their order. For example, (let ((x (f))) (g x) (h x)) gives [let f g] and [let f h].
 	Statements [][]string `json:",omitempty"`
 }
 

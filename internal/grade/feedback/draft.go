@@ -59,7 +59,7 @@ func (d *Drafter) Draft(w *submission.Work) Draft {
 	for _, c := range w.Cells {
 		cell := DraftCell{Role: c.Role(), Body: d.source(c) + Outputs(c.Shown.Outputs)}
 		if cell.IsTest() {
-			cell.Passed, cell.Verdict = c.Passed(), Verdict(c, d.revealHidden)
+			cell.Passed, cell.Verdict, cell.Hints = c.Passed(), Verdict(c, d.revealHidden), c.Hints()
 		}
 		draft.Cells = append(draft.Cells, cell)
 	}

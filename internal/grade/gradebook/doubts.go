@@ -19,7 +19,7 @@ const (
 func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark, sameWork bool) {
 	digest := f.EarlierAnswer
 	t.each(func(r row) { digest = r.ColumnText(0) }, "SELECT digest FROM lectern_answer WHERE grade_id = ?", old.id)
-	doubt, open := f.Doubt, f.Score == nil
+	doubt, open := f.Doubt, f.Score == nil || f.Doubt != ""
 	if old.Manual != nil || old.Extra != nil {
 		switch {
 		case !sameWork && digest != "" && digest != f.Answer:

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -104,7 +105,7 @@ func (r *results) add(w *submission.Work, hiddenVisibility string) {
 		}
 		t := test{
 			Name: role.ID, Number: strconv.Itoa(len(r.Tests) + 1), Score: c.Score(), MaxScore: role.Points,
-			Status: "failed", Output: feedback.Verdict(c, false) + "\n" + shown, Visibility: "visible",
+			Status: "failed", Output: strings.Join(slices.Concat([]string{feedback.Verdict(c, false)}, c.Hints(), []string{shown}), "\n"), Visibility: "visible",
 		}
 		if len(w.Master.Assignment.Notebooks) > 1 {
 			t.Name = w.Master.Name + "/" + t.Name

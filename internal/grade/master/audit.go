@@ -8,9 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
-	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 	"github.com/lectern-scheme/lectern/interp"
 )
 
@@ -70,7 +71,7 @@ func (a *auditor) checkModel(c *Cell) {
 	_, notNumber := strconv.ParseFloat(strings.Replace(value, "/", "", 1), 64)
 	switch {
 	case model.Error != "":
-		a.add(c.IsTest(), c, "it fails with the model answers:\n%s", Indent(sandbox.Text(model.Last())))
+		a.add(c.IsTest(), c, "it fails with the model answers:\n%s", Indent(model.Transcript()))
 	case !c.IsTest():
 	case !model.Finished:
 		a.add(true, c, "the test is empty")
@@ -93,10 +94,15 @@ func (a *auditor) checkRelease(ctx context.Context) error {
 		readiness, _ := session.Ready(source)
 		return readiness == interp.Complete
 	}
-	stubs, err := sandbox.Run(ctx, a.version(func(c *Cell) string { return c.Full }))
+	var steps []trust.Step
+	for _, c := range a.Cells {
+		steps = append(steps, c.Step(c.Full))
+	}
+	unanswered, err := a.Trust.Run(ctx, a.Job(), steps, true)
 	if err != nil {
 		return err
 	}
+	stubs := unanswered.Outcomes
 	for i, c := range a.Cells {
 		isCode := c.Original.Type == ipynb.Code
 		if line, marker := misspeltMarker(c.Public, isCode, a.release); line != "" {
@@ -108,6 +114,7 @@ func (a *auditor) checkRelease(ctx context.Context) error {
 			a.add(true, c, "the released cell does not parse. A marker's whole line is removed, "+
 				"so close outer parentheses on a line after it:\n%s", Indent(c.Public))
 		}
+		a.checkModelUses(c, a.Trust.Surveyed[i].Models)
 		if c.IsTest() && c.Score(stubs[i]) > 0 {
 			a.add(false, c, "the unanswered notebook earns %s of %s points", nbmeta.Points(c.Score(stubs[i])), nbmeta.Points(c.Points))
 		}
@@ -115,7 +122,20 @@ func (a *auditor) checkRelease(ctx context.Context) error {
 	if !slices.ContainsFunc(a.Cells, func(c *Cell) bool { return c.ID != "" }) {
 		a.problems = append(a.problems, Problem{false, a.File() + " has no answers or tests marked, so it is released as it is"})
 	}
-	return nil
+	return a.checkAutotests(ctx)
+}
+
+func (a *auditor) checkModelUses(c *Cell, uses []grading.ModelUse) {
+	for i, use := range uses {
+		switch {
+		case slices.Index(uses, use) < i:
+		case !use.Hidden:
+			a.add(true, c, "(model %s) is outside the hidden tests; put it between %s and %s",
+				use.Name, a.release.HiddenTests.Begin, a.release.HiddenTests.End)
+		case !slices.Contains(a.Trust.Exercises, use.Name):
+			a.add(true, c, "it has (model %[1]s), but no model answer defines %[1]s", use.Name)
+		}
+	}
 }
 
 // Indent sets text off from the message that it belongs to.

@@ -1,35 +1,52 @@
 package master
 
 import (
+	"context"
 	"crypto/sha256"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
+	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 )
 
 // An AUTOTEST line becomes checks against the values that the model answers give. They are the
-// checks that nbgrader writes with the sample course's autotests.yml.
+// checks that nbgrader writes with the sample course's autotests.yml, except that an expression
+// which draws random numbers is frozen: it sets a seed first.
 
-// probes is a notebook in which each expression of an AUTOTEST line is a cell of its own.
+// probes is the notebook with each expression of an AUTOTEST line in a cell of its own.
 type probes struct {
-	cells []sandbox.Cell
-	lines []autotestLine
+	cells       []trust.Cell
+	expressions []*autotest
+	// outcomes are those from which the checks were written.
+	outcomes []sandbox.Outcome
 }
 
-// autotestLine is a line whose expressions are in probes.cells, from first on.
-type autotestLine struct {
-	cell         *Cell
-	number       int
-	first, count int
+// autotest is one expression of an AUTOTEST line.
+type autotest struct {
+	cell *Cell
+	// line counts the cell's lines from 0, and probe is the expression's index in probes.cells.
+	line, probe    int
+	written        string
+	hidden, frozen bool
 }
 
 func (n *Notebook) probe() (p probes, err error) {
 	for index, c := range n.Cells {
-		salt := firstSalt(c.Original.Source, index)
-		lines, start := strings.Split(c.Original.Source, "\n"), 0
+		salt, whole := firstSalt(c.Original.Source, index), n.trustCell(c)
+		key := whole.Key
+		add := func(source string) { // The first piece gets the cell's seed, and the others go on from it.
+			p.cells = append(p.cells, trust.Cell{Name: c.Name, Key: key, Role: whole.Role, Source: source})
+			if source != "" {
+				key = ""
+			}
+		}
+		lines, start := strings.Split(whole.Source, "\n"), 0
 		for number, line := range lines {
 			before, after, found := strings.Cut(line, n.release.Autotest)
 			if !found || c.Original.Type != ipynb.Code || !strings.HasPrefix(strings.TrimSpace(line), ";") {
@@ -38,21 +55,22 @@ func (n *Notebook) probe() (p probes, err error) {
 			if !c.IsTest() {
 				return p, fmt.Errorf("%s: it has %s, but is not marked as a test", c.Name, n.release.Autotest)
 			}
-			p.cells, start = append(p.cells, c.Runnable(strings.Join(lines[start:number], "\n"))), number+1
-			first := len(p.cells)
+			add(strings.Join(lines[start:number], "\n"))
+			start = number + 1
+			hidden := slices.ContainsFunc(whole.Hidden, func(r grading.Lines) bool { return r.First <= number+1 && number+1 <= r.Last })
 			for expression := range strings.SplitSeq(after, ";") {
 				if expression = strings.TrimSpace(expression); expression == "" {
 					continue
 				}
+				p.expressions = append(p.expressions, &autotest{cell: c, line: number, probe: len(p.cells), written: expression, hidden: hidden})
 				if strings.Contains(before, n.release.Hashed) {
 					salt++
 					expression = fmt.Sprintf(`(value-digest %s "%x")`, expression, salt)
 				}
-				p.cells = append(p.cells, c.Runnable(expression))
+				add(expression)
 			}
-			p.lines = append(p.lines, autotestLine{c, number, first, len(p.cells) - first})
 		}
-		p.cells = append(p.cells, c.Runnable(strings.Join(lines[start:], "\n")))
+		add(strings.Join(lines[start:], "\n"))
 	}
 	return p, nil
 }
@@ -64,25 +82,102 @@ func firstSalt(source string, index int) int64 {
 	return n.Mod(n, big.NewInt(1_000_000)).Int64()
 }
 
-func (n *Notebook) instantiate(p probes, outcomes []sandbox.Outcome) error {
-	for i := len(p.lines) - 1; i >= 0; i-- { // Backwards, so that line numbers stay true.
-		line := p.lines[i]
-		var checks strings.Builder
-		for j := line.first; j < line.first+line.count; j++ {
-			expression, last := p.cells[j].Source, outcomes[j].Last()
-			value, shown := last.Data["text/plain"].(string)
-			if !outcomes[j].Finished {
-				return fmt.Errorf("%s: with the model answers, %s fails: %s", line.cell.Name, expression, last.ErrorValue)
-			} else if !shown {
-				return fmt.Errorf("%s: %s has no value to compare with", line.cell.Name, expression)
-			}
-			fmt.Fprintf(&checks, "(check-expect %s '%s)\n", expression, value)
+// instantiate turns the AUTOTEST lines into checks.
+func (n *Notebook) instantiate(ctx context.Context) (err error) {
+	p := &n.probes
+	if *p, err = n.probe(); err != nil || len(p.expressions) == 0 {
+		return err
+	}
+	notebook := n.trustNotebook(p.cells)
+	if p.outcomes, err = notebook.Survey(ctx); err == nil && p.freeze(n.Running.Seed) {
+		p.outcomes, err = notebook.Survey(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	checks := map[*Cell]map[int]string{}
+	for _, a := range p.expressions {
+		expression, outcome := p.cells[a.probe].Source, p.outcomes[a.probe]
+		value, shown := valueOf(outcome)
+		if !outcome.Finished {
+			return fmt.Errorf("%s: with the model answers, %s fails: %s", a.cell.Name, expression, outcome.Last().ErrorValue)
+		} else if !shown {
+			return fmt.Errorf("%s: %s has no value to compare with", a.cell.Name, expression)
 		}
-		lines := strings.Split(line.cell.Original.Source, "\n")
-		lines[line.number] = checks.String()
-		line.cell.Original.Source = strings.Join(lines, "\n")
-		if err := line.cell.derive(n.release); err != nil {
-			return fmt.Errorf("%s: %w", line.cell.Name, err)
+		if checks[a.cell] == nil {
+			checks[a.cell] = map[int]string{}
+		}
+		checks[a.cell][a.line] += fmt.Sprintf("(check-expect %s '%s)\n", expression, value)
+	}
+	for c, byLine := range checks {
+		lines := strings.Split(c.Original.Source, "\n")
+		for number, text := range byLine {
+			lines[number] = text
+		}
+		c.Original.Source = strings.Join(lines, "\n")
+		if err := c.derive(n.release); err != nil {
+			return fmt.Errorf("%s: %w", c.Name, err)
+		}
+	}
+	return nil
+}
+
+func valueOf(o sandbox.Outcome) (text string, shown bool) {
+	text, shown = o.Last().Data["text/plain"].(string)
+	return text, shown
+}
+
+// freeze gives a seed to each expression that drew random numbers, and reports whether there were any.
+func (p *probes) freeze(courseSeed uint64) (found bool) {
+	for i, a := range p.expressions {
+		if p.outcomes[a.probe].Report.DrewRandom {
+			earlier := slices.IndexFunc(p.expressions, func(other *autotest) bool { return other.cell == a.cell })
+			seed := trust.Seed(courseSeed, fmt.Sprint(a.cell.ID, " ", i-earlier)) % 1_000_000
+			p.cells[a.probe].Source = fmt.Sprintf("(begin (random-seed %d) %s)", seed, p.cells[a.probe].Source)
+			a.frozen, found = true, true
+		}
+	}
+	return found
+}
+
+// checkAutotests evaluates the expressions again, as grading and as a student's notebook will.
+func (a *auditor) checkAutotests(ctx context.Context) error {
+	const otherSeeds = 8
+	p := a.probes
+	if len(p.expressions) == 0 {
+		return nil
+	}
+	runs := 1
+	for _, o := range p.outcomes {
+		if o.Report.DrewRandom {
+			runs = 1 + otherSeeds
+		}
+	}
+	if trust.Mentions(p.outcomes, "current-seconds") { // The other clocks are quick enough to differ by themselves.
+		time.Sleep(time.Second)
+	}
+	refused := map[*autotest]bool{}
+	for run := range runs {
+		notebook := a.trustNotebook(p.cells)
+		notebook.Job.Options.Seed += uint64(run)
+		outcomes, err := notebook.Survey(ctx)
+		if err != nil {
+			return err
+		}
+		for _, test := range p.expressions {
+			first, _ := valueOf(p.outcomes[test.probe])
+			// A hidden test runs only in grading, which has the first seed.
+			if again, _ := valueOf(outcomes[test.probe]); again != first && !refused[test] && (run == 0 || !test.hidden) {
+				refused[test] = true
+				a.add(true, test.cell, "the value of %s %s is not repeatable: it was %s, and then %s",
+					a.release.Autotest, test.written, first, again)
+			}
+		}
+	}
+	for _, test := range p.expressions {
+		if test.frozen && !refused[test] {
+			a.add(false, test.cell, "%s %s draws random numbers, so its check sets a seed; only an answer that draws them as the model does will pass",
+				a.release.Autotest, test.written)
 		}
 	}
 	return nil

@@ -1,102 +1,86 @@
 package master
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strings"
 
-	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 )
 
-// A cell may take LeastSteps, or else between ten and forty times what the model's longest takes.
-const (
-	LeastSteps  = 20_000_000
-	stepsMargin = 10
-)
-
-// calibrate runs the model answers, to learn which names are exercises, what a fair step budget
-// is, and what the AUTOTEST lines stand for.
+// calibrate runs the model answers, to learn what the AUTOTEST lines stand for, what a fair step
+// budget is, and the policy of trust.
 func (n *Notebook) calibrate(ctx context.Context) error {
-	probes, err := n.probe()
+	if err := n.instantiate(ctx); err != nil {
+		return err
+	}
+	var cells []trust.Cell
+	for _, c := range n.Cells {
+		cells = append(cells, n.trustCell(c))
+	}
+	notebook := n.trustNotebook(cells)
+	derived, err := notebook.Derive(ctx)
 	if err != nil {
 		return err
 	}
-	outcomes, err := n.explore(ctx, probes.cells)
-	if err != nil {
-		return err
-	}
-	if len(probes.lines) > 0 {
-		if err := n.instantiate(probes, outcomes); err != nil {
-			return err
-		}
-		if outcomes, err = n.runModel(ctx); err != nil {
-			return err
-		}
-	}
-	var known []string
-	defines := map[*Cell][]string{}
+	n.Trust, n.Running.Limits.Steps = derived, notebook.Job.Options.Limits.Steps
 	for i, c := range n.Cells {
-		c.Model = outcomes[i]
-		c.Model.Defined = nil
-		for _, name := range outcomes[i].Defined {
-			if !slices.Contains(known, name) {
-				if known = append(known, name); c.Solution {
-					defines[c] = append(defines[c], name)
-				}
-			}
-		}
+		c.Model = derived.Model[i]
 	}
-	if err := n.findPrivate(ctx); err != nil {
-		return err
-	}
-	return n.findAsked(ctx, defines)
+	return nil
 }
 
-func (n *Notebook) runModel(ctx context.Context) ([]sandbox.Outcome, error) {
-	job := n.version(func(c *Cell) string { return c.Original.Source })
-	job.ListDefined = true
-	return sandbox.Run(ctx, job)
-}
-
-// explore repeats the run until it teaches nothing new: a test reaches further into the model once
-// it sees the model's names, or has more steps.
-func (n *Notebook) explore(ctx context.Context, cells []sandbox.Cell) ([]sandbox.Outcome, error) {
-	const mostRounds = 12 // The model may loop, or make up new names on every run.
-	budget := int64(LeastSteps)
-	for round := 1; ; round++ {
-		job := n.Job(cells)
-		job.ListDefined = true
-		if n.Running.Limits.Steps == 0 {
-			job.Options.Limits.Steps = budget / stepsMargin
-		}
-		outcomes, err := sandbox.Run(ctx, job)
-		if err != nil {
-			return nil, err
-		}
-		known, short := len(n.Exercises), false
-		for _, o := range outcomes {
-			n.Exercises = append(n.Exercises, o.Defined...)
-			short = short || o.Error == sandbox.StepLimit
-		}
-		slices.Sort(n.Exercises)
-		n.Exercises = slices.Compact(n.Exercises)
-		switch {
-		case len(n.Exercises) > known && round < mostRounds:
-		case n.Running.Limits.Steps != 0:
-			return outcomes, nil
-		case short && round < mostRounds:
-			budget *= 4
-		default:
-			n.Running.Limits.Steps = budget
-			return outcomes, nil
+func (n *Notebook) trustNotebook(cells []trust.Cell) *trust.Notebook {
+	notebook := &trust.Notebook{Job: n.Job(), Cells: cells}
+	for _, f := range n.Assignment.Support {
+		if !slices.Contains(n.Assignment.studentFiles, any(f.Name)) {
+			notebook.InstructorFiles = append(notebook.InstructorFiles, f.Name)
 		}
 	}
+	return notebook
 }
 
-// version returns a run of one version of the notebook's cells.
-func (n *Notebook) version(source func(*Cell) string) sandbox.Job {
-	cells := make([]sandbox.Cell, len(n.Cells))
-	for i, c := range n.Cells {
-		cells[i] = c.Runnable(source(c))
+func (n *Notebook) trustCell(c *Cell) trust.Cell {
+	cell := trust.Cell{Name: c.Name, Role: trust.Given}
+	if !Runs(c.Original, c.Role) {
+		return cell
 	}
-	return n.Job(cells)
+	cell.Key, cell.Source = CellKey(&ipynb.Cell{Type: ipynb.Code, Source: c.Public}, c.Role), c.Original.Source
+	switch {
+	case c.Solution:
+		cell.Role = trust.Answer
+	case c.IsTest():
+		cell.Role, cell.Hidden = trust.Test, n.hiddenLines(c)
+	}
+	return cell
+}
+
+// CellKey returns what the policy knows a released cell by: its grade_id, or else its checksum.
+func CellKey(cell *ipynb.Cell, role nbmeta.Role) string {
+	return cmp.Or(role.ID, nbmeta.Checksum(cell, role))
+}
+
+// hiddenLines returns the hidden regions of a test, whose markers are known to be in order.
+func (n *Notebook) hiddenLines(c *Cell) (regions []grading.Lines) {
+	for i, line := range strings.Split(c.Original.Source, "\n") {
+		if strings.Contains(line, n.release.HiddenTests.Begin) {
+			regions = append(regions, grading.Lines{First: i + 1, Last: i + 1})
+		} else if strings.Contains(line, n.release.HiddenTests.End) && len(regions) > 0 {
+			regions[len(regions)-1].Last = i + 1
+		}
+	}
+	return regions
+}
+
+// Step returns the cell, with the given source, as a step of a run.
+func (c *Cell) Step(source string) trust.Step {
+	step := trust.Step{Cell: c.index, Name: c.Name}
+	if Runs(c.Original, c.Role) {
+		step.Source = source
+	}
+	return step
 }

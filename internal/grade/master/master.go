@@ -19,6 +19,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 	"github.com/lectern-scheme/lectern/internal/grade/textsource"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 	"github.com/lectern-scheme/lectern/internal/replay"
 	"github.com/lectern-scheme/lectern/interp"
 )
@@ -43,11 +44,12 @@ type Notebook struct {
 	Cells []*Cell
 	// Running is how the notebook is run, with the dialect and the step budget settled.
 	Running course.Running
-	// Exercises are the names that the model answers define or assign.
-	Exercises []string
+	// Trust is how submissions are run, as the model answers have shown.
+	Trust *trust.Derived
 
 	original *ipynb.Notebook
 	release  course.Release
+	probes   probes
 }
 
 // Cell is a cell of a source notebook.
@@ -61,12 +63,9 @@ type Cell struct {
 	Model sandbox.Outcome
 	// Name is how messages refer to the cell.
 	Name string
-	// Asks holds, for a test of an exercise that is to replace built-ins, their names.
-	Asks []string
-	// private is set for a test whose definitions answers need not see while it runs.
-	private bool
-	// testData holds the variables that the cell defines for the tests alone.
-	testData []string
+
+	notebook *Notebook
+	index    int
 }
 
 // HasHiddenTests reports whether students see only a part of the test.
@@ -128,7 +127,7 @@ func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
 	for i, original := range slices.Concat(header, n.original.Cells, footer) {
 		original.ClearOutputs()
 		role, err := nbmeta.Read(original)
-		cell := &Cell{Role: role, Original: original, Name: CellName(role.ID, i)}
+		cell := &Cell{Role: role, Original: original, Name: CellName(role.ID, i), notebook: n, index: i}
 		if err == nil && role.ID != "" && seen[role.ID] {
 			err = errors.New("an earlier cell has the same grade_id")
 		}
@@ -166,46 +165,24 @@ func borrowCells(layout *course.Layout, file string) ([]*ipynb.Cell, error) {
 	return nb.Cells, nil
 }
 
-// Job returns a run of the given cells under the notebook's settings.
-func (n *Notebook) Job(cells []sandbox.Cell) sandbox.Job {
-	job := NewJob(n.Running, n.Exercises, cells)
+// Job returns the settings and the support files for a run of the notebook.
+func (n *Notebook) Job() sandbox.Job {
+	job := NewJob(n.Running)
 	job.Support = n.Assignment.Support
 	return job
 }
 
-// NewJob returns a run of the given cells.
-func NewJob(r course.Running, exercises []string, cells []sandbox.Cell) sandbox.Job {
+// NewJob returns a job with the given settings, and as yet no cells.
+func NewJob(r course.Running) sandbox.Job {
 	return sandbox.Job{
-		Options: interp.Options{Dialect: r.Dialect, Seed: r.Seed, Limits: r.Limits, Exercises: exercises},
-		Cells:   cells, CellTime: r.CellTime, TotalTime: r.TotalTime,
+		Options:  interp.Options{Dialect: r.Dialect, Seed: r.Seed, Limits: r.Limits},
+		CellTime: r.CellTime, TotalTime: r.TotalTime,
 	}
 }
 
 // Runs reports whether a cell is run at all. A test always is.
 func Runs(cell *ipynb.Cell, role nbmeta.Role) bool {
 	return cell.Type == ipynb.Code && (role.IsTest() || !cell.HasTag("skip-execution"))
-}
-
-// Runnable returns the cell, with the given source, as the sandbox takes it. All that the
-// instructor wrote is trusted, except the answers.
-func (c *Cell) Runnable(source string) sandbox.Cell {
-	if !Runs(c.Original, c.Role) {
-		return sandbox.Cell{}
-	}
-	return sandbox.Cell{Name: c.Name, Source: source, Trusted: !c.Solution, Private: c.private, TestData: c.testData, Asks: c.Asks}
-}
-
-// Score returns the points that a test has earned.
-func (c *Cell) Score(o sandbox.Outcome) float64 {
-	switch {
-	case !o.Finished || c.Model.Finished && o.Offered > c.Model.Offered:
-		return 0 // Only the instructor offers partial credit.
-	case o.Credit != nil:
-		return min(nbmeta.Round(*o.Credit), c.Points)
-	case c.Model.Credit != nil:
-		return 0
-	}
-	return c.Points
 }
 
 // Masters returns the notebooks as the gradebook keeps them.

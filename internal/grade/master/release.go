@@ -4,11 +4,12 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
+	"github.com/lectern-scheme/lectern/interp"
 )
 
 // termsKey is where a released notebook's metadata keeps its Terms.
@@ -29,8 +30,11 @@ type Terms struct {
 	Given []string `json:"given,omitempty"`
 	// Tests holds the ids of the test cells.
 	Tests []string `json:"tests"`
+	// Version is 0 for the first version, which has Asks, and 2 for terms that have a Policy instead.
+	Version int `json:"version,omitempty"`
 	// Asks holds, by a test's id, the built-ins that its exercise is to replace.
-	Asks map[string][]string `json:"asks,omitempty"`
+	Asks   map[string][]string `json:"asks,omitempty"`
+	Policy *trust.Policy       `json:"policy,omitempty"`
 }
 
 // ReadTerms returns nil for a notebook that Lectern did not release.
@@ -74,35 +78,59 @@ func (n *Notebook) released() *ipynb.Notebook {
 	r := n.Running
 	terms := Terms{
 		Dialect: r.Dialect, Seed: r.Seed, Steps: r.Limits.Steps, Depth: r.Limits.Depth, Memory: r.Limits.Memory, Seconds: r.CellTime.Seconds(),
-		Asks: map[string][]string{},
+		Version: 2,
 	}
 	var cells []*ipynb.Cell
-	var text strings.Builder
 	for _, c := range n.Cells {
 		cell := n.Sealed(c, c.Public)
 		if c.Solution {
 			cell.Attachments = nil // They belong to the model answer.
 		}
 		cells = append(cells, cell)
-		text.WriteString(c.Public + "\n")
 		if c.IsTest() {
 			terms.Tests = append(terms.Tests, c.ID)
 		} else if c.ID == "" && cell.Type == ipynb.Code {
 			terms.Given = append(terms.Given, nbmeta.Checksum(cell, c.Role))
 		}
 	}
-	for _, f := range n.Assignment.Support {
-		text.Write(f.Data)
-	}
-	terms.Exercises = mentioned(n.Exercises, text.String())
-	for _, c := range n.Cells {
-		if len(c.Asks) > 0 && len(mentioned(c.Asks, text.String())) == len(c.Asks) {
-			terms.Asks[c.ID] = c.Asks
-		}
-	}
+	public := n.publicNames()
+	terms.Exercises = slices.DeleteFunc(slices.Clone(n.Trust.Exercises), func(name string) bool { return !public[name] })
+	terms.Policy = n.Trust.Public(func(name string) bool { return public[name] })
 	nb := n.With(cells)
 	nb.Metadata[termsKey] = terms
 	return nb
+}
+
+// publicNames returns the names in the released code, and in the files that it loads.
+func (n *Notebook) publicNames() map[string]bool {
+	public := map[string]bool{}
+	session, _ := interp.New(interp.Options{Dialect: n.Running.Dialect}) // The notebook has run in that dialect.
+	parse := session.Parser()
+	for i, c := range n.Cells {
+		if c.Original.Type != ipynb.Code {
+			continue
+		}
+		for _, form := range parse(c.Public).Forms {
+			for node := range form.Written.All() {
+				public[node.Text] = true
+			}
+		}
+		for _, form := range n.Trust.Surveyed[i].Forms {
+			names := form.Refers
+			if c.HasHiddenTests() {
+				names = nil
+			}
+			for _, d := range form.Defines {
+				if !d.Hidden && !d.InStudentFile {
+					names = slices.Concat(names, []string{d.Name}, d.Refers)
+				}
+			}
+			for _, name := range names {
+				public[name] = public[name] || !c.Solution
+			}
+		}
+	}
+	return public
 }
 
 // Release returns the files that students are given.

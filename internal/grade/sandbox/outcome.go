@@ -2,10 +2,10 @@ package sandbox
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 )
 
@@ -28,24 +28,8 @@ type Outcome struct {
 	// Credit is the partial credit earned, out of Offered; it is nil if the cell offers none.
 	Credit  *float64 `json:",omitempty"`
 	Offered float64  `json:",omitempty"`
-	// Defined lists the names that untrusted cells have defined or assigned so far.
-	Defined []string `json:",omitempty"`
-	// Overridden lists, for a trusted cell that did not pass, its procedures that the student replaced.
-	Overridden []string `json:",omitempty"`
-}
-
-// OverrideNote explains why tests that pass in Jupyter may fail here. It is empty if nothing does.
-func OverrideNote(outcomes []Outcome) string {
-	const mostNames = 5
-	var names []string
-	for _, o := range outcomes {
-		names = append(names, o.Overridden...)
-	}
-	slices.Sort(names)
-	if names = slices.Compact(names); len(names) == 0 {
-		return ""
-	}
-	return "the tests use the assignment's own " + strings.Join(names[:min(len(names), mostNames)], ", ") + ", not a later definition"
+	// Report is what the session saw of the cell.
+	Report grading.Report `json:",omitzero"`
 }
 
 // Limit says which limit stopped the cell, as in "ran out of steps"; it is empty if none did.

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/interp"
 )
@@ -29,30 +30,30 @@ type Job struct {
 	Cells          []Cell
 	// CellTime bounds one cell and TotalTime all of them.
 	CellTime, TotalTime time.Duration
-	// ListDefined asks for Outcome.Defined.
-	ListDefined bool
+	// AnnounceForms has the worker say which top-level form it is starting, so that a crash can be placed.
+	AnnounceForms bool
 }
 
 // Cell is a cell to run. One without a Source is passed over.
 type Cell struct {
-	Name, Source     string
-	Trusted, Private bool
-	// TestData holds variables of the cell, of whose values untrusted cells are to get only copies.
-	TestData []string
-	// Asks holds names of which one must have been defined by now, or else the cell fails unrun.
-	Asks []string
+	Name, Source string
+	// Trusted runs the cell on the tests' side.
+	Trusted bool
+	Rules   grading.Rules
 }
 
 // report is a line from the worker. The first says that it is ready, and each later one is about
-// the next cell.
+// the next cell, unless it has Starting.
 type report struct {
 	Outcome
 	// Fatal is set when the cell has left the session of no use to the cells after it.
 	Fatal bool `json:",omitempty"`
+	// Starting is the index of the top-level form that the running cell is about to start.
+	Starting *int `json:",omitempty"`
 }
 
-// Run returns an outcome for each cell. When a cell takes its process down, the others are run
-// again without it. An error means that the machine, not the notebook, is at fault.
+// Run returns an outcome for each cell. When a cell takes its process down, the notebook is run
+// again without the form that did so, or the rest of that cell. An error means that the machine, not the notebook, is at fault.
 func Run(ctx context.Context, job Job) ([]Outcome, error) {
 	limited, cancel := context.WithTimeout(ctx, job.TotalTime)
 	defer cancel()
@@ -65,14 +66,14 @@ func Run(ctx context.Context, job Job) ([]Outcome, error) {
 		}
 		// The first crash may be the machine's doing, such as a kill for another process's memory.
 		if n := len(reports); n > 0 && reports[n-1].Error == crashed && !retried {
-			retried, reports = true, reports[:n-1]
+			retried, job.AnnounceForms, reports = true, true, reports[:n-1]
 		}
 		for i, r := range reports {
 			if i >= len(outcomes) {
 				outcomes = append(outcomes, r.Outcome)
 			}
 			if r.Fatal {
-				job.Cells[i].Source = ""
+				job.Cells[i].stopBefore(len(r.Report.Forms) - 1)
 			}
 		}
 	}
@@ -80,6 +81,14 @@ func Run(ctx context.Context, job Job) ([]Outcome, error) {
 		outcomes = append(outcomes, failure(timeLimit, "the notebook as a whole ran for more than %g seconds", job.TotalTime.Seconds()))
 	}
 	return outcomes, ctx.Err()
+}
+
+// stopBefore makes the cell end before one of its forms. With no earlier form, it is not run at all.
+func (c *Cell) stopBefore(index int) {
+	if index <= 0 || c.Rules.StopAt != nil && index >= *c.Rules.StopAt {
+		c.Source = ""
+	}
+	c.Rules.StopAt = &index
 }
 
 // attempt runs the cells in one process, up to the first that is fatal.
@@ -125,9 +134,8 @@ func listen(ctx context.Context, from *json.Decoder, job Job, kill func()) (repo
 		return nil, false
 	}
 	for _, cell := range job.Cells {
-		var r report
 		watchdog := time.AfterFunc(patience*job.CellTime+grace, kill)
-		err := from.Decode(&r)
+		r, started, err := nextReport(from)
 		overran := !watchdog.Stop()
 		switch {
 		case err == nil:
@@ -136,13 +144,27 @@ func listen(ctx context.Context, from *json.Decoder, job Job, kill func()) (repo
 		case cell.Source == "": // Nothing was running, so there is no cell to leave out next time.
 			return nil, false
 		case overran:
-			r = report{timedOut(job.CellTime), true}
+			r = report{Outcome: timedOut(job.CellTime), Fatal: true}
 		default:
-			r = report{failure(crashed, "the process ended while this cell ran; it may have used too much memory"), true}
+			r = report{Outcome: failure(crashed, "the process ended while this cell ran; it may have used too much memory"), Fatal: true}
+		}
+		if err != nil {
+			r.Report.Forms = make([]grading.Form, started)
 		}
 		if reports = append(reports, r); r.Fatal {
 			break
 		}
 	}
 	return reports, true
+}
+
+// nextReport reads up to the report on a cell, and counts the forms that it is known to have come to.
+func nextReport(from *json.Decoder) (r report, started int, err error) {
+	for {
+		r = report{}
+		if err = from.Decode(&r); err != nil || r.Starting == nil {
+			return r, started, err
+		}
+		started = *r.Starting + 1
+	}
 }

@@ -41,7 +41,11 @@ func Serve(in io.Reader, out io.Writer) error {
 	reports := json.NewEncoder(out)
 	err = reports.Encode(report{})
 	for i := 0; err == nil && i < len(job.Cells); i++ {
-		err = reports.Encode(w.run(job.Cells[i]))
+		cell := job.Cells[i]
+		if job.AnnounceForms {
+			cell.Rules.Starting = func(index int) { _ = reports.Encode(report{Starting: &index}) } // A failure shows below.
+		}
+		err = reports.Encode(w.run(cell))
 	}
 	return err
 }
@@ -57,19 +61,14 @@ func (w *worker) run(cell Cell) (r report) {
 	if cell.Source == "" {
 		return r
 	}
-	if len(cell.Asks) > 0 && !slices.ContainsFunc(w.session.Defined(), func(name string) bool { return slices.Contains(cell.Asks, name) }) {
-		r.Outcome = failure("NotAnswered", "this tests your own %s, which you have not defined; the built-in does not count",
-			strings.Join(cell.Asks, " or "))
-		return r
-	}
 	ctx, cancel := withTimeLimit(w.CellTime)
 	defer cancel()
 	record := &ipynb.Cell{Type: ipynb.Code}
-	result, err := w.session.Eval(ctx, interp.Cell{
-		Name: cell.Name, Source: cell.Source, Trusted: cell.Trusted, Private: cell.Private, Console: w.recorder.Start(record),
-	})
+	result, seen, err := w.session.EvalGraded(ctx, interp.Cell{
+		Name: cell.Name, Source: cell.Source, Trusted: cell.Trusted, Console: w.recorder.Start(record),
+	}, cell.Rules)
 	w.recorder.Finish(result, err)
-	r.Outputs = record.Outputs
+	r.Outputs, r.Report = record.Outputs, seen
 	switch {
 	case err == nil:
 		r.Finished, r.Credit, r.Offered = true, result.Credit, result.CreditOffered
@@ -78,19 +77,16 @@ func (w *worker) run(cell Cell) (r report) {
 	default:
 		r.Error = r.Last().ErrorName
 	}
-	for _, name := range cell.TestData {
-		// A private cell passes on copies. This fails if the cell stopped short of the definition.
-		_, _ = w.session.Eval(ctx, interp.Cell{Source: fmt.Sprintf("(define %s %[1]s)", name), Trusted: true, Private: true})
+	if names := r.Report.Unanswered; len(names) > 0 && !r.Passed() {
+		text := fmt.Sprintf("This tests your own %s, which you have not defined; the built-in does not count.\n", strings.Join(names, " and "))
+		r.Outputs = slices.Insert(r.Outputs, 0, ipynb.Output{Type: ipynb.Stream, Name: "stdout", Text: text})
+	}
+	if cell.Rules.OnModelSide {
+		r.Outputs = nil
 	}
 	// What the cell built may still be held by a variable, and would starve the cells after it.
 	r.Fatal = r.Limit() != "" && liveBytes(w.Options.Limits.Memory/2) > w.Options.Limits.Memory/2
 	r.Outputs = w.fit(r.Outputs)
-	if cell.Trusted && !r.Passed() {
-		r.Overridden = w.session.Overridden()
-	}
-	if w.ListDefined {
-		r.Defined = w.session.Defined()
-	}
 	return r
 }
 

@@ -99,18 +99,34 @@ func (w *Work) note(format string, args ...any) {
 	w.Notes = append(w.Notes, fmt.Sprintf(format, args...))
 }
 
-// assemble puts each added cell before the instructor's cell that followed it in the student's notebook.
+// assemble puts each added cell before the instructor's cell that followed it in the student's
+// notebook. Added code also goes before the tests that the notebook lacks there, which may need it.
 func (w *Work) assemble(cells []*ipynb.Cell) {
 	versions := make([][]*ipynb.Cell, len(w.Master.Cells))
 	before := make([][]Cell, len(w.Master.Cells))
 	var added []Cell
+	// previous is the last of the instructor's cells so far that is not plain text.
+	previous := -1
+	hoist := func(end int) {
+		for index := previous + 1; index < end; index++ {
+			if w.Master.Cells[index].IsTest() && len(versions[index]) == 0 {
+				isText := func(c Cell) bool { return c.Type() != ipynb.Code }
+				before[index] = append(before[index], slices.DeleteFunc(slices.Clone(added), isText)...)
+				added = slices.DeleteFunc(added, func(c Cell) bool { return !isText(c) })
+			}
+		}
+	}
 	for i, index := range match(w.Master.Cells, cells) {
 		if index < 0 {
 			added = append(added, Cell{Student: cells[i]})
 			continue
 		}
 		if len(versions[index]) == 0 || w.Master.Cells[index].Solution {
+			hoist(index)
 			before[index], added = append(before[index], added...), nil
+			if m := w.Master.Cells[index]; m.Original.Type == ipynb.Code || m.Solution {
+				previous = index
+			}
 		}
 		versions[index] = append(versions[index], cells[i])
 		if m := w.Master.Cells[index]; m.Solution && !isStub(m, cells[i].Source) {
@@ -119,6 +135,7 @@ func (w *Work) assemble(cells []*ipynb.Cell) {
 			before[index] = append(before[index], Cell{Student: &copied})
 		}
 	}
+	hoist(len(w.Master.Cells))
 	for i, m := range w.Master.Cells {
 		w.noteRepairs(m, versions[i])
 		if m.Solution {

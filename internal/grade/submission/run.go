@@ -2,13 +2,14 @@ package submission
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
-	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 )
 
 // Run runs the work beside the files that were handed in, and fills in each cell's outcomes.
@@ -17,39 +18,65 @@ import (
 // tests. Filtering the first would not do: an answer can keep its arguments and print them later.
 func (w *Work) Run(ctx context.Context, handedIn []course.File, revealHidden bool) error {
 	support, own := w.Master.Assignment.Workspace(handedIn)
-	run := func(withHidden bool) ([]sandbox.Outcome, error) {
-		job := w.Master.Job(w.runnable(withHidden))
-		job.Support, job.Files = support, own
-		return sandbox.Run(ctx, job)
-	}
-	graded, err := run(true)
+	job := w.Master.Job()
+	job.Support, job.Files = support, own
+	graded, err := w.Master.Trust.Run(ctx, job, w.steps(true), true)
 	shown := graded
-	if w.Revealed = revealHidden; err == nil && !revealHidden && w.Master.HasHiddenTests() {
-		shown, err = run(false)
+	w.Revealed = revealHidden
+	if err == nil && !revealHidden && w.Master.HasHiddenTests() {
+		shown, err = w.Master.Trust.Run(ctx, job, w.steps(false), false)
 	}
 	if err != nil {
 		return err
 	}
-	if note := sandbox.OverrideNote(shown); note != "" {
-		w.note("%s", note)
-	}
+	w.Notes = append(w.Notes, trust.Notes(shown, graded)...)
 	for i := range w.Cells {
-		w.Cells[i].Graded, w.Cells[i].Shown = graded[i], shown[i]
+		w.Cells[i].Graded, w.Cells[i].Shown = graded.Outcomes[i], shown.Outcomes[i]
 	}
 	return nil
 }
 
-func (w *Work) runnable(withHidden bool) []sandbox.Cell {
-	cells := make([]sandbox.Cell, len(w.Cells))
+func (w *Work) steps(withHidden bool) []trust.Step {
+	steps := make([]trust.Step, len(w.Cells))
 	for i, c := range w.Cells {
-		if c.Master != nil {
-			cells[i] = c.Master.Runnable(c.Source(withHidden))
-		} else if master.Runs(c.Student, nbmeta.Role{}) {
-			cells[i] = sandbox.Cell{Source: c.Student.Source}
+		if c.Master == nil {
+			steps[i] = trust.Step{Cell: trust.Added, Name: master.CellName("", i)}
+			if master.Runs(c.Student, nbmeta.Role{}) {
+				steps[i].Source = c.Student.Source
+			}
+			continue
 		}
-		cells[i].Name = master.CellName(c.Role().ID, i)
+		steps[i] = c.Master.Step(c.Source(withHidden))
+		if withHidden && c.Role().IsTest() {
+			steps[i].Score = c.Master.Score
+		}
 	}
-	return cells
+	return steps
+}
+
+// Hints returns the lines that tell the student why a test failed, even where it is hidden: the names
+// and hints that the instructor gave to its checks, and the faults that check-evaluator found.
+func (c Cell) Hints() []string {
+	if c.Passed() {
+		return nil
+	}
+	return c.Master.Hints(c.Graded)
+}
+
+// failedChecks returns a test's failures for the instructor's overview.
+func (w *Work) failedChecks(c Cell) (failed []nbmeta.FailedCheck) {
+	const maxChecks, maxRunes = 20, 300
+	cut := func(text string) string { return fmt.Sprintf("%.*s", maxRunes, text) }
+	for _, f := range c.Graded.Report.Failures[:min(len(c.Graded.Report.Failures), maxChecks)] {
+		if f.Stopped { // The overview has the cell's error.
+			continue
+		}
+		if f.Values != "" { // What is expected then differs from one student to the next.
+			f.Expected, f.Actual = "", f.Actual+", with "+f.Values
+		}
+		failed = append(failed, nbmeta.FailedCheck{Name: cut(w.Master.Trust.Name(f)), Check: cut(f.Form), Expected: cut(f.Expected), Actual: cut(f.Actual)})
+	}
+	return failed
 }
 
 // Score returns the points that a test has earned.
@@ -93,6 +120,9 @@ func (w *Work) Autograded() *ipynb.Notebook {
 					Data: ipynb.Object{"text/plain": nbmeta.Float(c.Score())},
 				})
 			}
+		}
+		if c.Role().IsTest() {
+			nbmeta.SetFailedChecks(cell, w.failedChecks(c))
 		}
 		cells[i] = cell
 	}

@@ -15,10 +15,11 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+	"github.com/lectern-scheme/lectern/internal/grade/trust"
 )
 
 // unknownBudget is the step budget of a notebook that does not say what grading allows.
-const unknownBudget = 25 * master.LeastSteps
+const unknownBudget = 25 * trust.LeastSteps
 
 type validation struct {
 	out   io.Writer
@@ -46,12 +47,13 @@ func File(ctx context.Context, path, dialect string, out io.Writer) (bool, error
 	if err != nil {
 		return false, fmt.Errorf("%s: %w", path, err)
 	}
-	outcomes, err := sandbox.Run(ctx, job)
+	policy := v.policy()
+	result, err := policy.Run(ctx, job, v.steps(policy), false)
 	if err != nil {
 		return false, err
 	}
-	tests, failed := v.reportRun(outcomes)
-	if note := sandbox.OverrideNote(outcomes); note != "" {
+	tests, failed := v.reportRun(result.Outcomes)
+	for _, note := range trust.Notes(result, result) {
 		fmt.Fprintf(out, "note: %s\n", course.Printable(note))
 	}
 	altered := v.reportAlterations()
@@ -71,25 +73,58 @@ func File(ctx context.Context, path, dialect string, out io.Writer) (bool, error
 func (v *validation) job(nb *ipynb.Notebook, dialect string) (sandbox.Job, error) {
 	running := course.Defaults().Running
 	running.Limits.Steps = unknownBudget
-	var exercises []string
-	var asks map[string][]string
 	if t := v.terms; t != nil {
-		running.Dialect, running.Seed, exercises, asks = t.Dialect, t.Seed, t.Exercises, t.Asks
+		running.Dialect, running.Seed = t.Dialect, t.Seed
 		running.Limits.Steps, running.Limits.Depth, running.Limits.Memory = t.Steps, t.Depth, t.Memory
 		running.CellTime = time.Duration(t.Seconds * float64(time.Second))
 	}
 	if dialect != "" {
 		running.Dialect = dialect
 	}
-	cells := make([]sandbox.Cell, len(v.cells))
+	running, err := master.Settle(running, nb)
+	return master.NewJob(running), err
+}
+
+// policy returns the one that the notebook was released with. A release from before there were any
+// gets one from its terms, and one by nbgrader runs in a single environment, as it will there.
+func (v *validation) policy() *trust.Policy {
+	t := v.terms
+	if t == nil {
+		return &trust.Policy{}
+	}
+	if t.Policy != nil {
+		return t.Policy
+	}
+	p := &trust.Policy{Shared: t.Exercises}
 	for i, cell := range v.cells {
-		if role := v.roles[i]; master.Runs(cell, role) {
-			trusted := v.terms != nil && (role.Locked || slices.Contains(v.terms.Given, nbmeta.Checksum(cell, role)))
-			cells[i] = sandbox.Cell{Name: master.CellName(role.ID, i), Source: cell.Source, Trusted: trusted, Asks: asks[role.ID]}
+		role := v.roles[i]
+		if key := master.CellKey(cell, role); role.Locked || slices.Contains(t.Given, key) {
+			p.AddUnsurveyed(key, role.IsTest(), t.Seed, t.Asks[role.ID])
 		}
 	}
-	running, err := master.Settle(running, nb)
-	return master.NewJob(running, exercises, cells), err
+	return p
+}
+
+func (v *validation) steps(p *trust.Policy) []trust.Step {
+	steps := make([]trust.Step, len(v.cells))
+	used := map[int]bool{}
+	for i, cell := range v.cells {
+		role := v.roles[i]
+		steps[i] = trust.Step{Cell: trust.Added, Name: master.CellName(role.ID, i)}
+		if !master.Runs(cell, role) {
+			continue
+		}
+		steps[i].Source = cell.Source
+		key := master.CellKey(cell, role)
+		for index, c := range p.Cells {
+			// Two of the instructor's cells may have the same text, and a student may have copied a cell.
+			if c.Key == key && (steps[i].Cell == trust.Added || used[steps[i].Cell]) {
+				steps[i].Cell = index
+			}
+		}
+		used[steps[i].Cell] = true
+	}
+	return steps
 }
 
 func (v *validation) reportRun(outcomes []sandbox.Outcome) (tests, failed int) {

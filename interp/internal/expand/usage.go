@@ -110,6 +110,9 @@ func (e *expansion) report() {
 	}
 	outside := func(i int) bool { return !inDefinition[i] }
 	entry.Refers = e.addNames(entry.Refers, stretch{0, len(e.mentions)}, outside)
+	if entry.Head == "" && len(e.mentions) > 0 && e.mentions[0].Global != nil {
+		entry.Head = e.mentions[0].Global.Name.Name()
+	}
 	if e.isSurvey() {
 		e.reportStatements(entry, outside)
 	}
@@ -163,7 +166,12 @@ func (e *expansion) reportStatements(entry *grading.Form, outsideDefinitions fun
 		if n > 0 && s.contains(statements[n-1]) || len(entry.Statements) >= maxStatements {
 			continue
 		}
-		names := e.addNames(nil, whole, func(i int) bool { return outsideDefinitions(i) && statements[owner[i]].contains(s) })
+		var names []string
+		for i, m := range e.mentions {
+			if m.Global != nil && outsideDefinitions(i) && statements[owner[i]].contains(s) && !slices.Contains(names, m.Global.Name.Name()) {
+				names = append(names, m.Global.Name.Name())
+			}
+		}
 		if len(names) > 0 {
 			entry.Statements = append(entry.Statements, names)
 		}

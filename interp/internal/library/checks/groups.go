@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/lectern-scheme/lectern/interp/internal/ast"
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -16,7 +15,7 @@ import (
 // with-hint label the checks, a part awards points for them, and a trap keeps their failures from
 // the cell, for check-fails or check-for-all to judge.
 type group struct {
-	name, hint string
+	name, hint grading.Label
 	// trapped is set for a trap, and counts the checks inside.
 	trapped *tally
 	// trappedFault is set once the trap holds a failure that is not just an unbound name.
@@ -42,47 +41,25 @@ func (l *ledger) groupRows() []builtin.Row {
 		builtin.Proc("(%open-part place form points)", "Starts a partial-credit form.", l.openPart),
 		onCheck("(%close-part part)", "Finishes a partial-credit form.", l.closePart),
 		onCheck("(%name-group group text)", "Names the checks in a group.", func(c *check, args []value.Value) error {
-			c.name = l.label(args[0])
+			c.name = l.label(c, args[0])
 			return nil
 		}),
 		onCheck("(%hint-group group text)", "Gives a hint to the checks in a group.", func(c *check, args []value.Value) error {
-			c.hint = l.label(args[0])
+			c.hint = l.label(c, args[0])
 			return nil
 		}),
 		onCheck("(%judge-trapped check trap)", "Fails a check unless something failed in the trap.", judgeTrapped),
 	}
 }
 
-// LabelOf reports whether n is the call that a check form expands into. If that form has a name or
-// a hint that is written as a string, it returns that too.
-func LabelOf(n ast.Node) (label string, isCheck bool) {
-	call, ok := n.(*ast.Call)
-	if !ok {
-		return "", false
-	}
-	operator, ok := call.Operator.(*ast.Global)
-	if !ok || !operator.Var.Home.Sealed {
-		return "", false
-	}
-	name := operator.Var.Name.Name()
-	position, isLabelled := map[string]int{"%with-hint": 1, "%with-name": 1, "%partial-credit": 3}[name]
-	if !isLabelled {
-		return "", strings.HasPrefix(name, "%check")
-	}
-	if text, ok := call.Operands[position].(*ast.Const); ok && text.Value.IsString() {
-		label = text.Value.Text().String()
-	}
-	return label, true
-}
-
-// label returns the text of a name or a hint, and tells the grader of it.
-func (l *ledger) label(v value.Value) string {
+// label returns the name or the hint that a group is given, and tells the grader of it.
+func (l *ledger) label(c *check, v value.Value) grading.Label {
 	const maxLabels, maxLength = 1000, 10_000
-	text := v.Text().Substring(0, min(v.Text().Len(), maxLength)).Text().String()
-	if report := l.Cell.Report; report != nil && len(report.Labels) < maxLabels && !slices.Contains(report.Labels, text) {
-		report.Labels = append(report.Labels, text)
+	label := grading.Label{Place: c.place.Text().String(), Text: v.Text().Substring(0, min(v.Text().Len(), maxLength)).Text().String()}
+	if report := l.Cell.Report; report != nil && len(report.Labels) < maxLabels && !slices.Contains(report.Labels, label) {
+		report.Labels = append(report.Labels, label)
 	}
-	return text
+	return label
 }
 
 func (l *ledger) openGroup(args []value.Value) (value.Value, error) {
@@ -131,6 +108,10 @@ func (l *ledger) openPart(args []value.Value) (value.Value, error) {
 	}
 	l.part, l.points = l.start(args[0], args[1]), number.Float(args[2])
 	l.outside, l.tally = l.tally, tally{}
+	l.parts++
+	if report := l.Cell.Report; report != nil && len(report.Earned) < maxChecks {
+		report.Earned = append(report.Earned, 0)
+	}
 	l.Cell.CreditOffered += l.points
 	if l.Cell.Credit == nil {
 		l.Cell.Credit = new(0.0)
@@ -151,6 +132,9 @@ func (l *ledger) closePart(part *check, _ []value.Value) error {
 	l.part, l.tally = nil, l.outside
 	if inside.failed == 0 {
 		*l.Cell.Credit += l.points
+		if report := l.Cell.Report; report != nil && l.parts <= len(report.Earned) {
+			report.Earned[l.parts-1] = l.points
+		}
 		return nil
 	}
 	_, err := fmt.Fprintf(l.Cell.Stdout, "Not earned (%s):\n%s\n", pointsText(l.points), &inside)

@@ -14,6 +14,9 @@ import (
 // maxFailures bounds the failures that are described. The rest are only counted.
 const maxFailures = 100
 
+// maxChecks bounds the checks and the parts that a grader is told of, for one cell.
+const maxChecks = 10_000
+
 // check is one run of a check form, or of a form that groups checks.
 type check struct {
 	place, form value.Value
@@ -51,8 +54,16 @@ type ledger struct {
 	part    *check
 	points  float64
 	outside tally
-	// reported holds the forms that the grader has been told have run.
-	reported map[[2]value.Value]bool
+	// parts counts the partial-credit forms that have started.
+	parts int
+	// reported holds the checks that the grader has been told have run.
+	reported map[runKey]bool
+}
+
+// runKey tells check forms apart without printing them.
+type runKey struct {
+	place, form value.Value
+	part        int
 }
 
 // tally counts checks, and describes the first that failed.
@@ -69,8 +80,12 @@ func (t *tally) String() string {
 		}
 	}
 	for i, f := range t.failures {
-		if len(f.Names) > 0 {
-			f.Place += " (" + strings.Join(f.Names, ": ") + ")"
+		var names []string
+		for _, name := range f.Names {
+			names = append(names, name.Text)
+		}
+		if names != nil {
+			f.Place += " (" + strings.Join(names, ": ") + ")"
 		}
 		lines = append(lines, f.Place+": "+f.Form)
 		add("with:", f.Values)
@@ -79,7 +94,7 @@ func (t *tally) String() string {
 		for _, hint := range f.Hints {
 			// A hint that several failures share follows the last of them.
 			if i+1 == len(t.failures) || !slices.Contains(t.failures[i+1].Hints, hint) {
-				add("hint:", hint)
+				add("hint:", hint.Text)
 			}
 		}
 	}
@@ -124,16 +139,18 @@ func (l *ledger) openCheck(args []value.Value) (value.Value, error) {
 
 // reportRun tells the grader, once for each form, of a check whose failure would count.
 func (l *ledger) reportRun(c *check) {
-	const maxChecks = 1000
-	key := [2]value.Value{c.place, c.form}
+	key := runKey{place: c.place, form: c.form}
+	if l.part != nil {
+		key.part = l.parts
+	}
 	if l.Cell.Report == nil || l.reported[key] || len(l.reported) == maxChecks || c.parent.nearestTrap() != nil {
 		return
 	}
 	if l.reported == nil {
-		l.reported = map[[2]value.Value]bool{}
+		l.reported = map[runKey]bool{}
 	}
 	l.reported[key] = true
-	l.Cell.Report.Checks = append(l.Cell.Report.Checks, l.identify(c))
+	l.Cell.Report.Checks = append(l.Cell.Report.Checks, grading.RunCheck{Check: l.identify(c), Part: key.part})
 }
 
 func (l *ledger) identify(c *check) grading.Check {
@@ -222,10 +239,10 @@ func (l *ledger) describe(c *check) grading.Failure {
 		f.Expected = c.want()
 	}
 	for g := c; g != nil; g = g.parent {
-		if g.name != "" {
+		if g.name.Text != "" {
 			f.Names = slices.Insert(f.Names, 0, g.name)
 		}
-		if g.hint != "" {
+		if g.hint.Text != "" {
 			f.Hints = slices.Insert(f.Hints, 0, g.hint)
 		}
 		if g.trial != nil && len(g.trial.shown) > 0 {
@@ -268,6 +285,7 @@ func (l *ledger) explainStop() {
 	c := l.open[len(l.open)-1]
 	c.fail("no result: it was stopped")
 	failure := l.describe(c)
+	failure.Stopped = true
 	l.reportFailure(failure)
 	if failure.Values != "" || len(failure.Hints) > 0 {
 		fmt.Fprintln(l.Cell.Stdout, &tally{failures: []grading.Failure{failure}})

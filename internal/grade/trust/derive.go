@@ -1,0 +1,206 @@
+package trust
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+)
+
+// A cell may take LeastSteps, or else between ten and forty times what the model's longest takes.
+const (
+	LeastSteps  = 20_000_000
+	stepsMargin = 10
+)
+
+// maxRounds bounds the runs that learn something each: the model may loop, or make up new names on every run.
+const maxRounds = 12
+
+// Notebook is an instructor's notebook, ready to run.
+type Notebook struct {
+	// Job has the settings and the files, and no cells. With no limit on steps, Survey sets one.
+	Job   sandbox.Job
+	Cells []Cell
+	// InstructorFiles names the files of the Job that students cannot replace.
+	InstructorFiles []string
+	// Unseeded lets random go on from one cell to the next.
+	Unseeded bool
+}
+
+// rules returns those that a cell has in any run. A cell with no key goes on from the one before it.
+func (n *Notebook) rules(c Cell) grading.Rules {
+	rules := grading.Rules{Hidden: c.Hidden, InstructorFiles: append([]string{}, n.InstructorFiles...)}
+	if !n.Unseeded && c.Key != "" {
+		rules.Seed = Seed(n.Job.Options.Seed, c.Key)
+	}
+	return rules
+}
+
+// Survey runs the notebook as its author does, in a single environment, with full reports.
+func (n *Notebook) Survey(ctx context.Context) ([]sandbox.Outcome, error) {
+	job := n.Job
+	job.Cells = nil
+	for _, c := range n.Cells {
+		cell := sandbox.Cell{Name: c.Name, Source: c.Source, Rules: n.rules(c)}
+		cell.Rules.Survey = true
+		job.Cells = append(job.Cells, cell)
+	}
+	if job.Options.Limits.Steps != 0 {
+		return sandbox.Run(ctx, job)
+	}
+	for budget, round := int64(LeastSteps), 1; ; budget, round = 4*budget, round+1 {
+		job.Options.Limits.Steps = budget / stepsMargin
+		outcomes, err := sandbox.Run(ctx, job)
+		if err != nil || round == maxRounds || !slices.ContainsFunc(outcomes, func(o sandbox.Outcome) bool { return o.Error == sandbox.StepLimit }) {
+			n.Job.Options.Limits.Steps = budget
+			return outcomes, err
+		}
+	}
+}
+
+// Derived is what Derive has found.
+type Derived struct {
+	*Policy
+	// Model is what becomes of each cell when the model answers are graded by the policy.
+	Model []sandbox.Outcome
+	// Surveyed is what each cell does in the instructor's own notebook.
+	Surveyed []grading.Report
+	// Exercises holds the names that the model answers define or assign.
+	Exercises []string
+}
+
+// Derive works out the strictest policy under which the model answers do as well as they do in the
+// instructor's own notebook.
+func (n *Notebook) Derive(ctx context.Context) (*Derived, error) {
+	surveyed, err := n.surveySeeded(ctx)
+	if err != nil {
+		return nil, err
+	}
+	d := derivation{Notebook: n, ctx: ctx, facts: gather(n.Cells, surveyed), surveyed: surveyed}
+	p, fits := d.try(allowances{})
+	if !fits {
+		p = d.relax(p)
+	}
+	if d.err != nil {
+		return nil, d.err
+	}
+	model, err := p.runOnce(ctx, n.Job, n.steps(), true)
+	if err != nil {
+		return nil, err
+	}
+	p.learnChecks(n.Cells, d.facts.reports, model)
+	return &Derived{Policy: p, Model: model, Surveyed: d.facts.reports, Exercises: d.facts.exercises().sorted()}, nil
+}
+
+// surveySeeded gives each cell its own seed, unless the tests rely on one that the notebook sets.
+func (n *Notebook) surveySeeded(ctx context.Context) ([]sandbox.Outcome, error) {
+	seeded, err := n.Survey(ctx)
+	if err != nil || !Mentions(seeded, "random-seed") || n.allPassed(seeded) {
+		return seeded, err
+	}
+	n.Unseeded = true
+	unseeded, err := n.Survey(ctx)
+	if err != nil || n.allPassed(unseeded) {
+		return unseeded, err
+	}
+	n.Unseeded = false
+	return seeded, nil
+}
+
+func (n *Notebook) allPassed(outcomes []sandbox.Outcome) bool {
+	for i, c := range n.Cells {
+		if c.Role == Test && !outcomes[i].Passed() {
+			return false
+		}
+	}
+	return true
+}
+
+// steps returns the run of the model answers.
+func (n *Notebook) steps() []Step {
+	steps := make([]Step, len(n.Cells))
+	for i, c := range n.Cells {
+		steps[i] = Step{Cell: i, Name: c.Name, Source: c.Source}
+	}
+	return steps
+}
+
+// derivation is the search for a policy. After an error, its methods do nothing.
+type derivation struct {
+	*Notebook
+	ctx      context.Context
+	facts    *facts
+	surveyed []sandbox.Outcome
+	err      error
+}
+
+// try runs the model answers on two sides. It returns the policy, with the names that their macros
+// and evaluated data used, and whether every cell passed that does in the instructor's notebook.
+func (d *derivation) try(allowed allowances) (p *Policy, fits bool) {
+	base := make([]grading.Rules, len(d.Cells))
+	for i, c := range d.Cells {
+		base[i] = d.rules(c)
+		base[i].Survey = true
+	}
+	var outcomes []sandbox.Outcome
+	for round, learnt := 0, true; learnt && round < maxRounds && d.err == nil; round++ {
+		p = d.facts.policy(base, d.rules(Cell{Key: "added"}), allowed)
+		outcomes, d.err = p.runOnce(d.ctx, d.Job, d.steps(), true)
+		learnt = d.learnExercises(outcomes)
+	}
+	if d.err != nil {
+		return nil, true
+	}
+	fits = true
+	quoted := set{}
+	for i, o := range outcomes {
+		rules := &p.Cells[i].Rules
+		rules.Survey, rules.Readable, rules.Rebindable = false, o.Report.Readable, o.Report.Rebindable
+		if d.Cells[i].Role.isInstructors() {
+			quoted.add(o.Report.Quoted...)
+		}
+		if o.Report.Evaluated { // The test may have handed these names to the answer, as in (eval (simplify '(* x 0))).
+			rules.Readable = grading.Add(rules.Readable, quoted.those(func(name string) bool { return d.facts.computed[name] })...)
+		}
+		fits = fits && (o.Passed() || !d.surveyed[i].Passed())
+	}
+	return p, fits
+}
+
+// learnExercises adds the names that the model answers define or assign while a test runs, by eval or
+// a macro. A single environment cannot tell those from the test's own. It reports whether there were any.
+func (d *derivation) learnExercises(outcomes []sandbox.Outcome) (learnt bool) {
+	for _, o := range outcomes {
+		for _, name := range o.Report.StudentSide {
+			if !d.facts.isExercise(name) {
+				d.facts.modelAssigns[name], learnt = true, true
+			}
+		}
+	}
+	return learnt
+}
+
+// relax finds the least that must be allowed. If nothing helps it keeps the strict policy, under which
+// assign will show what fails.
+func (d *derivation) relax(strict *Policy) *Policy {
+	reached := setOf(d.facts.hidden.those(func(name string) bool { return d.facts.modelReaches[name] })...)
+	for _, allowed := range []allowances{
+		{needed: reached}, {needed: d.facts.hidden}, {sharedData: true}, {needed: d.facts.hidden, sharedData: true},
+	} {
+		p, fits := d.try(allowed)
+		if !fits {
+			continue
+		}
+		for _, name := range allowed.needed.sorted() {
+			fewer := allowances{maps.Clone(allowed.needed), allowed.sharedData}
+			delete(fewer.needed, name)
+			if stricter, fits := d.try(fewer); fits {
+				p, allowed = stricter, fewer
+			}
+		}
+		return p
+	}
+	return strict
+}

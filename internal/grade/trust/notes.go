@@ -1,0 +1,78 @@
+package trust
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+)
+
+// Notes tell a student where the run differed from their notebook. They name things that the
+// student's code chose, so shown must be a run without hidden tests, or one that may be revealed.
+// graded is the run that is scored, and may be the same.
+func Notes(shown, graded *Result) (notes []string) {
+	given, builtins := shown.overridden(graded.anyFailed())
+	if len(given) > 0 {
+		notes = append(notes, "the tests use the assignment's own "+list(given)+", not a later definition or set!")
+	}
+	if len(builtins) > 0 {
+		notes = append(notes, "the tests use the built-in "+list(builtins)+", whatever the notebook defines")
+	}
+	told := set{}
+	for i, o := range shown.first {
+		changed := o.Report.ChangedCopies
+		if !shown.policy.of(shown.steps[i]).Role.isInstructors() {
+			changed = slices.Concat(changed, o.Report.Changed)
+		} else { // The test may have handed the data to an answer, which is free to change it.
+			changed = slices.Concat(changed, shown.Outcomes[i].Report.ChangedCopies)
+		}
+		if names := setOf(changed...).those(func(name string) bool { return !told[name] }); len(names) > 0 {
+			told.add(names...)
+			notes = append(notes, fmt.Sprintf("the data in %s was changed while %s ran; the tests use it as it was given", list(names), shown.steps[i].Name))
+		}
+	}
+	if shown.WithoutTrials || graded.WithoutTrials {
+		notes = append(notes, "calls that try out the answers made a test fail, so the tests were run without them")
+	}
+	return notes
+}
+
+func list(names []string) string {
+	const maxNames = 5
+	return strings.Join(names[:min(len(names), maxNames)], ", ")
+}
+
+func (r *Result) anyFailed() bool {
+	for i, step := range r.steps {
+		if r.policy.of(step).Role == Test && step.Source != "" && !r.Outcomes[i].Passed() {
+			return true
+		}
+	}
+	return false
+}
+
+// overridden returns the instructor's names and the built-ins that mean something else in the
+// student's cells than in a test that reaches them.
+// Students often reuse a built-in's name, so one is named only if that test failed.
+func (r *Result) overridden(anyFailed bool) (given, builtins []string) {
+	_, instructor := r.policy.graphs(r.steps, r.Outcomes)
+	for i, o := range r.Outcomes {
+		if r.policy.of(r.steps[i]).Role != Test || len(o.Report.Overridden)+len(o.Report.Shadowed) == 0 {
+			continue
+		}
+		reached := reach(mentions(o.Report), instructor)
+		for _, name := range o.Report.Overridden {
+			// What the instructor has stored in a table, or written in a hidden test, may use it too.
+			if reached[name] || anyFailed && (r.policy.tested == nil || slices.Contains(r.policy.tested, name)) {
+				given = grading.Add(given, name)
+			}
+		}
+		for _, name := range o.Report.Shadowed {
+			if reached[name] && !o.Passed() {
+				builtins = grading.Add(builtins, name)
+			}
+		}
+	}
+	return given, builtins
+}

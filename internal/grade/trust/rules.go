@@ -1,0 +1,129 @@
+package trust
+
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+)
+
+// allowances are the exceptions that the model answers have been found to need.
+type allowances struct {
+	// needed holds hidden definitions that the student's side must see.
+	needed set
+	// sharedData is set if the student's side must have the test data itself.
+	sharedData bool
+}
+
+// policy returns the strictest policy that the facts and the allowances permit. base holds the
+// rules that each cell has in any run.
+func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowances) *Policy {
+	p := &Policy{Cells: make([]CellPolicy, len(f.cells)), Added: CellPolicy{Role: Answer, Rules: added}, tested: f.testsReach.sorted()}
+	// The tests need a variable of their own for an exercise if they define that name too, or may
+	// have to unbind it. One that is assigned on either side must be a single variable.
+	isTaken := func(name string) bool {
+		isAssigned := f.modelAssigns[name] || f.builtins[name] && f.instructorAssigns[name]
+		return (f.inTests[name] || f.builtins[name]) && !isAssigned && !allowed.needed[name]
+	}
+	p.Shared = f.exercises().those(func(name string) bool { return !isTaken(name) })
+	taken, asked := set{}, f.askedIn()
+	for i, c := range f.cells {
+		if c.Source == "" && c.Role == Given {
+			continue
+		}
+		cell := &p.Cells[i]
+		*cell = CellPolicy{Key: c.Key, Role: c.Role, Rules: base[i]}
+		for _, d := range definitions(f.reports[i]) {
+			if isModels(c.Role, d) && isTaken(d.Name) {
+				taken[d.Name] = true
+			}
+		}
+		cell.Rules.Taken, cell.Rules.Asked, cell.Rules.Lent = taken.sorted(), asked[i], f.lentIn(i, allowed.needed)
+		for _, d := range definitions(f.reports[i]) {
+			if !isModels(c.Role, d) {
+				delete(taken, d.Name)
+			}
+		}
+		for _, form := range f.reports[i].Forms {
+			if c.Role == Answer && len(form.Defines) == 0 && form.Head != "" {
+				p.Setup = grading.Add(p.Setup, form.Head)
+			}
+		}
+	}
+	if !allowed.sharedData {
+		f.protectTestData(p)
+	}
+	f.prepareModelSide(p)
+	return p
+}
+
+// lentIn returns the needed definitions that the student's side sees in one cell: those that the
+// model answers reach from there, once a hidden region has come to them.
+func (f *facts) lentIn(i int, needed set) []string {
+	if len(needed) == 0 {
+		return nil
+	}
+	reached := reach(mentions(f.reports[i]), f.model, f.instructor)
+	return needed.those(func(name string) bool {
+		isDefined := false
+		for _, r := range f.reports[:i+1] {
+			for _, d := range definitions(r) {
+				if d.Name == name {
+					isDefined = d.Hidden
+				}
+			}
+		}
+		// Where the model gets at the name by eval, nothing shows which tests need it.
+		return isDefined && !f.isExercise(name) && (reached[name] || !f.modelReaches[name] && f.cells[i].Role == Test)
+	})
+}
+
+func (f *facts) protectTestData(p *Policy) {
+	data := setOf(f.visible.those(f.isTestData)...)
+	// Data that was built by the student's procedures may change itself in ways of their own.
+	watched := setOf(data.those(func(name string) bool { return !f.computed[name] || !f.reachesExercise(name) })...)
+	p.Added.Rules.Watched = watched.sorted()
+	// stale holds the data that a hidden region may have added to, of which no new copy may be published.
+	stale := set{}
+	for i, c := range f.cells {
+		cell, changed := &p.Cells[i], setOf(f.reports[i].Changed...)
+		if c.Role != Given {
+			cell.Rules.Watched = watched.those(func(name string) bool { return !changed[name] })
+		}
+		if !c.Role.isInstructors() {
+			continue
+		}
+		published := setOf(changed.those(func(name string) bool { return !stale[name] })...)
+		for _, d := range definitions(f.reports[i]) {
+			published[d.Name], stale[d.Name] = true, false
+		}
+		for _, name := range published.those(func(name string) bool { return data[name] }) {
+			if f.computed[name] && !f.modelReaches[name] {
+				cell.Rules.Copied = append(cell.Rules.Copied, name)
+			} else {
+				cell.CopiedIfChanged = append(cell.CopiedIfChanged, name)
+			}
+		}
+		if len(c.Hidden) > 0 {
+			stale.add(changed.sorted()...).add(published.sorted()...)
+		}
+	}
+}
+
+// prepareModelSide has the model's side run the given cells as well as the model answers, since
+// those cells hold state that the answers change, and procedures that call the answers.
+func (f *facts) prepareModelSide(p *Policy) {
+	if !slices.ContainsFunc(f.reports, func(r grading.Report) bool { return len(r.Models) > 0 }) {
+		return
+	}
+	for i, c := range f.cells {
+		if c.Role == Test {
+			continue
+		}
+		p.Cells[i].modelSource = c.Source
+		for _, d := range definitions(f.reports[i]) {
+			if c.Role == Given && f.isConstant(d.Name) {
+				p.Cells[i].borrowed = append(p.Cells[i].borrowed, d.Name)
+			}
+		}
+	}
+}
