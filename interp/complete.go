@@ -35,6 +35,11 @@ func (s *Session) Complete(code string, cursor int) Completion {
 	}
 	if s.running.TryLock() {
 		defer s.running.Unlock()
+		for name, b := range s.user.env.Offers() {
+			if e := s.catalog.Find(b.Shelf, b.Name); e != nil {
+				offer(name.Name(), kindOf(e.IsSyntax(), e.Signature[0] == '('))
+			}
+		}
 		for _, g := range s.user.env.Defined() {
 			offer(g.Name.Name(), kindOf(g.Value.Is(value.KindKeyword), g.Value.IsProcedure()))
 		}

@@ -157,7 +157,7 @@ func (s *Session) bundle(v value.Value) (Bundle, error) {
 		return nil, nil
 	}
 	rt := s.runtime
-	options := printer.Options{Write: true, MIT: rt.Dialect.MITPrinting, Racket: rt.Dialect.RacketPrinting, Expression: rt.Dialect.RacketValues, Poll: rt.Poll}
+	options := printer.Options{Write: true, MIT: rt.Dialect.MITPrinting, Racket: rt.Dialect.RacketPrinting, Expression: rt.PrintsExpressions(), Poll: rt.Poll}
 	var text []byte
 	for i, v := range values {
 		if i > 0 {

@@ -39,6 +39,9 @@ func (s *Session) describe(name string) string {
 		if g := s.user.env.Find(value.Symbol(name)); g != nil && g.Listed() && !g.Value.Is(value.KindUnbound) {
 			return s.describeOwn(name, g.Value)
 		}
+		if e := s.builtinNamed(value.Symbol(name), s.user.env, s.user.dialect); e != nil {
+			return e.Signature + "\n\n" + e.Help
+		}
 	}
 	if e := s.catalog.Find(s.userDialect.Load().Name, name); e != nil {
 		return e.Signature + "\n\n" + e.Help

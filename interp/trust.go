@@ -2,6 +2,7 @@ package interp
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/catalog"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
@@ -173,8 +174,15 @@ func (s *Session) endPrivacy() {
 }
 
 func (s *Session) isCheck(name value.Value) bool {
-	e := s.catalog.Find(s.runtime.Dialect.Name, name.Name())
-	return e != nil && e.Topic.Title == checks.Title
+	e := s.builtinNamed(name, s.user.env, s.runtime.Dialect)
+	if e == nil {
+		return false
+	}
+	switch e.Topic.Dialect {
+	case "rackunit", "test-engine/racket-tests", "plai":
+		return strings.HasPrefix(e.Name, "check") || strings.HasPrefix(e.Name, "test") || e.Name == "run-tests"
+	}
+	return e.Topic.Title == checks.Title
 }
 
 // Defined returns the global names that untrusted cells have defined or assigned, oldest first.

@@ -89,6 +89,15 @@ type Cell struct {
 	AfterCheck func()
 }
 
+// PrintsExpressions reports whether values show as Racket's print has them.
+func (rt *Runtime) PrintsExpressions() bool {
+	if !rt.Dialect.RacketValues {
+		return false
+	}
+	setting, err := rt.Library("racket:print-as-expression")
+	return err == nil && rt.ParameterValue(setting.Parameter()).IsTrue()
+}
+
 // ParameterValue returns the present value of a parameter.
 func (rt *Runtime) ParameterValue(p *value.Parameter) value.Value {
 	for list := rt.Bindings; list.IsPair(); list = list.Cdr() {

@@ -42,14 +42,17 @@ func absentNames() []absentGroup {
 		{"make-struct-type make-struct-type-property prop:* gen:* define-generics current-inspector",
 			racket + "struct properties and generics, which Lectern does not have."},
 		{"bytes bytes? bytes-* make-bytes *-input-bytes *-output-bytes string->bytes* port->bytes* read-bytes*", racket + "byte strings. Lectern has R7RS's bytevectors instead."},
-		{"pretty-print-* pretty-printing *tentative-pretty-print* print-as-expression print-graph print-struct error-print-*",
-			racket + "settings for printing, of which Lectern has only pretty-print-columns."},
+		{"pretty-print-* pretty-printing *tentative-pretty-print* print-graph error-print-*",
+			racket + "settings for printing, of which Lectern has only print-as-expression and pretty-print-columns."},
 		{"*setalw *custom-set* *-hash-set for*/weak-set* in-weak-set set-weak? set-equal-always? set-implements? make-custom-hash dict-keys dict-values dict-remove* dict-update* " +
 			"delay/name promise/name? promise-running? in-syntax for*/foldr make-keyword-procedure open-output-nowhere input-port-append",
 			"NAME belongs to a part of Racket's library that Lectern does not have."},
 		{"check-info* with-*check-info? make-check-* current-check-* current-test-* test-result* test-success* test-failure* test-error* exn:test* " +
 			"*rackunit-test-* run-test run-test-case fold-test-results foldts-test-suite make-test-case delay-test *require/expose",
 			"NAME belongs to rackunit's insides. Lectern has its checks, test cases, suites and run-tests."},
+		{"new-pen new-brush new-stipple-brush pen-object? brush-object? black-pen black-brush transparent-brush with-pen with-brush " +
+			"with-frame with-transformation struct:vect struct:segment struct:frame struct:trans",
+			"NAME serves sicp-pict's use of Racket's drawing library, which Lectern does not have. Draw with segments->painter, color->painter or draw-line."},
 		{"*random-source* *kmp* string-parse-* char-set*", "NAME belongs to a part of the SRFI libraries that Lectern does not have."},
 		{"catch throw false-if-exception with-throw-handler",
 			"NAME belongs to Guile, and Lectern does not have it. Use guard, with raise or error."},

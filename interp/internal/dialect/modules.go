@@ -20,7 +20,6 @@ func Modules() []Module {
 	return []Module{
 		// The names of these are the default dialect's. They list a few, and all that #lang racket overrides.
 		{Name: "sicp", Names: "random"},
-		{Name: "sicp-pict", Names: "paint"},
 		{Name: "r5rs", Names: "force eval"},
 		{Name: "rnrs/mutable-pairs-6", Names: "set-car! set-cdr!"},
 		{Name: "compatibility/defmacro", Names: "define-macro defmacro"},
@@ -31,6 +30,8 @@ func Modules() []Module {
 		{Name: "rackunit", Shelf: "rackunit"},
 		{Name: "rackunit/text-ui", Shelf: "rackunit"},
 		{Name: "rackunit/log", Shelf: "rackunit", Names: "test-log"},
+		{Name: "sicp-pict", Shelf: "sicp-pict"},
+		{Name: "test-engine/racket-tests", Shelf: "test-engine/racket-tests"},
 		{Name: "racket/trace", Shelf: "racket/trace"},
 		{Name: "compatibility/mlist", Shelf: "compatibility/mlist"},
 		{Name: "srfi/13", Shelf: "srfi/13"},

@@ -22,3 +22,11 @@ func (e *Environment) Offer(name value.Value, b Builtin) {
 
 // Offers returns the built-ins that Offer has named. Supply must prefer them.
 func (e *Environment) Offers() map[value.Value]Builtin { return e.offers }
+
+// Forget undoes any definition of name, which then has its built-in meaning again.
+func (e *Environment) Forget(name value.Value) {
+	if g := e.globals[name]; g != nil && g.Home == e && g.Changed {
+		g.Changed = false
+		e.resupply(g)
+	}
+}

@@ -78,6 +78,7 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 		p.Places = source.Map{}
 	}
 	in, guard := x.guarded(f, in)
+	x.offerLanguage(p, in)
 	var e *expansion
 	defer func() { e.report() }()
 	expand := func(yielding bool) error {

@@ -19,6 +19,8 @@ type Program struct {
 	// Dialect is set when the program names its own language. Otherwise it has the session's.
 	Dialect *dialect.Dialect
 
+	// offered is set once the environment has been given the names of the program's language.
+	offered bool
 	// defines and macros have the names of the plain top-level definitions of each kind.
 	defines, macros map[value.Value]bool
 	// awaited are the macros that procedures used before their definitions.
@@ -31,6 +33,20 @@ func (e *expansion) dialect() dialect.Dialect {
 		return *e.program.Dialect
 	}
 	return e.Runtime.Dialect
+}
+
+// offerLanguage gives a file that is loaded, rather than required, the names of its Racket language.
+func (x *Expander) offerLanguage(p *Program, in *env.Environment) {
+	d := p.Dialect
+	if p.offered || d == nil || !d.RacketSyntax || d.Name == x.Runtime.Dialect.Name || x.Shelved == nil || !moduleOf(in).isSession() {
+		return
+	}
+	p.offered = true
+	for name, shelf := range x.Shelved(d.Name) {
+		if shelf != "" {
+			in.Offer(value.Symbol(name), env.Builtin{Shelf: d.Name, Name: name})
+		}
+	}
 }
 
 // topLevel expands a whole form. Where a module prints the values of its expressions, those

@@ -93,6 +93,9 @@ func (e *expansion) bindImports(at form, set exportSet, into *env.Environment) {
 			imported = append(imported, name)
 		case !x.onRequest && !e.tainted:
 			into.Offer(name, x.builtin)
+			if e.Fixed != nil && e.Fixed(name) {
+				into.Forget(name) // A check that was defined before it was required must not stand in for the real one.
+			}
 		}
 	}
 	slices.SortFunc(imported, func(a, b value.Value) int { return strings.Compare(a.Name(), b.Name()) })

@@ -31,15 +31,17 @@ func Pretty(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err 
 	}
 	opts.Simple, opts.Width = true, cmp.Or(opts.Width, usualWidth)
 	l := layout{printer: printer{Options: opts, buf: buf, start: len(buf)}, lineStart: len(buf)}
-	if opts.Expression {
-		// What cannot be quoted stays on one line.
-		if unquotable, err := findUnquotable(v, opts); err != nil || unquotable[v] || !opts.needsQuote(v) {
-			return Append(buf, v, opts)
+	switch {
+	case opts.Expression:
+		if l.unquotable, err = findUnquotable(v, opts); err != nil {
+			return buf, false, err
 		}
-		l.text("'")
-		l.Expression = false
+		l.racketForm(v, 0, false)
+	case opts.RacketLayout:
+		l.racketForm(v, 0, false)
+	default:
+		l.form(v)
 	}
-	l.form(v)
 	out, cut = l.finish()
 	return out, cut, l.err
 }

@@ -22,6 +22,10 @@ type Options struct {
 	Racket bool
 	// Expression, with Write and Racket, prints an expression that would make the value, as Racket's print does.
 	Expression bool
+	// RacketLayout makes Pretty break lines as Racket does, which Expression implies.
+	RacketLayout bool
+	// abbreviate writes (quote x) as 'x, as inside an Expression's quote.
+	abbreviate bool
 	// Number gives the number that MIT's forms show for an object. When nil, all are number 12.
 	Number func(value.Value) int
 	// MaxBytes, unless 0, is where the text is cut.
@@ -152,7 +156,7 @@ func (p *printer) begin(stack []opened, v value.Value) []opened {
 	if v.Is(value.KindRecord) && p.custom(v) {
 		return stack
 	}
-	o := opened{v: v, quoted: len(stack) > 0 && stack[len(stack)-1].quoted}
+	o := opened{v: v, quoted: p.abbreviate || len(stack) > 0 && stack[len(stack)-1].quoted}
 	if p.Expression && !o.quoted && p.needsQuote(v) {
 		if p.unquotable[v] {
 			return append(stack, opened{listing: p.beginCall(v)})

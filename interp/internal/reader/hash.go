@@ -159,6 +159,8 @@ func (s *scanner) label(t *token) *source.Error {
 		t.kind = tokenLabel
 	case s.accept('#'):
 		t.kind = tokenReference
+	case s.accept('('): // Chez Scheme writes a vector's length before it.
+		t.kind, t.mark = tokenVector, '('
 	default:
 		return s.unknownHash(t.start, fmt.Sprintf("#%d", n))
 	}

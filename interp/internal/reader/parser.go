@@ -221,6 +221,8 @@ func (p *parser) closeList(t token) (item, *source.Error) {
 	}
 	p.frames, p.items = p.frames[:len(p.frames)-1], p.items[:f.first]
 	switch {
+	case f.kind == tokenVector && f.datum.Int() > 0 && f.datum.Int() != len(items):
+		return item{}, p.errorAt(f.start, t.end, "this vector does not have the length that is written before it", "Write all its elements, as in #(0 0 0).")
 	case f.kind == tokenVector:
 		return item{p.vector(items), f.start, t.end}, nil
 	case f.kind == tokenBytevector:

@@ -45,6 +45,10 @@ func (m *Machine) call() error {
 		}
 		m.deliver(result)
 	case callee.Is(value.KindParameter):
+		if m.argc == 1 {
+			_, err := m.Runtime.Delegate("%set-parameter!", callee, m.args()[0])
+			return err
+		}
 		if m.argc > 0 {
 			return m.wrongCount()
 		}

@@ -8,7 +8,7 @@
 ;;; Prints an expression that would make obj, such as '(1 2) or (point 1 2).
 (define (print obj [port (current-output-port)])
   (%need-output-port 'print 2 port)
-  (%print-expression obj port))
+  (if (print-as-expression) (%print-expression obj port) (write obj port)))
 
 ;;; (println obj [port])
 ;;; Does print, and ends the line.
@@ -47,17 +47,23 @@
   (if (not (eq? columns 'infinity)) (%need-between who 2 columns 1 1000000))
   (%pp obj port (cons mode (if (eq? columns 'infinity) 1000000 columns))))
 
+(define (%pretty-line who obj port mode newline?)
+  (if newline? (%pretty who obj port mode (pretty-print-columns)) (display (pretty-format obj #:mode mode) port)))
+
 ;;; (pretty-print obj [port])
 ;;; Like println, with long lists broken over lines.
-(define (pretty-print obj [port (current-output-port)]) (%pretty 'pretty-print obj port 'print (pretty-print-columns)))
+(define (pretty-print obj [port (current-output-port)] #:newline? [newline? #t])
+  (%pretty-line 'pretty-print obj port 'print newline?))
 
 ;;; (pretty-write obj [port])
 ;;; Like writeln, with long lists broken over lines.
-(define (pretty-write obj [port (current-output-port)]) (%pretty 'pretty-write obj port 'write (pretty-print-columns)))
+(define (pretty-write obj [port (current-output-port)] #:newline? [newline? #t])
+  (%pretty-line 'pretty-write obj port 'write newline?))
 
 ;;; (pretty-display obj [port])
 ;;; Like displayln, with long lists broken over lines.
-(define (pretty-display obj [port (current-output-port)]) (%pretty 'pretty-display obj port 'display (pretty-print-columns)))
+(define (pretty-display obj [port (current-output-port)] #:newline? [newline? #t])
+  (%pretty-line 'pretty-display obj port 'display newline?))
 
 ;;; (pretty-format obj [k] [#:mode mode])
 ;;; What pretty-print prints in k columns, without the last line end; mode may be write or display.
@@ -134,3 +140,12 @@
 ;;; (load-relative path)
 ;;; The same as load.
 (define (load-relative path) (load path))
+
+;;; (print-as-expression [bool])
+;;; The parameter that says whether print and the values of expressions show as '(1 2), and not as write has them.
+(define print-as-expression (make-parameter #t))
+
+;;; (print-struct [bool])
+;;; The parameter that says that transparent structs print with their fields; it can only be true.
+(define print-struct
+  (make-parameter #t (lambda (on?) (or (and on? #t) (error "print-struct: Lectern always prints the fields of a transparent struct")))))

@@ -47,6 +47,8 @@ var (
 	traceSource string
 	//go:embed rackunit.scm
 	rackunitSource string
+	//go:embed test-engine.scm
+	testEngineSource string
 	//go:embed srfi13.scm
 	srfi13Source string
 )
@@ -77,6 +79,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 		{Title: "Mutable lists", Dialect: "compatibility/mlist", Scheme: mutableListsSource},
 		{Title: "Tracing", Dialect: "racket/trace", Scheme: traceSource},
 		{Title: "Unit tests", Dialect: "rackunit", Scheme: rackunitSource},
+		{Title: "Tests", Dialect: "test-engine/racket-tests", Scheme: testEngineSource},
 		{Title: "Strings", Dialect: "srfi/13", Scheme: srfi13Source},
 	}
 }

@@ -12,11 +12,13 @@
 ;;; The parameter that holds the procedure that prints each line of a trace.
 (define current-trace-notify (make-parameter displayln))
 
-(define (%trace-line mark depth text)
-  (let ((margin (if (< depth 10)
-                    (string-take (string-concatenate (make-list 5 (string-append mark " "))) (+ depth (string-length mark)))
-                    (format "~a ~a ~a ~a[~a] " mark mark mark mark depth))))
-    ((current-trace-notify) (string-append margin text))))
+;; text-within gives the text for a number of columns.
+(define (%trace-line mark depth text-within)
+  (let* ((margin (if (< depth 10)
+                     (string-take (string-concatenate (make-list 5 (string-append mark " "))) (+ depth (string-length mark)))
+                     (format "~a ~a ~a ~a[~a] " mark mark mark mark depth)))
+         (text (text-within (- 79 (string-length margin)))))
+    ((current-trace-notify) (string-append margin (string-replace text "\n" (string-append "\n" (make-string (string-length margin) #\space)))))))
 
 ;;; (current-trace-print-args [proc])
 ;;; The parameter that holds what prints a call, given the name, arguments, keywords, their values and the depth.
@@ -24,14 +26,23 @@
   (make-parameter
    (lambda (name arguments keywords keyword-values depth)
      (%trace-line (current-prefix-in) depth
-                  (format "(~a)" (string-join (cons (string name) (map %expression-text arguments))))))))
+                  (lambda (columns) (%traced-call-text name arguments columns))))))
+
+;; A call that does not fit on its line has each argument on a line of its own.
+(define (%traced-call-text name arguments columns)
+  (let ((flat (format "(~a)" (string-join (cons (string name) (map %expression-text arguments))))))
+    (define (broken argument) (string-append "\n " (string-replace (pretty-format argument (- columns 1)) "\n" "\n ")))
+    (if (<= (string-length flat) columns)
+        flat
+        (format "(~a~a)" name (string-concatenate (map broken arguments))))))
 
 ;;; (current-trace-print-results [proc])
 ;;; The parameter that holds what prints the results of a call, given the name, their list and the depth.
 (define current-trace-print-results
   (make-parameter
    (lambda (name results depth)
-     (%trace-line (current-prefix-out) depth (string-join (map %expression-text results))))))
+     (%trace-line (current-prefix-out) depth
+                  (lambda (columns) (string-join (map (lambda (result) (pretty-format result columns)) results)))))))
 
 ;;; (trace-call name proc obj ...)
 ;;; Calls proc on the objects, and prints the call and its result as trace does.

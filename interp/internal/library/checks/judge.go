@@ -32,7 +32,9 @@ func (l *ledger) judgeRows() []builtin.Row {
 }
 
 func (l *ledger) show(v value.Value) string {
-	text := markCut(printer.Append(nil, v, l.printing()))
+	options := l.printing()
+	options.Racket, options.Expression = l.Dialect.RacketValues, l.Dialect.RacketValues
+	text := markCut(printer.Append(nil, v, options))
 	if v == value.Unspecified() || text == "" {
 		return "no value"
 	}

@@ -59,6 +59,10 @@ func parameterRows() []builtin.Row {
 			return (&value.Parameter{Default: args[0], Converter: args[1]}).Value(), nil
 		}),
 		builtin.Predicate("(%parameter? obj)", "", func(v value.Value) bool { return v.Is(value.KindParameter) }),
+		private("(%set-default! parameter obj)", func(args []value.Value) (value.Value, error) {
+			args[0].Parameter().Default = args[1]
+			return builtin.Done()
+		}),
 		private("(%converter parameter)", func(args []value.Value) (value.Value, error) { return args[0].Parameter().Converter, nil }),
 	}
 }

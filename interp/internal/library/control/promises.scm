@@ -12,7 +12,7 @@
         (else (%wrong-type 'force 1 "a promise made by delay or cons-stream" promise))))
 
 ;;; (make-parameter value [converter])
-;;; A procedure that returns value, or what parameterize gave it; each goes through converter first.
+;;; A procedure that returns value, or what it was given by parameterize or a call; each goes through converter first.
 (define make-parameter
   (case-lambda
     ((value) (%make-parameter value #f))
@@ -33,6 +33,13 @@
     (let ((results (thunk)))
       (%set-bindings! outer)
       results)))
+
+;; A call with an argument changes the parameter's present binding, as in Racket, Chez and Guile.
+(define (%set-parameter! parameter obj)
+  (let* ((convert (%converter parameter))
+         (obj (if convert (convert obj) obj))
+         (binding (assq parameter (%bindings))))
+    (if binding (set-cdr! binding obj) (%set-default! parameter obj))))
 
 ;; A parameter's earlier binding is left out, so the list is short however deep the recursion.
 (define (%bind-parameters parameters objs bindings)

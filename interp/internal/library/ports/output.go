@@ -176,7 +176,7 @@ func (l *library) prettyPrint(args []value.Value) (value.Value, error) {
 	options := printer.Options{Write: true}
 	if a.Has(2) { // (mode . columns), where mode is display, write or print
 		mode := args[2].Car()
-		options = printer.Options{Write: !mode.IsNamed("display"), Expression: mode.IsNamed("print"), Width: args[2].Cdr().Int()}
+		options = printer.Options{Write: !mode.IsNamed("display"), Expression: mode.IsNamed("print"), RacketLayout: true, Width: args[2].Cdr().Int()}
 	}
 	text, cut, err := printer.Pretty(l.scratch, args[0], l.withLimits(options))
 	if err == nil && cut {
