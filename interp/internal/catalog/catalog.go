@@ -204,7 +204,8 @@ func (c *Catalog) Library(name string) (value.Value, error) {
 // load gives g the value of an entry. A definition that fails is a bug of ours, and panics.
 func (c *Catalog) load(e *Entry, g *env.Global) {
 	if e.row != nil {
-		if g.Value = e.row.Value(); e.row.Fn != nil {
+		g.Value = e.row.Value()
+		if e.row.Fn != nil {
 			g.Value.Primitive().Standard = e.Topic.Dialect == ""
 		}
 		return

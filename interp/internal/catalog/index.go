@@ -54,7 +54,8 @@ func entriesOf(topic *builtin.Topic) []Entry {
 		default:
 			signature, help = "", ""
 		}
-		if offset += len(line); len(entries) > len(topic.Rows) {
+		offset += len(line)
+		if len(entries) > len(topic.Rows) {
 			entries[len(entries)-1].text = topic.Scheme[start:offset]
 		}
 	}

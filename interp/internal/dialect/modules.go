@@ -52,6 +52,8 @@ func Modules() []Module {
 		{Name: "racket/format", Shelf: "racket", Names: `~.a ~.s ~.v ~a ~e ~r ~s ~v`},
 		{Name: "racket/pretty", Shelf: "racket", Names: `pretty-display pretty-format pretty-print pretty-print-columns pretty-write`},
 		{Name: "racket/bool", Shelf: "racket", Names: `boolean=? false false? symbol=? true xor implies nand nor`},
+		{Name: "racket/include", Names: "include"},
+		{Name: "racket/contract", Names: "provide/contract"}, // It is required for contract-out, which provide knows.
 		{Name: "racket/local", Shelf: "racket", Names: `local`},
 		{Name: "racket/match", Shelf: "racket", Names: `exn:misc:match? define/match match match* match-define match-define-values match-lambda match-lambda* match-lambda**
 			match-let match-let* match-let*-values match-let-values match-letrec match/values`},

@@ -134,7 +134,8 @@ func (e *expansion) syntaxError(u use) ast.Node {
 	e.need(u, 1, value.Variadic)
 	words := make([]string, len(u.args))
 	for i, arg := range u.args {
-		if words[i] = arg.String(); i == 0 && arg.IsString() {
+		words[i] = arg.String()
+		if i == 0 && arg.IsString() {
 			words[i] = arg.Text().String()
 		}
 	}

@@ -205,7 +205,8 @@ func (e *expansion) fileModule(p *Program, requirer *module) *module {
 	path = filepath.Clean(path)
 	m := e.fileModules[path]
 	if m == nil || !m.running && m.files[path] != p.File.Text || requirer.isSession() && e.hasChanged(m, path) {
-		if p.Unwrap(); p.Dialect == nil {
+		p.Unwrap()
+		if p.Dialect == nil {
 			d := e.dialect()
 			p.Dialect = &d
 		}

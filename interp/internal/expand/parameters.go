@@ -70,7 +70,8 @@ func (e *expansion) parseParameters(u use, names []form) (positional, keyed []pa
 	for i := 0; i < len(names); i++ {
 		p := parameter{name: names[i]}
 		if isKeywordName(p.name) {
-			if i++; i == len(names) {
+			i++
+			if i == len(names) {
 				e.fail(p.name, "Write "+p.name.String()+" name, or "+p.name.String()+" [name default].", "%s: a parameter must follow %s", u.keyword.name, p.name)
 			}
 			p = parameter{name: names[i], keyword: &names[i-1]}

@@ -94,7 +94,11 @@ func (m *patternCompiler) compoundPattern(p, head form, args []form, subject for
 		}
 	case "==":
 		need(1, 2)
-		m.require(m.build(p, append(args[1:], form{m.SystemName("equal?"), p.span})[0], args[0], subject))
+		same := form{m.SystemName("equal?"), p.span}
+		if len(args) == 2 {
+			same = args[1]
+		}
+		m.require(m.build(p, same, args[0], subject))
 	case "app":
 		need(1, value.Variadic)
 		results := m.compute(m.build(p, "%apply-values", "list", m.build(p, m.operator(args[0]), subject)))
@@ -131,7 +135,8 @@ func (m *patternCompiler) anyPattern(p form, choices []form, subject form) {
 	var tries, names []form
 	for i, choice := range choices {
 		procedure, _ := m.separately(choice, func(inner *patternCompiler, v form) {
-			if inner.pattern(choice, v); i == 0 {
+			inner.pattern(choice, v)
+			if i == 0 {
 				names = inner.names
 			}
 			inner.putInOrder(p, names)
@@ -143,15 +148,13 @@ func (m *patternCompiler) anyPattern(p form, choices []form, subject form) {
 
 // putInOrder arranges the variables of one choice of the pattern p as names has them.
 func (m *patternCompiler) putInOrder(p form, names []form) {
-	values := make([]form, len(names))
-	for i, name := range names {
+	var values []form
+	for _, name := range names {
 		if at := slices.IndexFunc(m.names, func(own form) bool { return own.Value == name.Value }); at >= 0 {
-			values[i] = m.values[at]
-		} else {
-			names = nil
+			values = append(values, m.values[at])
 		}
 	}
-	if len(names) != len(m.names) || len(names) != len(values) {
+	if len(values) != len(names) || len(m.names) != len(names) {
 		m.fail(p, "", "%s: every choice in an or pattern must have the same variables", m.use.keyword.name)
 	}
 	m.names, m.values = names, values

@@ -81,7 +81,8 @@ func (e *expansion) patternVariables(u use) ast.Node {
 // matcher returns a primitive from a form to the list of the pattern's matches, or #f.
 func (e *expansion) matcher(pattern *shape, depths []value.Value, s *scope) value.Value {
 	return e.stage("syntax-case", s.env, func(a *application, args []value.Value) value.Value {
-		if a.matches = make([]match, len(depths)); !a.match(pattern, form{args[0], a.span}) {
+		a.matches = make([]match, len(depths))
+		if !a.match(pattern, form{args[0], a.span}) {
 			return value.False()
 		}
 		var matches value.ListBuilder

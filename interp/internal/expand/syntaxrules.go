@@ -149,10 +149,12 @@ func (p *ruleParser) pattern(f form, depth int) *shape {
 	case f.IsPair() || f.IsVector():
 		total := 0
 		return p.compound(f, false, func(item form, repeats int) *shape {
-			if total += repeats; total > 1 {
+			total += repeats
+			if total > 1 {
 				p.malformed(p.use, f, "a list in a pattern can have only one ellipsis")
 			}
-			if p.around = p.around[:depth]; repeats > 0 {
+			p.around = p.around[:depth]
+			if repeats > 0 {
 				p.counted++
 				p.around = append(p.around, p.counted)
 			}
@@ -336,7 +338,8 @@ func (a *application) repeat(items []form, t *shape, levels int) []form {
 // countElement stops a macro whose output grows without end, long before it would fill the memory.
 func (a *application) countElement() {
 	const least, bytesEach = 1 << 20, 1024
-	if a.elements++; a.elements > max(least, a.Runtime.MemoryLimit/bytesEach) {
+	a.elements++
+	if a.elements > max(least, a.Runtime.MemoryLimit/bytesEach) {
 		a.fail(form{span: a.span}, endlessMacroHint, "the macros in this expression make too much code")
 	}
 }

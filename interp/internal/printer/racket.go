@@ -41,7 +41,8 @@ func findUnquotable(v value.Value, opts Options) (map[value.Value]bool, error) {
 		switch unquotable, seen := found[child]; {
 		case !ok:
 			finished := top.v
-			if path = path[:len(path)-1]; len(path) > 0 && found[finished] {
+			path = path[:len(path)-1]
+			if len(path) > 0 && found[finished] {
 				found[path[len(path)-1].v] = true
 			}
 		case unquotable:

@@ -51,8 +51,8 @@
      (let ((items (next)))
        (if (%ended? items) ended (receive (name ...) items (%for-elements more ended body)))))
     ((_ ((name next) . more) ended body)
-     (let ((name (next)))
-       (if (%ended? name) ended (%for-elements more ended body))))))
+     (let ((item (next)))
+       (if (%ended? item) ended (let ((name item)) (%for-elements more ended body)))))))
 
 (define-syntax %for-again
   (syntax-rules ()

@@ -203,6 +203,12 @@
 ;;; datum as a form whose names mean what they would if the macro's user had written them.
 (define (datum->syntax context datum [place #f] [properties #f]) datum)
 
+;;; (syntax/loc place template)
+;;; The same as (syntax template): what a macro writes has the place of its call.
+(define-syntax syntax/loc
+  (syntax-rules ()
+    ((_ place template) (syntax template))))
+
 ;;; (raise-syntax-error who message [form] [part])
 ;;; Raises an error about a macro's form, or that part of it; who may be #f.
 (define (raise-syntax-error who message [form #f] [part #f])
