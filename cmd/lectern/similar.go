@@ -25,14 +25,14 @@ student's code is run.`,
 	output := cmd.Flags().StringP("output", "o", "", "the `file` for the page (default ASSIGNMENT-similar.html)")
 	top := cmd.Flags().Int("top", 50, "the most pairs to show")
 	minScore := cmd.Flags().Float64("min-score", 2.5, "the least `score` of a pair that is shown")
-	cmd.Flags().IntVar(&options.Common, "common", similar.DefaultCommon, "take code as obvious when this `many` submissions have it")
+	cmd.Flags().Var(count(&options.Common), "common", "take code as obvious when this many submissions have it (default 10, or most of a small class)")
 	cmd.Flags().StringArrayVar(&options.Earlier, "earlier", nil, "also compare with an earlier course, or a `folder` of its submissions; may be repeated")
 	cmd.Flags().StringVar(&options.EarlierName, "earlier-name", "", "the assignment's `name` in the earlier course, if that differs")
 	cmd.RunE = stoppable(func(ctx context.Context, args []string) error {
 		switch {
 		case *top < 1:
 			return usageError("--top must be 1 or more")
-		case options.Common < 3:
+		case options.Common == 1 || options.Common == 2:
 			return usageError("--common must be 3 or more")
 		case options.EarlierName != "" && len(options.Earlier) == 0:
 			return usageError("--earlier-name goes with --earlier")

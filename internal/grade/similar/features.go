@@ -1,6 +1,7 @@
 package similar
 
 import (
+	"hash/fnv"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,6 +21,12 @@ const (
 // outlines holds a term's hash at each depth from 0, and last that of its whole.
 type outlines [whole + 1]feature
 
+func hashText(text string) feature {
+	h := fnv.New64a()
+	_, _ = h.Write([]byte(text)) // A hash takes all that it is given.
+	return feature(h.Sum64())
+}
+
 func mix(a, b feature) feature {
 	h := ((a<<23 | a>>41) ^ b) * 0x9e3779b97f4a7c15
 	return h ^ h>>29
@@ -31,7 +38,7 @@ func (t *term) outline(visit func(*term, outlines)) outlines {
 	for i, child := range t.children {
 		below[i] = child.outline(visit)
 	}
-	own := outlines{feature(t.label)}
+	own := outlines{hashText(t.label)}
 	parts := make([]feature, len(below))
 	for depth := 1; depth <= whole; depth++ {
 		childDepth := depth - 1
@@ -62,7 +69,7 @@ func phrases(text string, visit func(feature, span)) {
 	for i := 0; i+length <= len(words); i++ {
 		var phrase feature
 		for _, word := range words[i : i+length] {
-			phrase = mix(phrase, feature(hashText(strings.ToLower(text[word.start:word.end]))))
+			phrase = mix(phrase, hashText(strings.ToLower(text[word.start:word.end])))
 		}
 		visit(phrase, span{words[i].start, words[i+length-1].end})
 	}

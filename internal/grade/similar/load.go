@@ -24,7 +24,7 @@ type Options struct {
 	Earlier []string
 	// EarlierName is what the assignment was called then, if that differs.
 	EarlierName string
-	// Common is how many submissions must have a piece of code for it to count as obvious.
+	// Common is how many submissions must have a piece of code for it to count as obvious, or 0 for the usual.
 	Common int
 }
 

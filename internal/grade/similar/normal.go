@@ -2,89 +2,119 @@ package similar
 
 import (
 	"cmp"
-	"hash/fnv"
-	"slices"
 	"strconv"
 
 	"github.com/lectern-scheme/lectern/internal/base/codetree"
 	"github.com/lectern-scheme/lectern/internal/grade/shape"
 )
 
-// term is code with the easy disguises taken off. The expander has already removed layout,
-// brackets, and the difference between define and lambda, or cond and if. In a term, besides:
+// Limits on replacing names by what they stand for. Without them, definitions that each use the last
+// one twice would make a term of exponential size.
+const (
+	maxValueSize   = 40
+	maxHelperSize  = 60
+	maxInlinedSize = 100
+	maxInlineDepth = 2
+)
+
+// normalise returns the terms of a program. The expander has already removed layout, brackets, and
+// the difference between define and lambda, or cond and if. Besides:
 //
 //   - a name that the student chose is blank;
-//   - an inner procedure stands alone, as if it were defined at top level;
-//   - a variable that only names a small expression is replaced by that expression;
-//   - (> a b) is (< b a), and (if (not a) b c) is (if a c b).
-type term struct {
-	label    uint64
-	children []*term
-	// unordered is set for the operands of + and its like, and for those of the student's own
-	// procedures, whose parameters can be put in any order.
-	unordered bool
-	size      int
-	span      span
-}
-
-// span is a range of bytes in a text.
-type span struct{ start, end int }
-
-func hashText(text string) uint64 {
-	h := fnv.New64a()
-	_, _ = h.Write([]byte(text)) // A hash takes all that it is given.
-	return h.Sum64()
-}
-
-func newTerm(label string, at *codetree.Node, children ...*term) *term {
-	t := &term{label: hashText(label), children: children, size: 1, span: span{at.Start, at.End}}
-	for _, child := range children {
-		t.size += child.size
+//   - each definition is a term of its own, inside a procedure or not, so their order is nothing;
+//   - so is each step of a body but the last, so an added step changes nothing around it;
+//   - a variable that only names a small expression is replaced by that expression.
+//
+// A program with small helpers gives its terms twice: as they are, and with the helpers' bodies in
+// place of their calls.
+func normalise(reader *shape.Reader, program codetree.Program) []*term {
+	n := &normaliser{reader: reader}
+	n.addProgram(program)
+	if n.helpers = smallHelpers(reader, program); len(n.helpers) > 0 {
+		n.addProgram(program)
 	}
-	return t
+	return n.terms
 }
 
-// normaliser makes the terms of one top-level form.
 type normaliser struct {
 	reader *shape.Reader
-	// terms holds the procedures found so far.
-	terms []*term
-	// variables holds what local variables stand for, by number.
-	variables map[int]*term
-	assigned  map[int]bool
-	// defining is the name of the procedure whose body is being read.
-	defining *codetree.Node
+	terms  []*term
+	// values holds what local variables stand for, and assigned the targets of set!, by number.
+	values   map[int]*term
+	assigned map[int]bool
+	// helpers holds the lambda expressions that replace calls, by name. depth counts those in progress.
+	helpers map[string]*codetree.Node
+	depth   int
 }
 
-// normalise returns a term for each procedure in the form, and one for what else it holds.
-func normalise(reader *shape.Reader, form codetree.Form) []*term {
-	tree := cmp.Or(form.Expanded, form.Written)
-	n := &normaliser{reader: reader, variables: map[int]*term{}, assigned: map[int]bool{}}
-	for node := range tree.All() {
-		if node.Kind == codetree.Assign {
-			n.assigned[node.Children[0].Variable] = true
+func (n *normaliser) addProgram(program codetree.Program) {
+	for _, form := range program.Forms {
+		tree := cmp.Or(form.Expanded, form.Written)
+		n.values, n.assigned = map[int]*term{}, map[int]bool{}
+		for node := range tree.All() {
+			if node.Kind == codetree.Assign {
+				n.assigned[node.Children[0].Variable] = true
+			}
+		}
+		n.add(n.body(tree, []*codetree.Node{tree}))
+	}
+}
+
+func (n *normaliser) add(t *term) {
+	if n.depth == 0 { // A helper's own parts were added where it is defined.
+		n.terms = append(n.terms, t)
+	}
+}
+
+// smallHelpers returns the student's own global procedures that are short and have no loop or state.
+func smallHelpers(reader *shape.Reader, program codetree.Program) map[string]*codetree.Node {
+	helpers := map[string]*codetree.Node{}
+	for _, form := range program.Forms {
+		if form.Expanded == nil || form.Expanded.Kind != codetree.Define {
+			continue
+		}
+		name, value := form.Expanded.Children[0], form.Expanded.Children[1]
+		if reader.Chosen(name) && value.Kind == codetree.Lambda && value.Children[0].Text == "" && isSmall(value.Children[1], name.Text) {
+			helpers[name.Text] = value
 		}
 	}
-	rest := n.body(tree, []*codetree.Node{tree})
-	return append(n.terms, rest)
+	return helpers
+}
+
+func isSmall(body *codetree.Node, name string) bool {
+	size := 0
+	for node := range body.All() {
+		size++
+		if definesProcedure(node) || node.Kind == codetree.Assign || node.Kind == codetree.Name && node.Text == name {
+			return false
+		}
+	}
+	return size <= maxHelperSize
+}
+
+func definesProcedure(node *codetree.Node) bool {
+	return node.Kind == codetree.Define && node.Children[1].Kind == codetree.Lambda
 }
 
 func (n *normaliser) term(node *codetree.Node) *term {
 	switch node.Kind {
 	case codetree.Literal:
 		return newTerm("'"+node.Text, node)
+	case codetree.List:
+		return newTerm(list, node, n.each(node.Children)...)
 	case codetree.Name, codetree.Local:
 		return n.variable(node)
 	case codetree.Lambda:
-		return newTerm("lambda", node, n.body(node, node.Children[1:]))
+		return newTerm("lambda", node, n.term(node.Children[1]))
 	case codetree.Sequence, codetree.Let:
 		return n.body(node, node.Children)
 	case codetree.If:
-		return n.conditional(node)
+		parts := n.each(node.Children)
+		return conditional(node, parts[0], parts[1], parts[2])
 	case codetree.Call:
 		return n.call(node)
 	}
-	return newTerm(strconv.Itoa(int(node.Kind)), node, n.each(node.Children)...)
+	return newTerm("kind "+strconv.Itoa(int(node.Kind)), node, n.each(node.Children)...)
 }
 
 func (n *normaliser) each(nodes []*codetree.Node) []*term {
@@ -96,82 +126,75 @@ func (n *normaliser) each(nodes []*codetree.Node) []*term {
 }
 
 func (n *normaliser) variable(node *codetree.Node) *term {
-	if self := n.defining; self != nil && self.Text == node.Text && self.Variable == node.Variable {
-		return newTerm("self", node)
-	}
-	if meaning := n.variables[node.Variable]; meaning != nil {
-		here := *meaning
-		here.span = span{node.Start, node.End}
-		return &here
-	}
-	if n.reader.Chosen(node) {
-		return newTerm("_", node)
+	switch value := n.values[node.Variable]; {
+	case value != nil:
+		return value.movedTo(node)
+	case n.reader.Chosen(node):
+		return newTerm(blank, node)
 	}
 	return newTerm(node.Text, node)
 }
 
-// body joins the steps that are left when the definitions among them have been taken out.
+// body returns the term of the last step that is no definition, and adds those of the others.
 func (n *normaliser) body(at *codetree.Node, steps []*codetree.Node) *term {
-	var left, procedures []*codetree.Node
-	for _, step := range steps {
-		switch {
-		case step.Kind != codetree.Define:
-			left = append(left, step)
-		case step.Children[1].Kind == codetree.Lambda:
-			procedures = append(procedures, step)
-		default:
+	for _, step := range steps { // Values come first, since a procedure above them may use them.
+		if step.Kind == codetree.Define && !definesProcedure(step) {
 			n.defineValue(step.Children[0], n.term(step.Children[1]))
 		}
 	}
-	outer := n.defining
-	for _, p := range procedures {
-		n.defining = p.Children[0]
-		procedure := n.term(p.Children[1]) // This adds to n.terms too.
-		n.terms = append(n.terms, procedure)
+	var last *term
+	for _, step := range steps {
+		switch {
+		case definesProcedure(step):
+			n.add(n.term(step.Children[1]))
+		case step.Kind != codetree.Define:
+			if last != nil {
+				n.add(last)
+			}
+			last = n.term(step)
+		}
 	}
-	n.defining = outer
-	kept := n.each(left)
-	if len(kept) == 1 {
-		return kept[0]
+	if last == nil {
+		return newTerm("nothing", at)
 	}
-	return newTerm("begin", at, kept...)
+	return last
 }
 
 func (n *normaliser) defineValue(name *codetree.Node, value *term) {
-	// Without a limit, variables that each use the last one twice would make a term of exponential size.
-	const maxInlinedSize = 40
-	if name.Kind == codetree.Local && !n.assigned[name.Variable] && value.size <= maxInlinedSize {
-		n.variables[name.Variable] = value
+	if name.Kind == codetree.Local && !n.assigned[name.Variable] && value.size <= maxValueSize {
+		n.values[name.Variable] = value
 	}
-	n.terms = append(n.terms, value)
+	n.add(value)
 }
 
-func (n *normaliser) conditional(node *codetree.Node) *term {
-	parts := n.each(node.Children)
-	for test := parts[0]; test.label == hashText("(not") && len(test.children) == 1; test = parts[0] {
-		parts[0], parts[1], parts[2] = test.children[0], parts[2], parts[1]
-	}
-	return newTerm("if", node, parts...)
-}
-
-// call makes a named operator part of the label, as in "(car", and any other the first child.
+// call makes a named operator part of the label, and any other the first child.
 func (n *normaliser) call(node *codetree.Node) *term {
 	operator, operands := node.Children[0], n.each(node.Children[1:])
+	if helper := n.helpers[operator.Text]; helper != nil && operator.Kind == codetree.Name && n.depth < maxInlineDepth {
+		if inlined := n.inline(helper, operands); inlined != nil {
+			return inlined.movedTo(node)
+		}
+	}
 	head := n.term(operator)
 	if len(head.children) > 0 {
 		return newTerm("(", node, append([]*term{head}, operands...)...)
 	}
-	name := operator.Text
-	switch {
-	case head.label == hashText("self"):
-		name = "self"
-	case n.reader.Chosen(operator):
-		name = "_"
-	case name == ">" || name == ">=":
-		name = "<" + name[1:]
-		slices.Reverse(operands)
+	return application(node, head.label, operands...)
+}
+
+// inline returns a helper's body with the operands in it, or nil if they do not fit.
+func (n *normaliser) inline(helper *codetree.Node, operands []*term) *term {
+	parameters := helper.Children[0].Children
+	if len(parameters) != len(operands) {
+		return nil
 	}
-	t := newTerm("("+name, node, operands...)
-	t.unordered = slices.Contains([]string{"self", "_", "+", "*", "=", "eq?", "eqv?", "equal?", "max", "min"}, name)
-	return t
+	// The helper is another form, whose variables have numbers of their own.
+	inner := &normaliser{reader: n.reader, values: map[int]*term{}, helpers: n.helpers, depth: n.depth + 1}
+	for i, parameter := range parameters {
+		inner.values[parameter.Variable] = operands[i]
+	}
+	if body := inner.term(helper.Children[1]); body.size <= maxInlinedSize {
+		return body
+	}
+	return nil
 }

@@ -1,6 +1,6 @@
 // Package similar finds the pairs of submissions that share what few others have.
 //
-// Each answer becomes a set of features (normal.go, features.go). Those of the starter code are
+// Each answer becomes a set of features (normal.go, term.go, features.go). Those of the starter code are
 // dropped, and the rest are weighed by how few submissions have them. For each question, a pair's
 // evidence grows with the weight that it shares, and with the share of the answer that this is.
 // The pair's score adds that up over the questions.
@@ -36,8 +36,8 @@ type Pair struct {
 	Score float64
 }
 
-// DefaultCommon is how many submissions must have a piece of code for it to count as obvious.
-const DefaultCommon = 10
+// usualCommon is how many submissions must have a piece of code for it to count as obvious.
+const usualCommon = 10
 
 // Class is a set of submissions, ready to be compared.
 type Class struct {
@@ -57,12 +57,12 @@ type answer struct {
 }
 
 // NewClass indexes the works. What the starter has counts for nothing, and so does what common
-// works have, or most of a small class.
+// works have. If common is 0, that is usualCommon works, or most of a small class.
 func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *Class {
-	c := &Class{Works: works, reader: reader, common: min(common, len(works)/2+2), holders: map[feature][]int32{}}
-	if common > DefaultCommon {
-		c.common = common
+	if common == 0 {
+		common = min(usualCommon, len(works)/2+2)
 	}
+	c := &Class{Works: works, reader: reader, common: common, holders: map[feature][]int32{}}
 	given := map[feature]bool{}
 	for _, part := range starter {
 		c.features(part, func(f feature) { given[f] = true })
@@ -87,12 +87,7 @@ func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *
 	return c
 }
 
-func (c *Class) terms(code string) (terms []*term) {
-	for _, form := range c.reader.Parse(code).Forms {
-		terms = append(terms, normalise(c.reader, form)...)
-	}
-	return terms
-}
+func (c *Class) terms(code string) []*term { return normalise(c.reader, c.reader.Parse(code)) }
 
 func (c *Class) features(part Part, visit func(feature)) {
 	if part.Prose {
@@ -108,10 +103,10 @@ func (c *Class) features(part Part, visit func(feature)) {
 	}
 }
 
-// weight is 1 for a feature that at most two works have, and falls to 0 as it becomes common.
+// weight is 1 for a feature that just two works share, and falls to 0 as it becomes common.
 func (c *Class) weight(f feature) float64 {
-	others, tooMany := float64(max(len(c.holders[f]), 2)-1), float64(c.common-1)
-	if len(c.holders[f]) == 0 || others >= tooMany {
+	others, tooMany := float64(len(c.holders[f])-1), float64(c.common-1)
+	if others < 1 || others >= tooMany {
 		return 0
 	}
 	return math.Log(tooMany/others) / math.Log(tooMany)
@@ -128,9 +123,13 @@ func evidence(shared, total float64) float64 {
 
 // overlap returns an answer's total weight, and how much of it each work has, by index.
 func (c *Class) overlap(a answer) (total float64, shared map[int32]float64) {
+	// What nobody else has counts for little, or a few changes and some padding would hide a copy.
+	const uniqueWeight = 0.25
 	shared = map[int32]float64{}
 	for _, f := range a.features {
-		if weight := c.weight(f); weight > 0 {
+		if len(c.holders[f]) == 1 {
+			total += uniqueWeight
+		} else if weight := c.weight(f); weight > 0 {
 			total += weight
 			for _, holder := range c.holders[f] {
 				shared[holder] += weight

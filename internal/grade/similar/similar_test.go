@@ -44,7 +44,7 @@ func classOf(t testing.TB, others int, answers ...string) *Class {
 	for i, text := range answers {
 		works = append(works, &Work{Student: fmt.Sprint("s", i), Parts: []Part{{Question: "depth", Text: text}}})
 	}
-	return NewClass(reader, []Part{{Text: starter}}, works, DefaultCommon)
+	return NewClass(reader, []Part{{Text: starter}}, works, 0)
 }
 
 func repeat(text string, n int) []string {
@@ -131,7 +131,7 @@ func TestEssaysAreComparedByTheirPhrases(t *testing.T) {
 		essay("a", "Each even step halves the exponent, so the number of steps grows with its logarithm."),
 		essay("b", "Squaring the base lets us halve the exponent, and that cannot be done very many times."),
 		essay("c", "each even step HALVES the exponent; so the number of steps\ngrows with its logarithm"),
-	}, DefaultCommon).Pairs(2.5)
+	}, 0).Pairs(2.5)
 	if len(pairs) != 1 || pairs[0].A.Student != "a" || pairs[0].B.Student != "c" {
 		t.Errorf("the pairs are %v", pairs)
 	}
