@@ -97,6 +97,9 @@ def test_a_change_to_what_the_marker_has_not_seen_is_refused(course, marking):
 
     now = marking.look("essay", "cy")
     assert "Second thoughts" in now["work"] and now["mark"]["doubt"] == "the answer changed after it was marked"
+    marking.change("essay", now["mark"], override={"score": "0"})
+    marking.call("undo", {}, question="essay")
+    assert marking.look("essay", "cy") == now
     marking.change("essay", now["mark"], keep=True)
     assert "To look at" not in course.grade("--force")
 

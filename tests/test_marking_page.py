@@ -50,7 +50,7 @@ def test_marking_by_keyboard(course, marking, page):
     expect(page.locator("#student")).to_have_text("cy")
     expect(page.locator("#work")).to_contain_text("<script>")
     assert page.locator("#work :is(img, script, [href^=javascript])").count() == 0
-    press(page, "1")
+    press(page, "12ku")
     assert scores(course) == {"ann": 7, "bob": 7, "cy": 6}
 
     press(page, "e14\n")

@@ -209,6 +209,17 @@ func (e *Editor) Decide(s *Markings, m *Marking) {
 	e.Save(s, m)
 }
 
+// Reopen is Save for a decision that is taken back. doubt is the one that it had settled, if any.
+func (e *Editor) Reopen(s *Markings, m *Marking, doubt string) {
+	if doubt != "" {
+		m.Doubt, m.open = doubt, true
+		if e.tx.has(doubtTables) {
+			e.tx.exec("UPDATE lectern_answer SET doubt = ? WHERE grade_id = ?", doubt, m.id)
+		}
+	}
+	e.Save(s, m)
+}
+
 // testComment returns what markers said about a test, for which nbgrader has no place. The reason
 // for a score is left out once the formgrader has changed that score.
 func (t *tx) testComment(m Mark) string {

@@ -148,12 +148,29 @@ func (s *Server) mark(r request) (any, error) {
 	if err := r.decode(&change); err != nil {
 		return nil, err
 	}
-	changed, err := s.desk.change(r.question, r.student.ID, change)
+	made, changed, err := s.desk.change(r.question, r.student.ID, change)
 	if err != nil {
 		return nil, err
 	}
 	s.pages.add(changed)
+	if change.Remark == nil && len(made.before) > 0 { // The comment's field has an undo of its own.
+		s.history.push(r.marker, made)
+	}
 	return s.answer(r)
+}
+
+// undo takes back the tab's latest decision, and says where that was made.
+func (s *Server) undo(r request) (any, error) {
+	if err := r.decode(&struct{}{}); err != nil {
+		return nil, err
+	}
+	last := s.history.pop(r.marker)
+	if last == nil {
+		return nil, refuse("there is no change of a score to take back")
+	}
+	changed, err := s.desk.undo(last)
+	s.pages.add(changed)
+	return map[string]string{"question": last.question.id, "student": s.desk.handle(last.student)}, err
 }
 
 func (s *Server) rubric(r request) (any, error) {

@@ -51,10 +51,11 @@ func choicesText(m *gradebook.Marking) string {
 // with the rubric, whose edits are meant to reach everyone.
 func version(m *gradebook.Marking) string { return digest(choicesText(m), scoreText(m.Auto)) }
 
-// change applies a marker's change to a student and to the group, and returns whose feedback is
-// affected. It changes nothing if the mark or the answer is no longer what the marker saw.
-func (d *Desk) change(q *question, student string, c markChange) ([]string, error) {
-	return d.editQuestion(q, func(e *gradebook.Editor, marks *gradebook.Markings) error {
+// change applies a marker's change to a student and to the group, and returns what it did and whose
+// feedback is affected. It changes nothing if the mark or the answer is no longer what the marker saw.
+func (d *Desk) change(q *question, student string, c markChange) (made *decision, changed []string, err error) {
+	made = &decision{question: q, student: student, answer: c.Answer}
+	changed, err = d.editQuestion(q, func(e *gradebook.Editor, marks *gradebook.Markings) error {
 		g, own, err := d.groupOf(q, marks, student)
 		switch {
 		case err != nil:
@@ -63,7 +64,9 @@ func (d *Desk) change(q *question, student string, c markChange) ([]string, erro
 			return refusal{"this answer was graded again meanwhile, and has changed", true}
 		case version(own) != c.Version:
 			return refusal{"somebody else has just changed this mark", true}
-		case c.Share:
+		}
+		defer made.record(g.members)()
+		if c.Share {
 			return share(e, marks, g)
 		}
 		choices, err := c.applyTo(marks, own)
@@ -84,6 +87,7 @@ func (d *Desk) change(q *question, student string, c markChange) ([]string, erro
 		}
 		return nil
 	})
+	return made, changed, err
 }
 
 // applyTo returns the choices that the change leaves.

@@ -28,10 +28,10 @@ type Desk struct {
 	reader    *shape.Reader
 	markdown  *feedback.Markdown
 
-	mutex sync.Mutex
-	// summaries is by the path of the autograded notebook, and students by handle.
-	summaries map[string]*summary
-	students  map[string]gradebook.Student
+	mutex     sync.Mutex
+	summaries map[workID]*summary
+	// students is by handle.
+	students map[string]gradebook.Student
 }
 
 // Open prepares to mark an assignment that has been graded.
@@ -46,7 +46,7 @@ func Open(c *course.Course, source *master.Assignment, book *gradebook.Book) (*D
 	}
 	d := &Desk{
 		course: c, source: source, book: book, secret: record.ID, questions: questionsOf(source),
-		markdown: feedback.NewMarkdown(source.Support), summaries: map[string]*summary{},
+		markdown: feedback.NewMarkdown(source.Support), summaries: map[workID]*summary{},
 	}
 	if d.reader, err = shape.ForAssignment(source); err != nil {
 		return nil, err

@@ -18,16 +18,25 @@ type summary struct {
 	keys map[*question]string
 }
 
+type workID struct {
+	notebook *master.Notebook
+	student  string
+}
+
+// lastSummary returns the summary that was last made of a student's notebook, or nil.
+func (d *Desk) lastSummary(n *master.Notebook, student string) *summary {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.summaries[workID{n, student}]
+}
+
 // summary returns that of a student's notebook as it now is, or nil if the work has not been graded.
 func (d *Desk) summary(n *master.Notebook, student string) *summary {
-	path := d.notebookPath(n, student)
-	file, err := os.Stat(path)
+	file, err := os.Stat(d.notebookPath(n, student))
 	if err != nil {
 		return nil
 	}
-	d.mutex.Lock()
-	old := d.summaries[path]
-	d.mutex.Unlock()
+	old := d.lastSummary(n, student)
 	if old != nil && os.SameFile(old.file, file) && old.file.ModTime().Equal(file.ModTime()) && old.file.Size() == file.Size() {
 		return old
 	}
@@ -42,7 +51,7 @@ func (d *Desk) summary(n *master.Notebook, student string) *summary {
 	}
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	d.summaries[path] = made
+	d.summaries[workID{n, student}] = made
 	return made
 }
 
@@ -62,42 +71,53 @@ func (d *Desk) groupKey(q *question, m *gradebook.Marking) string {
 	return s.keys[q] + " " + scoreText(m.Auto)
 }
 
+// publicKey is the key by which the page knows a student's group.
+func (d *Desk) publicKey(q *question, m *gradebook.Marking) string {
+	return digest(d.secret, q.id, d.groupKey(q, m))
+}
+
+func (d *Desk) newGroup(q *question, members []*gradebook.Marking) *group {
+	handles := make(map[*gradebook.Marking]string, len(members))
+	for _, m := range members {
+		handles[m] = d.handle(m.Student)
+	}
+	slices.SortFunc(members, func(a, b *gradebook.Marking) int { return strings.Compare(handles[a], handles[b]) })
+	return &group{key: d.publicKey(q, members[0]), members: members}
+}
+
 // groups returns a question's groups, the largest first. Groups of one size come in an order that
 // has nothing to do with names, and that differs from question to question, so that nobody is
 // always marked last.
 func (d *Desk) groups(q *question, marks *gradebook.Markings) (groups []*group) {
-	byKey := map[string]*group{}
+	byKey := map[string][]*gradebook.Marking{}
 	for _, m := range marks.ByStudent {
-		key := d.groupKey(q, m)
-		if key == "" {
-			continue
+		if key := d.groupKey(q, m); key != "" {
+			byKey[key] = append(byKey[key], m)
 		}
-		if byKey[key] == nil {
-			byKey[key] = &group{key: digest(d.secret, q.id, key)}
-			groups = append(groups, byKey[key])
-		}
-		byKey[key].members = append(byKey[key].members, m)
 	}
-	for _, g := range groups {
-		handles := map[*gradebook.Marking]string{}
-		for _, m := range g.members {
-			handles[m] = d.handle(m.Student)
-		}
-		slices.SortFunc(g.members, func(a, b *gradebook.Marking) int { return strings.Compare(handles[a], handles[b]) })
+	for _, members := range byKey {
+		groups = append(groups, d.newGroup(q, members))
 	}
 	slices.SortFunc(groups, func(a, b *group) int { return cmp.Or(len(b.members)-len(a.members), strings.Compare(a.key, b.key)) })
 	return groups
 }
 
-// groupOf returns the student's group and mark.
+// groupOf returns the student's group and mark. To be quick, it looks at the disk only for those who
+// were in the group when last seen; whoever has joined since is found when the class is next listed.
 func (d *Desk) groupOf(q *question, marks *gradebook.Markings, student string) (*group, *gradebook.Marking, error) {
 	own := marks.ByStudent[student]
-	for _, g := range d.groups(q, marks) {
-		if slices.Contains(g.members, own) {
-			return g, own, nil
+	if own == nil || d.groupKey(q, own) == "" {
+		return nil, nil, refuse("this student's work has not been graded; run 'lectern grade %s'", d.source.Name)
+	}
+	key, answer := d.groupKey(q, own), d.lastSummary(q.notebook, student).keys[q]
+	members := []*gradebook.Marking{own}
+	for _, m := range marks.ByStudent {
+		seen := d.lastSummary(q.notebook, m.Student)
+		if m != own && (seen == nil || seen.keys[q] == answer) && d.groupKey(q, m) == key {
+			members = append(members, m)
 		}
 	}
-	return nil, nil, refuse("this student's work has not been graded; run 'lectern grade %s'", d.source.Name)
+	return d.newGroup(q, members), own, nil
 }
 
 // first returns the member to show for the group: one who is waiting for a mark, if there is one.

@@ -31,6 +31,7 @@ type Server struct {
 	anonymous bool
 	pages     *pageWriter
 	markers   presence
+	history   history
 }
 
 // Listen opens a port, or any free one if port is 0. warn is told of trouble with the feedback pages.
@@ -128,6 +129,7 @@ func (s *Server) routes() http.Handler {
 		"GET /api/groups":     s.groups,
 		"GET /api/answer":     s.answer,
 		"POST /api/mark":      s.mark,
+		"POST /api/undo":      s.undo,
 		"POST /api/rubric":    s.rubric,
 	} {
 		mux.Handle(pattern, s.api(handle))

@@ -311,6 +311,13 @@ export async function share() {
   if (state.mark?.usual) await send({ share: true });
 }
 
+export async function undo() {
+  await saveTyped();
+  const { question, student } = await call("undo", query(), {});
+  await openQuestion(question, student);
+  view.notify("The last change of a score is taken back");
+}
+
 // Changing the rubric.
 
 /** @param {object} change */

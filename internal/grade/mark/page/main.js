@@ -54,6 +54,7 @@ const keysEverywhere = {
   "[": () => desk.stepQuestion(-1),
   v: desk.toggleOverview,
   h: desk.toggleNames,
+  u: desk.undo,
   "?": () => help.showModal(),
 };
 
