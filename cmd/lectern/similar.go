@@ -24,7 +24,7 @@ student's code is run.`,
 	flags, options := addCourseFlags(cmd), similar.Options{}
 	output := cmd.Flags().StringP("output", "o", "", "the `file` for the page (default ASSIGNMENT-similar.html)")
 	top := cmd.Flags().Int("top", 50, "the most pairs to show")
-	minScore := cmd.Flags().Float64("min-score", 2.5, "the least `score` of a pair that is shown")
+	minScore := cmd.Flags().Float64("min-score", 3, "the least `score` of a pair that is shown")
 	cmd.Flags().Var(count(&options.Common), "common", "take code as obvious when this many submissions have it (default 10, or most of a small class)")
 	cmd.Flags().StringArrayVar(&options.Earlier, "earlier", nil, "also compare with an earlier course, or a `folder` of its submissions; may be repeated")
 	cmd.Flags().StringVar(&options.EarlierName, "earlier-name", "", "the assignment's `name` in the earlier course, if that differs")

@@ -64,12 +64,16 @@ func Read(layout *course.Layout, book *gradebook.Book, a *gradebook.Assignment, 
 			}
 		}
 	}
+	o.sort()
+	return o, nil
+}
+
+func (o *Overview) sort() {
 	slices.Sort(o.Scores)
 	slices.SortStableFunc(o.Checks, func(a, b *Check) int { return b.Failed - a.Failed })
 	for _, check := range o.Checks {
 		slices.SortStableFunc(check.Results, func(a, b *Result) int { return len(b.Students) - len(a.Students) })
 	}
-	return o, nil
 }
 
 // failedTests returns the tests of an autograded notebook that did not earn all their points. A

@@ -10,8 +10,7 @@ type Match struct {
 	Question string
 	// Evidence is the question's part of the pair's score.
 	Evidence float64
-	// Share is how much of the uncommon part of an answer the other work has, from 0 to 1, as the
-	// mean of the two sides.
+	// Share is how much of the uncommon part of the two answers both works have, from 0 to 1.
 	Share float64
 	// Holders is how many submissions, these two included, have a typical piece of what is shared.
 	Holders int
@@ -19,23 +18,35 @@ type Match struct {
 
 // Matches explains a pair's score, question by question.
 func (c *Class) Matches(p Pair) (matches []Match) {
-	a, b := slices.Index(c.Works, p.A), slices.Index(c.Works, p.B)
+	for _, part := range slices.Concat(p.A.Parts, p.B.Parts) {
+		if !slices.ContainsFunc(matches, func(m Match) bool { return m.Question == part.Question }) {
+			matches = append(matches, c.match(slices.Index(c.Works, p.A), slices.Index(c.Works, p.B), part.Question))
+		}
+	}
+	return matches
+}
+
+func (c *Class) match(a, b int, question string) Match {
+	m := Match{Question: question}
+	var allShared, allTotal float64
 	for _, side := range [][2]int{{a, b}, {b, a}} {
 		other := int32(side[1])
 		for _, own := range c.answers[side[0]] {
-			at := slices.IndexFunc(matches, func(m Match) bool { return m.Question == own.question })
-			if at < 0 {
-				at, matches = len(matches), append(matches, Match{Question: own.question})
+			if own.question != question {
+				continue
 			}
-			if total, shared := c.overlap(own); shared[other] > 0 {
-				m := &matches[at]
-				m.Evidence += evidence(shared[other], total) / 2
-				m.Share += shared[other] / total / 2
+			total, shared := c.overlap(own)
+			allShared, allTotal = allShared+shared[other], allTotal+total
+			if shared[other] > 0 {
+				m.Evidence += own.grain.evidence(shared[other], total) / 2
 				m.Holders = max(m.Holders, c.medianHolders(own, other))
 			}
 		}
 	}
-	return matches
+	if allShared > 0 {
+		m.Share = allShared / allTotal
+	}
+	return m
 }
 
 // Telling reports whether the question adds enough to a pair's score to be worth a look.

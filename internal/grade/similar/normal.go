@@ -23,12 +23,18 @@ const (
 //   - a name that the student chose is blank;
 //   - each definition is a term of its own, inside a procedure or not, so their order is nothing;
 //   - so is each step of a body but the last, so an added step changes nothing around it;
-//   - a variable that only names a small expression is replaced by that expression.
+//   - a local variable that only names a small expression is replaced by that expression, and a
+//     second name for a built-in by the first.
 //
 // A program with small helpers gives its terms twice: as they are, and with the helpers' bodies in
 // place of their calls.
 func normalise(reader *shape.Reader, program codetree.Program) []*term {
-	n := &normaliser{reader: reader}
+	n := &normaliser{reader: reader, aliases: map[string]string{}}
+	for _, form := range program.Forms {
+		if f := form.Expanded; f != nil && f.Kind == codetree.Define && reader.Chosen(f.Children[0]) && f.Children[1].BuiltIn {
+			n.aliases[f.Children[0].Text] = f.Children[1].Text
+		}
+	}
 	n.addProgram(program)
 	if n.helpers = smallHelpers(reader, program); len(n.helpers) > 0 {
 		n.addProgram(program)
@@ -42,6 +48,8 @@ type normaliser struct {
 	// values holds what local variables stand for, and assigned the targets of set!, by number.
 	values   map[int]*term
 	assigned map[int]bool
+	// aliases holds the built-ins that the student's globals name.
+	aliases map[string]string
 	// helpers holds the lambda expressions that replace calls, by name. depth counts those in progress.
 	helpers map[string]*codetree.Node
 	depth   int
@@ -129,6 +137,8 @@ func (n *normaliser) variable(node *codetree.Node) *term {
 	switch value := n.values[node.Variable]; {
 	case value != nil:
 		return value.movedTo(node)
+	case node.Kind == codetree.Name && n.aliases[node.Text] != "":
+		return newTerm(n.aliases[node.Text], node)
 	case n.reader.Chosen(node):
 		return newTerm(blank, node)
 	}
@@ -175,6 +185,12 @@ func (n *normaliser) call(node *codetree.Node) *term {
 			return inlined.movedTo(node)
 		}
 	}
+	if operator.Kind == codetree.Lambda && len(operator.Children[0].Children) == len(operands) { // It is a let.
+		for i, parameter := range operator.Children[0].Children {
+			n.defineValue(parameter, operands[i])
+		}
+		return n.term(operator.Children[1])
+	}
 	head := n.term(operator)
 	if len(head.children) > 0 {
 		return newTerm("(", node, append([]*term{head}, operands...)...)
@@ -189,7 +205,7 @@ func (n *normaliser) inline(helper *codetree.Node, operands []*term) *term {
 		return nil
 	}
 	// The helper is another form, whose variables have numbers of their own.
-	inner := &normaliser{reader: n.reader, values: map[int]*term{}, helpers: n.helpers, depth: n.depth + 1}
+	inner := &normaliser{reader: n.reader, values: map[int]*term{}, aliases: n.aliases, helpers: n.helpers, depth: n.depth + 1}
 	for i, parameter := range parameters {
 		inner.values[parameter.Variable] = operands[i]
 	}

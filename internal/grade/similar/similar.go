@@ -51,10 +51,16 @@ type Class struct {
 	holders map[feature][]int32
 }
 
+// answer holds the features of one grain that a work has for one question.
 type answer struct {
 	question string
+	grain    grain
 	features []feature
 }
+
+// grain says how one kind of feature counts. The higher its strictness, the less a match counts that
+// covers only a part of an answer. The figures were chosen on planted copies; see docs/similarity.md.
+type grain struct{ factor, strictness float64 }
 
 // NewClass indexes the works. What the starter has counts for nothing, and so does what common
 // works have. If common is 0, that is usualCommon works, or most of a small class.
@@ -65,21 +71,22 @@ func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *
 	c := &Class{Works: works, reader: reader, common: common, holders: map[feature][]int32{}}
 	given := map[feature]bool{}
 	for _, part := range starter {
-		c.features(part, func(f feature) { given[f] = true })
+		c.features(part, func(_ grain, f feature) { given[f] = true })
 	}
 	for i, work := range works {
 		var answers []answer
 		for _, part := range work.Parts {
-			at := slices.IndexFunc(answers, func(a answer) bool { return a.question == part.Question })
-			if at < 0 {
-				at, answers = len(answers), append(answers, answer{question: part.Question})
-			}
-			c.features(part, func(f feature) {
+			c.features(part, func(g grain, f feature) {
 				holders := c.holders[f]
-				if !given[f] && (len(holders) == 0 || holders[len(holders)-1] != int32(i)) {
-					c.holders[f] = append(holders, int32(i))
-					answers[at].features = append(answers[at].features, f)
+				if given[f] || len(holders) > 0 && holders[len(holders)-1] == int32(i) {
+					return
 				}
+				c.holders[f] = append(holders, int32(i))
+				at := slices.IndexFunc(answers, func(a answer) bool { return a.grain == g && a.question == part.Question })
+				if at < 0 {
+					at, answers = len(answers), append(answers, answer{question: part.Question, grain: g})
+				}
+				answers[at].features = append(answers[at].features, f)
 			})
 		}
 		c.answers = append(c.answers, answers)
@@ -89,15 +96,19 @@ func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *
 
 func (c *Class) terms(code string) []*term { return normalise(c.reader, c.reader.Parse(code)) }
 
-func (c *Class) features(part Part, visit func(feature)) {
+func (c *Class) features(part Part, visit func(grain, feature)) {
+	// A copy that was left much as it was shows in its large pieces. One that was changed all over
+	// still has many of its single calls.
+	pieces, calls, words := grain{0.5, 2}, grain{1, 1}, grain{1.25, 2}
 	if part.Prose {
-		phrases(part.Text, func(f feature, _ span) { visit(f) })
+		phrases(part.Text, func(f feature, _ span) { visit(words, f) })
 		return
 	}
 	for _, t := range c.terms(part.Text) {
 		t.outline(func(_ *term, o outlines) {
+			visit(calls, ^o[1]) // Inverted, to be another feature than the same among the pieces.
 			for _, f := range o[1:] {
-				visit(f)
+				visit(pieces, f)
 			}
 		})
 	}
@@ -113,12 +124,9 @@ func (c *Class) weight(f feature) float64 {
 }
 
 // evidence rates an answer of the given total weight, of which another work has a part. The root
-// keeps one long answer from outweighing several, and the square discounts scattered fragments.
-func evidence(shared, total float64) float64 {
-	if shared == 0 {
-		return 0
-	}
-	return math.Sqrt(shared) * (shared / total) * (shared / total)
+// keeps one long answer from outweighing several.
+func (g grain) evidence(shared, total float64) float64 {
+	return g.factor * math.Sqrt(shared) * math.Pow(shared/total, g.strictness)
 }
 
 // overlap returns an answer's total weight, and how much of it each work has, by index.
@@ -148,7 +156,7 @@ func (c *Class) Pairs(minScore float64) (pairs []Pair) {
 			total, shared := c.overlap(a)
 			for other, weight := range shared {
 				// Each side of a pair gives half of its score.
-				scores[[2]int32{min(int32(i), other), max(int32(i), other)}] += evidence(weight, total) / 2
+				scores[[2]int32{min(int32(i), other), max(int32(i), other)}] += a.grain.evidence(weight, total) / 2
 			}
 		}
 	}

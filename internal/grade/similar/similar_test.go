@@ -54,13 +54,30 @@ func repeat(text string, n int) []string {
 func TestADisguisedCopyIsFound(t *testing.T) {
 	for _, others := range []int{0, 3, 100} {
 		c := classOf(t, others, peculiar, disguised)
-		pairs := c.Pairs(2.5)
+		pairs := c.Pairs(3)
 		if len(pairs) != 1 || pairs[0].A.Student != "s0" || pairs[0].B.Student != "s1" {
 			t.Fatalf("beside %d others, the pairs are %v", others, pairs)
 		}
 		if m := c.Matches(pairs[0])[0]; m.Share < 0.9 || m.Holders != 2 {
 			t.Errorf("beside %d others, the match is %+v", others, m)
 		}
+	}
+}
+
+func TestOtherWordsForTheSameThingHideNothing(t *testing.T) {
+	score := func(a, b string) float64 { return classOf(t, 10, a, b).Pairs(0)[0].Score }
+	original := `(define (depth tree)
+	  (cond ((null? tree) (list 0))
+	        ((zero? (cadr tree)) (string-length (symbol->string (car tree))))
+	        (else (let ((rest (depth (cddr tree)))) (if (> rest 9) rest (- rest 1))))))`
+	reworded := `(define head car)
+	(define (depth t)
+	  (display "")
+	  (cond ((= 0 (head (cdr t))) (string-length (symbol->string (head t))))
+	        ((eq? t '()) (cons 0 '()))
+	        (else ((lambda (r) (if (<= r 9) (+ r -1) r)) (depth (cdr (cdr t)))))))`
+	if same, other := score(original, original), score(original, reworded); other != same {
+		t.Errorf("a plain copy scores %v, and a reworded one %v", same, other)
 	}
 }
 
@@ -87,7 +104,7 @@ func TestStarterCodeCountsForNothing(t *testing.T) {
 }
 
 func TestCodeThatDoesNotParseIsCompared(t *testing.T) {
-	if pairs := classOf(t, 10, peculiar, strings.TrimSuffix(disguised, "))")).Pairs(2.5); len(pairs) != 1 {
+	if pairs := classOf(t, 10, peculiar, strings.TrimSuffix(disguised, "))")).Pairs(3); len(pairs) != 1 {
 		t.Errorf("the pairs are %v", pairs)
 	}
 }
@@ -95,7 +112,7 @@ func TestCodeThatDoesNotParseIsCompared(t *testing.T) {
 func TestEarlierWorksMakeNoPairAmongThemselves(t *testing.T) {
 	c := classOf(t, 10, peculiar, peculiar, disguised)
 	c.Works[0].Earlier, c.Works[1].Earlier = "2029", "2029"
-	pairs := c.Pairs(2.5)
+	pairs := c.Pairs(3)
 	if len(pairs) != 2 || pairs[0].A.Name() != "s2" || pairs[0].B.Name() != "s0 (2029)" || pairs[1].A.Name() != "s2" {
 		t.Errorf("the pairs are %v", pairs)
 	}
@@ -131,7 +148,7 @@ func TestEssaysAreComparedByTheirPhrases(t *testing.T) {
 		essay("a", "Each even step halves the exponent, so the number of steps grows with its logarithm."),
 		essay("b", "Squaring the base lets us halve the exponent, and that cannot be done very many times."),
 		essay("c", "each even step HALVES the exponent; so the number of steps\ngrows with its logarithm"),
-	}, 0).Pairs(2.5)
+	}, 0).Pairs(3)
 	if len(pairs) != 1 || pairs[0].A.Student != "a" || pairs[0].B.Student != "c" {
 		t.Errorf("the pairs are %v", pairs)
 	}
