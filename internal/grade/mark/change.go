@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 )
@@ -157,11 +159,12 @@ func share(e *gradebook.Editor, marks *gradebook.Markings, g *group) error {
 	return nil
 }
 
-// parsePoints reads a number as people type it: 1.5, 1,5 or +2, and with a typographic minus.
+// parsePoints reads a number as people type it: 1.5, 1,5 or +2, in wide digits, and with a
+// typographic minus.
 func parsePoints(text string) (float64, error) {
-	plain := strings.NewReplacer(",", ".", "−", "-", "–", "-").Replace(strings.TrimSpace(text))
+	plain := strings.NewReplacer(",", ".", "−", "-", "–", "-").Replace(norm.NFKC.String(strings.TrimSpace(text)))
 	n, err := strconv.ParseFloat(plain, 64)
-	if err != nil || strings.Trim(plain, "+-.0123456789") != "" || math.IsInf(n, 0) {
+	if err != nil || strings.ContainsAny(plain, "xX_") || math.IsInf(n, 0) || math.IsNaN(n) {
 		return 0, refuse("%q is not a number", strings.TrimSpace(text))
 	}
 	if n == 0 {

@@ -17,7 +17,7 @@ import (
 func (d *Desk) WriteFeedback(ctx context.Context, students []string) (warning string, err error) {
 	needGrading, err := batch.Refresh(ctx, d.course, d.book, d.source.Name, students)
 	if len(needGrading) > 0 {
-		warning = fmt.Sprintf("nbgrader or an older Lectern graded %s last, so their feedback shows new marks only after 'lectern grade %s'",
+		warning = fmt.Sprintf("nbgrader or an older Lectern graded %s last, so their feedback and late penalties follow new marks only after 'lectern grade %s'",
 			course.Some(needGrading), d.source.Name)
 	}
 	return warning, err

@@ -30,8 +30,15 @@ type cell struct {
 	*ipynb.Cell
 	// master is nil for a cell that the student added.
 	master *master.Cell
-	// program is the parsed code, once it has been needed.
-	program *codetree.Program
+	// code is made when it is first needed.
+	code *code
+}
+
+// code is what a cell's text means as a program.
+type code struct {
+	program codetree.Program
+	// defines holds the global names that it defines, and needs the others that it mentions.
+	defines, needs map[string]bool
 }
 
 func (d *Desk) folder(student string) string {
@@ -83,11 +90,13 @@ func (c *cell) isUnanswered() bool {
 	return !c.isAdded() && c.master.Solution && (source == "" || source == strings.TrimSpace(c.master.Public))
 }
 
-func (w *work) parse(c *cell) codetree.Program {
-	if c.program == nil {
-		c.program = new(w.reader.Parse(c.Source))
+func (w *work) parse(c *cell) *code {
+	if c.code == nil {
+		program := w.reader.Parse(c.Source)
+		c.code = &code{program, shape.Defines(program), shape.Mentions(program)}
+		maps.DeleteFunc(c.code.needs, func(name string, _ bool) bool { return c.code.defines[name] })
 	}
-	return *c.program
+	return c.code
 }
 
 func (w *work) index(m *master.Cell) int {
@@ -153,19 +162,16 @@ func (w *work) around(at int) []*cell {
 
 // addHelpers adds the student's cells that define the names of their own which the chosen cells use.
 func (w *work) addHelpers(chosen map[*cell]bool) {
-	code := w.where(func(_ int, c *cell) bool { return c.isStudents() && c.Type == ipynb.Code })
+	written := w.where(func(_ int, c *cell) bool { return c.isStudents() && c.Type == ipynb.Code })
 	for waiting := slices.Collect(maps.Keys(chosen)); len(waiting) > 0; waiting = waiting[1:] {
 		if waiting[0].Type != ipynb.Code {
 			continue
 		}
-		used := shape.Mentions(w.parse(waiting[0]))
-		for name := range shape.Defines(w.parse(waiting[0])) {
-			delete(used, name)
-		}
-		for _, c := range code {
-			for name := range shape.Defines(w.parse(c)) {
+		needs := w.parse(waiting[0]).needs
+		for _, c := range written {
+			for name := range w.parse(c).defines {
 				// Another question's exercise is no helper, but its definition in an added cell is.
-				if used[name] && !chosen[c] && (c.isAdded() || !w.reader.Given(name)) {
+				if needs[name] && !chosen[c] && (c.isAdded() || !w.reader.Given(name)) {
 					chosen[c], waiting = true, append(waiting, c)
 				}
 			}
@@ -188,17 +194,20 @@ func (w *work) groupKey(q *question) string {
 		return digest(w.student, w.exactKey(q))
 	}
 	answeredInCode := slices.ContainsFunc(answer, func(c *cell) bool { return !c.isAdded() && c.Type == ipynb.Code && !c.isUnanswered() })
-	var code []string
+	var texts []string
+	var whole codetree.Program
 	var parts []any
 	for _, c := range answer {
 		switch {
 		case c.Type != ipynb.Code || c.isAdded() && !answeredInCode && !q.cell.IsTest():
 			parts = append(parts, strings.Fields(c.Source), c.Attachments)
-		case !c.isAdded() || len(shape.Defines(w.parse(c))) > 0: // Trying an answer out is no part of it.
-			code = append(code, c.Source)
+		case !c.isAdded() || len(w.parse(c).defines) > 0: // Trying an answer out is no part of it.
+			program := w.parse(c).program
+			texts = append(texts, c.Source)
+			whole.Forms, whole.Damaged = append(whole.Forms, program.Forms...), whole.Damaged || program.Damaged
 		}
 	}
-	parts = append(parts, w.reader.Digest(strings.Join(code, "\n")))
+	parts = append(parts, w.reader.Digest(strings.Join(texts, "\n"), whole))
 	for _, test := range w.tests(q) {
 		failures := overview.Failures(test.Cell)
 		parts = append(parts, len(failures))

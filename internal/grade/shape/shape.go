@@ -4,8 +4,7 @@ package shape
 
 import (
 	"crypto/sha256"
-	"fmt"
-	"io"
+	"encoding/binary"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/base/codetree"
@@ -74,15 +73,13 @@ func Defines(p codetree.Program) map[string]bool {
 }
 
 // Digest is equal for two pieces of code that differ only in layout, brackets, comments, and the
-// names of their own variables and helpers. Code that does not parse, or has only comments, is
-// compared word by word.
-func (r *Reader) Digest(code string) [sha256.Size]byte {
-	program := r.Parse(code)
+// names of their own variables and helpers. program is what Parse made of the code. Code that does
+// not parse, or has only comments, is compared word by word.
+func (r *Reader) Digest(code string, program codetree.Program) [sha256.Size]byte {
 	if program.Damaged || len(program.Forms) == 0 {
 		return sha256.Sum256([]byte(strings.Join(strings.Fields(code), " ")))
 	}
-	hash := sha256.New()
-	s := speller{out: hash, helpers: map[string]int{}}
+	s := speller{helpers: map[string]int{}}
 	for name := range Defines(program) {
 		if !r.given[name] {
 			s.helpers[name] = 0
@@ -95,32 +92,33 @@ func (r *Reader) Digest(code string) [sha256.Size]byte {
 			s.spell(form.Expanded)
 		}
 	}
-	return [sha256.Size]byte(hash.Sum(nil))
+	return sha256.Sum256(s.out)
 }
 
 // speller writes trees with numbers in place of the student's names.
 type speller struct {
-	out io.Writer
+	out []byte
 	// helpers numbers the student's own globals as they appear; count is the last number given.
 	helpers map[string]int
 	count   int
 }
 
 func (s *speller) spell(n *codetree.Node) {
-	number, isHelper := s.helpers[n.Text]
-	switch {
-	case n.Kind == codetree.Local:
-		fmt.Fprintf(s.out, "local %d,", n.Variable)
-	case n.Kind == codetree.Name && isHelper:
-		if number == 0 {
+	text, number := n.Text, n.Variable
+	if n.Kind == codetree.Local {
+		text = ""
+	} else if known, isHelper := s.helpers[text]; isHelper && n.Kind == codetree.Name {
+		if known == 0 {
 			s.count++
-			s.helpers[n.Text] = s.count
+			s.helpers[text] = s.count
 		}
-		fmt.Fprintf(s.out, "helper %d,", s.helpers[n.Text])
-	default:
-		fmt.Fprintf(s.out, "%d %q %d,", n.Kind, n.Text, len(n.Children))
-		for _, child := range n.Children {
-			s.spell(child)
-		}
+		text, number = "", s.helpers[text]
+	}
+	for _, field := range []int{int(n.Kind), number, len(n.Children), len(text)} {
+		s.out = binary.AppendUvarint(s.out, uint64(field))
+	}
+	s.out = append(s.out, text...)
+	for _, child := range n.Children {
+		s.spell(child)
 	}
 }

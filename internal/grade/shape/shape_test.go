@@ -16,6 +16,8 @@ func newReader(t testing.TB, dialect string) *Reader {
 	return r
 }
 
+func (r *Reader) digest(code string) [32]byte { return r.Digest(code, r.Parse(code)) }
+
 func TestNamesLayoutAndCommentsDoNotCount(t *testing.T) {
 	r := newReader(t, "")
 	for _, pair := range [][2]string{
@@ -31,11 +33,11 @@ func TestNamesLayoutAndCommentsDoNotCount(t *testing.T) {
 		{"(define (f . all) all)", "(define (f . rest) rest)"},
 		{"(define (f x) (+ x 1)", "(define (f x)\n  (+ x 1)"},
 	} {
-		if r.Digest(pair[0]) != r.Digest(pair[1]) {
+		if r.digest(pair[0]) != r.digest(pair[1]) {
 			t.Errorf("these should be the same:\n%s\n%s", pair[0], pair[1])
 		}
 	}
-	if mit := newReader(t, "mit"); mit.Digest("(DEFINE (F X) x)") != mit.Digest("(define (f y) y)") {
+	if mit := newReader(t, "mit"); mit.digest("(DEFINE (F X) x)") != mit.digest("(define (f y) y)") {
 		t.Error("case counts in a dialect that folds it")
 	}
 }
@@ -62,7 +64,7 @@ func TestEverythingElseCounts(t *testing.T) {
 		{"; It is linear.", "; It is quadratic."},
 		{"'#0=(1 . #0#)", "'#0=(1 1 . #0#)"},
 	} {
-		if r.Digest(pair[0]) == r.Digest(pair[1]) {
+		if r.digest(pair[0]) == r.digest(pair[1]) {
 			t.Errorf("these should differ:\n%s\n%s", pair[0], pair[1])
 		}
 	}
@@ -82,7 +84,7 @@ func TestReadingRunsNothingAndAlwaysEnds(t *testing.T) {
 		"#0=(begin . #0#)",
 		strings.Repeat("(", 100_000),
 	} {
-		r.Digest(code)
+		r.digest(code)
 		if _, err := os.Stat(witness); err == nil {
 			t.Fatalf("reading this ran it: %s", code)
 		}

@@ -101,6 +101,11 @@ func (c *Class) runs(part Part, other *Work) (runs []run) {
 			paint(s, covered[s])
 		}
 	}
+	indenting := true
+	for i := range shared { // Marked indentation would look like a match of its own.
+		indenting = part.Text[i] == '\n' || indenting && (part.Text[i] == ' ' || part.Text[i] == '\t')
+		shared[i] = shared[i] && !indenting
+	}
 	for start, end := 0, 1; end <= len(shared); end++ {
 		if end == len(shared) || shared[end] != shared[start] {
 			runs, start = append(runs, run{part.Text[start:end], shared[start]}), end
