@@ -68,6 +68,8 @@ def test_marking_by_keyboard(course, marking, page):
     press(page, "n")
     expect(page.locator("#notice")).to_have_text("Everything is marked.")
     expect(page.locator("#overview")).to_contain_text("The median is 8")
+    page.locator(".checks tr", has_text="(double 31337)").get_by_text("1 got").click()
+    expect(page.locator(".failure").last).to_contain_text("62674")
     assert page.title() == "Marking ps1" and not errors
     marking.stop()
     assert "More, please." in course.feedback("bob")

@@ -116,6 +116,9 @@ func (d *Desk) renderWork(q *question, student gradebook.Student, hideNames, who
 	}
 	for _, test := range w.tests(q) {
 		view := testView{ID: test.master.ID, Points: test.master.Points, Failures: overview.Failures(test.Cell), cellView: d.cellView(q, test, redact)}
+		for i := range view.Failures {
+			view.Failures[i].Actual = redact(view.Failures[i].Actual)
+		}
 		auto := &gradebook.Marking{Mark: gradebook.Mark{Auto: submission.Sheet(record, q.notebook.Name).Marks[view.ID].Auto}}
 		view.Score, view.Standing = givenScore(auto), standing(auto, view.Points)
 		data.Tests = append(data.Tests, view)
