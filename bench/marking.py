@@ -15,10 +15,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import Page, sync_playwright
 
 from grading import ROOT, children_time, code_cell, write_notebook
@@ -90,13 +91,26 @@ def serving(command: list[str | Path], course: Path, **environment: str) -> Iter
             server.terminate()
 
 
-def report(what: str, milliseconds: list[float]) -> float:
-    median = statistics.median(milliseconds)
-    print(
-        f"| {what} | {median:.0f} | {statistics.quantiles(milliseconds, n=20, method='inclusive')[-1]:.0f} |",
-        flush=True,
-    )
-    return median
+def processor_time() -> float:
+    """Adds up the seconds that the server, the browser and its driver have used."""
+    total = 0.0
+    for child in psutil.Process().children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            total += sum(child.cpu_times()[:4])
+    return total
+
+
+def measure(what: str, step: Callable[[], float], count: int) -> float:
+    """Repeats a step that gives its own time in milliseconds, and returns the median."""
+    before = processor_time()
+    times = [step() for _ in range(count)]
+    figures = [
+        statistics.median(times),
+        statistics.quantiles(times, n=20, method="inclusive")[-1],
+        1000 * (processor_time() - before) / count,
+    ]
+    print(f"| {what} |", *(f"{figure:.0f} |" for figure in figures), flush=True)
+    return figures[0]
 
 
 def measure_page(program: Path, course: Path, page: Page) -> float:
@@ -108,29 +122,34 @@ def measure_page(program: Path, course: Path, page: Page) -> float:
         page.keyboard.type("a5\nRight\n")
         page.wait_for_selector(".item")
         page.wait_for_selector("body[aria-busy=false]")
-        times = [(page.evaluate(TIME_KEY, "1"), page.evaluate(TIME_KEY, "n")) for _ in range(100)]
-        if not page.inner_text("#progress").startswith("100 of"):
-            sys.exit("the page did not mark 100 essays: " + page.inner_text("#progress"))
-    print("| Step | Median ms | 95th percentile |\n|---|---|---|")
-    report("`lectern mark`: choosing an item, until it is saved", [saving for saving, _ in times])
-    return report("`lectern mark`: the next answer", [moving for _, moving in times])
+
+        def press(keys: str) -> float:
+            return sum(float(page.evaluate(TIME_KEY, key)) for key in keys)
+
+        print("| Step | Median ms | 95th percentile | Processor ms |\n|---|---|---|---|")
+        measure("`lectern mark`: choosing an item, saving it, and moving on", lambda: press("1n"), 50)
+        if not page.inner_text("#progress").startswith("50 of"):
+            sys.exit("the page did not mark 50 essays: " + page.inner_text("#progress"))
+        return measure("`lectern mark`: the next answer", lambda: press("n"), 50)
 
 
 def measure_formgrader(course: Path, page: Page) -> float:
     with closing(sqlite3.connect(course / "gradebook.db")) as db:
         [(first,)] = db.execute("SELECT min(id) FROM submitted_notebook")
-    token, times = secrets.token_hex(), []
+    token = secrets.token_hex()
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--LabApp.news_url=None"]
     with serving([sys.executable, "-m", "jupyterlab", *options], course, JUPYTER_TOKEN=token) as url:
         page.set_extra_http_headers({"Authorization": f"token {token}"})
         origin = "/".join(url.split("/")[:3])
         page.goto(f"{origin}/formgrader/submissions/{first}/")
-        for _ in range(10):
+
+        def move_on() -> float:
             start = time.perf_counter()
             page.goto(page.url.split("?")[0] + "next")
             page.wait_for_function("document.querySelector('#q0-test').placeholder != ''")
-            times.append(1000 * (time.perf_counter() - start))
-    return report("the formgrader: the next submission", times)
+            return 1000 * (time.perf_counter() - start)
+
+        return measure("The formgrader: the next submission", move_on, 10)
 
 
 def measure_similar(program: Path, course: Path, students: int) -> None:

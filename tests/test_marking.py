@@ -40,10 +40,14 @@ def test_groups_follow_the_code_and_its_helpers(course):
     course.submit("dee", helper("(define (twice a) (+ a a))"), double="(define (double x) (twice x))")
     course.submit("eve", helper("(define (dup b) (+ b b))"), double="(define (double y) (dup y))")
     course.submit("fay", helper("(define (twice a) (* a 2))"), double="(define (double x) (twice x))")
+    for student, body in [("hal", "(+ x x)"), ("ida", "(- x (- x))")]:
+        folder = course.submit(student, double='(load "mine.scm")').parent
+        (folder / "mine.scm").write_text(f"(define (double x) {body})")
     course.submit("gus", lambda cells: cells.insert(3, cell("(double 7)")))
     course.grade()
     with Marking(course.program, course.root) as marking:
-        assert marking.groups("double-test") == [["ann", "bob", "gus"], ["cy"], ["dee", "eve"], ["fay"]]
+        alone = [["fay"], ["hal"], ["ida"]]
+        assert marking.groups("double-test") == [["ann", "bob", "gus"], ["cy"], ["dee", "eve"], *alone]
         assert "twice" in marking.look("double-test", "fay")["work"].split("double")[0]
         assert ["ann", "bob"] in marking.groups("essay")
 
@@ -68,6 +72,19 @@ def test_marks_reach_nbgrader_the_penalty_and_the_feedback_and_no_code_runs(cour
     assert "Names the &lt;reason&gt;" in page and "A slip of the pen" in page and "6.3 / 9" in page
     assert "3 already up to date" in course.grade()
     assert graded.stat().st_mtime_ns == written
+
+
+def test_a_rubric_of_deductions_counts_from_full_marks(course, marking):
+    for points, comment in [("", "Correct"), ("-1,5", "Vague")]:
+        marking.call("rubric", {"points": points, "comment": comment}, question="essay")
+    for index, student in enumerate(["ann", "cy"]):
+        seen = marking.look("essay", student)["mark"]
+        marking.change("essay", seen, toggle=seen["items"][index]["id"])
+    assert (manual(course, "ann"), manual(course, "cy")) == (4, 2.5)
+    edit = {"item": seen["items"][1]["id"], "version": seen["items"][1]["version"], "comment": "Vague"}
+    marking.call("rubric", {**edit, "points": "-2"}, question="essay")
+    marking.call("rubric", {**edit, "points": "-3"}, 409, question="essay")
+    assert manual(course, "cy") == 2
 
 
 def test_a_group_is_marked_once_but_for_those_marked_alone(course, marking):

@@ -218,7 +218,8 @@ func (c rubricChange) applyTo(r gradebook.Rubric, most float64) (gradebook.Rubri
 		r.Items[at] = item
 		return r, err
 	}
-	if len(r.Items) == 0 && item.Points != 0 { // The first item shows which way the marker thinks.
+	hasPoints := func(item gradebook.RubricItem) bool { return item.Points != 0 }
+	if hasPoints(item) && !slices.ContainsFunc(r.Items, hasPoints) { // The first shows which way the marker counts.
 		r.FromFull = item.Points < 0
 	}
 	r.Items = append(r.Items, item)

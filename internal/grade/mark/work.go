@@ -188,9 +188,7 @@ func (w *work) tests(q *question) []*cell {
 // and comments, the same words, and the same results in the tests.
 func (w *work) groupKey(q *question) string {
 	answer := w.answer(q)
-	// A task may be about layout, and a document that was handed in may be the real answer.
-	hasDocuments := slices.ContainsFunc(w.files, func(name string) bool { return !shape.IsScheme(name) })
-	if q.cell.Task || hasDocuments && !q.cell.IsTest() {
+	if q.cell.Task || w.mayBeInFiles(q, answer) { // A task may be about layout.
 		return digest(w.student, w.exactKey(q))
 	}
 	answeredInCode := slices.ContainsFunc(answer, func(c *cell) bool { return !c.isAdded() && c.Type == ipynb.Code && !c.isUnanswered() })
@@ -216,6 +214,20 @@ func (w *work) groupKey(q *question) string {
 		}
 	}
 	return digest(parts...)
+}
+
+// mayBeInFiles reports whether the real answer could be in a file that the student handed in: a
+// document, or code that the answer loads.
+func (w *work) mayBeInFiles(q *question, answer []*cell) bool {
+	isDocument := func(name string) bool { return !shape.IsScheme(name) }
+	if !q.cell.IsTest() && slices.ContainsFunc(w.files, isDocument) {
+		return true
+	}
+	loads := func(c *cell) bool {
+		return c.Type == ipynb.Code && slices.ContainsFunc([]string{"load", "load-relative", "include", "import", "require"},
+			func(name string) bool { return w.parse(c).needs[name] })
+	}
+	return len(w.files) > 0 && slices.ContainsFunc(answer, loads)
 }
 
 // exactKey changes with any change to the text of an answer.

@@ -90,6 +90,7 @@ export async function openQuestion(id, student) {
     element("desk").hidden = true;
   }
   element("overview").hidden = !state.inOverview;
+  view.focusText();
   view.drawTabs(state.questions, id);
 }
 

@@ -1,7 +1,7 @@
 // Joins the keys and the buttons to the actions in desk.js.
 
 import * as desk from "./desk.js";
-import { element, field, notify } from "./view.js";
+import { element, field, focusText, focusedField, notify } from "./view.js";
 
 /** @typedef {() => unknown} Action */
 
@@ -80,14 +80,6 @@ const keysWhileMarking = {
   },
 };
 
-const leaveField = () => /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
-
-/** @returns {HTMLInputElement | undefined} */
-function focusedField() {
-  const focused = document.activeElement;
-  return focused?.matches("input, textarea") ? /** @type {HTMLInputElement} */ (focused) : undefined;
-}
-
 /** Set after e, until the digit of the item to edit. */
 let choosingItem = false;
 
@@ -130,7 +122,7 @@ function typeLate(typing, key) {
  * @returns {Action}
  */
 function leave(typing) {
-  leaveField();
+  focusText();
   if (typing.form?.id === "override-form") desk.forgetScore();
   if (typing.form?.id === "item-form") desk.cancelItem();
   notify("");
@@ -148,7 +140,7 @@ function submit(form) {
     next.focus();
     return () => {};
   }
-  leaveField();
+  focusText();
   notify("");
   return form.id === "item-form" ? desk.takeItem() : desk.saveScore;
 }
@@ -212,7 +204,7 @@ const menus = { members: desk.openAnswer, from: (value) => desk.countFrom(value 
 for (const [id, choose] of Object.entries(menus)) {
   element(id).addEventListener("change", () => {
     const value = field(id).value;
-    leaveField();
+    focusText();
     act(() => choose(value));
   });
 }

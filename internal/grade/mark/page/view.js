@@ -141,8 +141,20 @@ export function drawQuestion({ prompt, scheme }) {
   element("scheme-box").hidden = scheme === "";
 }
 
+/** @returns {HTMLInputElement | undefined} */
+export function focusedField() {
+  const focused = document.activeElement;
+  return focused?.matches("input, textarea") ? /** @type {HTMLInputElement} */ (focused) : undefined;
+}
+
+/** Gives the focus to what is being read, so that the keys for scrolling work there. */
+export function focusText() {
+  element(element("overview").hidden ? "sheet" : "overview").focus({ preventScroll: true });
+}
+
 /** @param {string} html */
 export function drawWork(html) {
+  if (!focusedField()) focusText();
   element("work").innerHTML = html;
   element("sheet").scrollTop = 0;
   for (const link of element("sheet").querySelectorAll("a:not([download])")) {
