@@ -25,6 +25,10 @@
  */
 export function definePlayer(name, styles) {
   if (customElements.get(name)) return;
+  /** @type {WeakMap<EventTarget, (event: KeyboardEvent) => void>} */
+  const keyHandlers = new WeakMap();
+  // Notebook 7 takes the arrow keys on their way down from the document, so they are caught before that.
+  addEventListener("keydown", (event) => event.composedPath().forEach((node) => keyHandlers.get(node)?.(event)), true);
   customElements.define(
     name,
     class extends HTMLElement {
@@ -33,7 +37,7 @@ export function definePlayer(name, styles) {
         if (this.shadowRoot) return;
         const root = this.attachShadow({ mode: "open" });
         add(root, "style").textContent = styles;
-        play(add(root, "div", "player"), recording);
+        keyHandlers.set(this, play(add(root, "div", "player"), recording, this.closest(".reveal") !== null));
       }
     },
   );
@@ -143,10 +147,12 @@ function scrollToFocus(pane) {
 }
 
 /**
+ * Builds the controls, shows the opening step, and gives the handler for keys.
  * @param {HTMLElement} player
  * @param {Recording} recording
+ * @param {boolean} onSlide
  */
-function play(player, { title, opening, scale, pieces, steps }) {
+function play(player, { title, opening, scale, pieces, steps }, onSlide) {
   const contents = applyEdits(steps);
   const moves = movesOf(steps);
   let at = opening;
@@ -199,20 +205,25 @@ function play(player, { title, opening, scale, pieces, steps }) {
     }
   }
 
-  // Only the keys of the moves are taken: Space, PageDown and the rest go on to the page.
-  player.onkeydown = (event) => {
-    const key = (event.shiftKey ? "Shift+" : "") + event.key;
-    const move = moves.find((move) => move.key === key);
-    if (event.key === "Escape") player.blur();
-    if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    show(move.target(at));
-  };
   // After a click the player has the focus, and not a button, which would take Space.
   player.onpointerup = () => player.focus({ preventScroll: true });
   slider.onchange = () => player.focus({ preventScroll: true });
   // A picture on a later slide, or far down a notebook, has no size until it is shown.
   new ResizeObserver(showFocus).observe(stage);
   show(at);
+
+  // Only the keys of the moves are taken: Space, PageDown and the rest go on to the page.
+  return (/** @type {KeyboardEvent} */ event) => {
+    const key = (event.shiftKey ? "Shift+" : "") + event.key;
+    const move = moves.find((move) => move.key === key);
+    // A key that leaves the slide, or Escape, gives the arrow keys back to the deck.
+    if (onSlide && [" ", "PageDown", "PageUp", "Escape"].includes(event.key)) {
+      player.blur();
+      if (event.key === "Escape") event.stopPropagation();
+    }
+    if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    show(move.target(at));
+  };
 }
