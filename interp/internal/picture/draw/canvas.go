@@ -82,7 +82,8 @@ func (c *Canvas) Stamp(f *Figure, frame Parallelogram) {
 			if c.figures == nil {
 				c.figures = map[*Figure]int{}
 			}
-			if c.figures[f] = len(c.figures); f.Image != nil {
+			c.figures[f] = len(c.figures)
+			if f.Image != nil {
 				c.load += min(f.Image.Bounds().Dx()*f.Image.Bounds().Dy()/8, 10_000)
 			}
 		}
@@ -184,9 +185,9 @@ func (c *Canvas) text() string {
 	}
 	d := newDots(32, 16)
 	// Shading costs time for each dot that a figure covers, so only the topmost layers get it.
-	const mostLayers, mostShaded = 8, 2000
+	const maxLayers, maxShaded = 8, 2000
 	shaded := len(c.marks)
-	for area := 0.0; shaded > max(0, len(c.marks)-mostShaded) && area < mostLayers; shaded-- {
+	for area := 0.0; shaded > max(0, len(c.marks)-maxShaded) && area < maxLayers; shaded-- {
 		area += min(1, math.Abs(c.marks[shaded-1].frame.area()))
 	}
 	for i, m := range c.marks {

@@ -75,7 +75,8 @@ func (d *describer) datum(s Slot) string {
 	for {
 		parts = append(parts, d.datum(n.Slots[0]))
 		rest := n.Slots[1]
-		if n = d.nodes[rest.To]; n.Kind != Pair || d.arrivals[rest.To] > 1 {
+		n = d.nodes[rest.To]
+		if n.Kind != Pair || d.arrivals[rest.To] > 1 {
 			if !rest.Null {
 				parts = append(parts, ".", d.datum(rest))
 			}
@@ -159,7 +160,8 @@ func (d *describer) boxes(s Slot) []string {
 	}
 	n := d.nodes[s.To]
 	if n.Kind == Promise {
-		if text += "(" + n.Title + ")"; len(n.Slots) == 0 {
+		text += "(" + n.Title + ")"
+		if len(n.Slots) == 0 {
 			return []string{text}
 		}
 		return beside([]string{text + "-->"}, d.boxes(n.Slots[0]), 0)

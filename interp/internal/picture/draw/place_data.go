@@ -114,9 +114,9 @@ func (l *layout) placeBelow(places []*place) block {
 	all.add(lowered(tier, y))
 	if len(all.taken) > 0 {
 		// Each arrow that cannot go straight down needs a lane across.
-		const mostLanes = 8
-		all.move(xy(0, min(bent, mostLanes)))
-		all.taken = append(all.taken, sized(places[0].at.X, cellSize, 1, rowGap+min(bent, mostLanes)))
+		const maxLanes = 8
+		all.move(xy(0, min(bent, maxLanes)))
+		all.taken = append(all.taken, sized(places[0].at.X, cellSize, 1, rowGap+min(bent, maxLanes)))
 	}
 	return all
 }

@@ -151,7 +151,8 @@ func (s Series) pen(i int) string {
 	colours := [MostSeries]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", ink, "#8c8c8c"}
 	width := 2
 	if !s.Curve {
-		if width = 7; len(s.Points) > 200 {
+		width = 7
+		if len(s.Points) > 200 {
 			width = 3
 		}
 	}

@@ -173,7 +173,8 @@ func (p *painter) frame(s *shape, n Node) {
 	for i, st := range s.strips {
 		detail := n.Detail
 		if i > 0 {
-			if detail = continued; !p.inUse[st] {
+			detail = continued
+			if !p.inUse[st] {
 				continue
 			}
 		}

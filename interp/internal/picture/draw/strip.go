@@ -54,10 +54,11 @@ func splitTiers(hangers tier, width int) []tier {
 // tiersOfStrip returns how many of the tiers one strip can serve. The bindings of all but the
 // first take up room beside it.
 func tiersOfStrip(tiers []tier) int {
-	const mostRoom = 26
+	const maxRoom = 26
 	n := 1
 	for room := 0; n < len(tiers); n++ {
-		if room += tiers[n].labelWidth(); room > mostRoom {
+		room += tiers[n].labelWidth()
+		if room > maxRoom {
 			break
 		}
 	}
@@ -102,7 +103,8 @@ func (f *shape) placeStrip(tiers []tier, exposing bool) block {
 		}
 	}
 	for _, h := range first {
-		if x = under.clearance(h.block, hangerGap, x); len(h.bindings) > 0 {
+		x = under.clearance(h.block, hangerGap, x)
+		if len(h.bindings) > 0 {
 			x = max(x, m.nextLabel-1)
 		}
 		m.hang(&under, h, x)
@@ -123,12 +125,14 @@ func (f *shape) placeStrip(tiers []tier, exposing bool) block {
 // openStrip sets the heading and, in a frame's first strip, the bindings that do not hang.
 func (f *shape) openStrip(exposing bool) *stripMaker {
 	m := &stripMaker{strip: &strip{}, foot: 1 + lineStep}
-	if m.members = []*tile{&m.at}; exposing {
+	m.members = []*tile{&m.at}
+	if exposing {
 		m.at.X = cellSize
 	}
 	left := m.at.X
 	m.nextLabel, m.right = left+1, left+f.width+2
-	if f.strips = append(f.strips, m.strip); len(f.strips) > 1 {
+	f.strips = append(f.strips, m.strip)
+	if len(f.strips) > 1 {
 		m.right = max(m.right, left+widthOf(Node{Title: f.Title, Detail: continued})+2)
 	} else {
 		// A footer must not come between the bindings.

@@ -10,11 +10,11 @@ import (
 
 // Boxes draws values as boxes and pointers, each labelled with the expression that gave it.
 func Boxes(style label.Style, expressions, values []value.Value) *draw.Picture {
-	const mostRoots, mostData = 24, 150
-	b := newBuilder(style, mostData)
-	if len(values) > mostRoots {
-		b.note("Only the first " + strconv.Itoa(mostRoots) + " values are drawn.")
-		values = values[:mostRoots]
+	const maxRoots, maxData = 24, 150
+	b := newBuilder(style, maxData)
+	if len(values) > maxRoots {
+		b.note("Only the first " + strconv.Itoa(maxRoots) + " values are drawn.")
+		values = values[:maxRoots]
 	}
 	var g draw.Graph
 	for i, v := range values {

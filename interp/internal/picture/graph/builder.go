@@ -13,7 +13,7 @@ import (
 
 // What a diagram has room for.
 const (
-	mostCells, mostBoxed       = 16, 20
+	maxCells, maxBoxed         = 16, 20
 	mostFrames, mostProcedures = 32, 24
 	mostBindings               = 24
 	textColumns, nameColumns   = 28, 32
@@ -30,8 +30,8 @@ type builder struct {
 	special func(value.Value) (draw.Slot, bool)
 	// opaque may tell of pairs and records that special does not draw as boxes.
 	opaque func(value.Value) bool
-	// mostData bounds the pairs, vectors and promises of a state.
-	mostData int
+	// maxData bounds the pairs, vectors and promises of a state.
+	maxData int
 
 	// These last from state to state.
 	ids   map[any]draw.ID
@@ -45,8 +45,8 @@ type builder struct {
 	pending []func()
 }
 
-func newBuilder(style label.Style, mostData int) *builder {
-	return &builder{style: style, mostData: mostData,
+func newBuilder(style label.Style, maxData int) *builder {
+	return &builder{style: style, maxData: maxData,
 		ids: map[any]draw.ID{}, code: map[lambdaKey]draw.Node{}, counts: map[draw.Kind]int{}, present: map[draw.ID]bool{}}
 }
 
@@ -71,7 +71,7 @@ func (b *builder) hasRoom(key any, kind draw.Kind) bool {
 	case kind == draw.Procedure:
 		return b.counts[kind] < mostProcedures
 	}
-	return b.counts[draw.Pair]+b.counts[draw.Row]+b.counts[draw.Promise] < b.mostData
+	return b.counts[draw.Pair]+b.counts[draw.Row]+b.counts[draw.Promise] < b.maxData
 }
 
 // id returns the ID for key, which is the same in all states.
@@ -152,7 +152,7 @@ func (b *builder) slot(v value.Value) draw.Slot {
 
 func (b *builder) data(key any, kind draw.Kind, describe func() draw.Node) draw.Slot {
 	if !b.hasRoom(key, kind) {
-		b.note("The data goes on at " + ellipsis + ": there is room for " + strconv.Itoa(b.mostData) + " boxes.")
+		b.note("The data goes on at " + ellipsis + ": there is room for " + strconv.Itoa(b.maxData) + " boxes.")
 		return draw.Slot{Text: ellipsis}
 	}
 	return draw.Slot{To: b.node(key, kind, describe)}
@@ -160,16 +160,16 @@ func (b *builder) data(key any, kind draw.Kind, describe func() draw.Node) draw.
 
 func (b *builder) row(title string, names []string, items []value.Value) draw.Node {
 	n := draw.Node{Title: draw.Shorten(title, textColumns)}
-	for i, item := range items[:min(len(items), mostCells)] {
+	for i, item := range items[:min(len(items), maxCells)] {
 		s := b.slot(item)
 		if names != nil {
 			s.Name = draw.Shorten(names[i], textColumns)
 		}
 		n.Slots = append(n.Slots, s)
 	}
-	if len(items) > mostCells {
-		b.note("Only the first " + strconv.Itoa(mostCells) + " elements of a vector or record are drawn.")
-		n.Slots = append(n.Slots, draw.Slot{Text: "+" + strconv.Itoa(len(items)-mostCells)})
+	if len(items) > maxCells {
+		b.note("Only the first " + strconv.Itoa(maxCells) + " elements of a vector or record are drawn.")
+		n.Slots = append(n.Slots, draw.Slot{Text: "+" + strconv.Itoa(len(items)-maxCells)})
 	}
 	return n
 }
@@ -187,10 +187,10 @@ func (b *builder) binding(name string, v value.Value) draw.Slot {
 	return s
 }
 
-// isBulky reports whether drawing v would add more than mostBoxed boxes.
+// isBulky reports whether drawing v would add more than maxBoxed boxes.
 func (b *builder) isBulky(v value.Value) bool {
 	seen := map[value.Value]bool{}
-	for queue := []value.Value{v}; len(queue) > 0 && len(seen) <= mostBoxed; queue = queue[1:] {
+	for queue := []value.Value{v}; len(queue) > 0 && len(seen) <= maxBoxed; queue = queue[1:] {
 		v := queue[0]
 		if seen[v] || b.ids[v] != 0 || b.opaque != nil && b.opaque(v) {
 			continue
@@ -209,9 +209,9 @@ func (b *builder) isBulky(v value.Value) bool {
 			continue
 		}
 		seen[v] = true
-		queue = append(queue, parts[:min(len(parts), mostCells)]...)
+		queue = append(queue, parts[:min(len(parts), maxCells)]...)
 	}
-	return len(seen) > mostBoxed
+	return len(seen) > maxBoxed
 }
 
 // procedure returns an arrow to a procedure object, or text if there is no room for one.

@@ -26,8 +26,8 @@ func (s Style) Value(v value.Value, columns int) string {
 		return s.NameOf(v)
 	}
 	// Finding even the first digits of a huge number takes long.
-	const mostBits = 1 << 14
-	if v.Is(value.KindBignum) && v.Bignum().BitLen() > mostBits {
+	const maxBits = 1 << 14
+	if v.Is(value.KindBignum) && v.Bignum().BitLen() > maxBits {
 		return draw.Shorten(fmt.Sprintf("#<%d-bit integer>", v.Bignum().BitLen()), columns)
 	}
 	// MIT's forms for objects carry numbers that mean nothing in a picture.
