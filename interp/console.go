@@ -55,7 +55,7 @@ func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
 	return builtin.Cell{
 		Context: ctx, Path: cell.Path, InNotebook: inNotebook,
 		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text, lines}, Show: show,
-		Ask: renewing(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,
+		Ask: s.asking(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,
 	}
 }
 
@@ -83,9 +83,9 @@ func (a *allowance) notify() {
 
 type askFunc = func(ctx context.Context, prompt string) (string, error)
 
-// renewing returns ask, changed to renew the allowances at each question. A driver loop is one
-// cell, and one long answer must not silence the rest of the session.
-func renewing(ask askFunc, allowances ...*allowance) askFunc {
+// asking returns ask, changed to remember each answer and to renew the allowances. A driver loop is
+// one cell, and one long answer must not silence the rest of the session.
+func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
 	if ask == nil {
 		return nil
 	}
@@ -93,7 +93,11 @@ func renewing(ask askFunc, allowances ...*allowance) askFunc {
 		for _, a := range allowances {
 			a.used, a.notified = 0, false
 		}
-		return ask(ctx, prompt)
+		line, err := ask(ctx, prompt)
+		if err == nil {
+			s.typed.Add(line)
+		}
+		return line, err
 	}
 }
 

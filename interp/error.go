@@ -87,6 +87,7 @@ func (s *Session) newError(err error) *Error {
 	}
 	r := context.Of(err)
 	s.adviseOnParentheses(err, r)
+	s.typed.Explain(r, err)
 	if len(r.Message) > s.runtime.Limits.ValueBytes {
 		r.Message = prefix(r.Message, s.runtime.Limits.ValueBytes) + " ..."
 	}

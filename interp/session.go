@@ -17,6 +17,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library"
+	"github.com/lectern-scheme/lectern/interp/internal/report"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -33,6 +34,8 @@ type Session struct {
 
 	user, trusted, model realm
 	sides                sides
+	// typed is for hints about what was typed at prompts.
+	typed report.Typed
 	// userDialect is the user's dialect, for the methods that run beside a cell.
 	userDialect atomic.Pointer[dialect.Dialect]
 }

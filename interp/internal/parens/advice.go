@@ -82,8 +82,9 @@ func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
 		return nil
 	}
 	best := moves[0]
-	// (define cube (x) (* x x x)) is not to be mended by making a call of x.
-	isFarFetched := best.unknown > 0 && !s.endsLine(best.edits[0])
+	// (define cube (x) (* x x x)) is not to be mended by making a call of x, nor (define y = 5)
+	// by making two forms of it.
+	isFarFetched := (best.unknown > 0 || best.forms > 1) && !s.endsLine(best.edits[0])
 	if best.malformed > 0 || best.chance < 0.5 || asTyped.cost-best.cost < leastGain || isFarFetched {
 		return nil
 	}

@@ -1,6 +1,10 @@
 package parens
 
-import "github.com/lectern-scheme/lectern/interp/internal/reader"
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/interp/internal/reader"
+)
 
 // place is where an expression stands. It is a part of the names of features.
 type place = string
@@ -42,6 +46,8 @@ type judge struct {
 	scope []binding
 	// within is the procedure whose body is being judged, until a conditional comes between.
 	within *name
+	// readsInput is set if the text mentions read or one of its kin.
+	readsInput bool
 	// layout is how the text was indented.
 	layout string
 }
@@ -142,6 +148,8 @@ func (j *judge) expression(n node, at place) {
 	switch {
 	case n.name != nil:
 		j.reference(n, at)
+	case n.isUnquoted():
+		j.expressions(n.items, operand)
 	case n.Kind == reader.Prefix || n.Kind == reader.OpenData:
 		j.quotation(n, at)
 	case n.Kind == reader.Dot:
@@ -151,6 +159,8 @@ func (j *judge) expression(n node, at place) {
 	case len(n.items) == 0:
 		j.note("empty list", at)
 		j.require(at != topLevel && at != operator && at != numberOperand && at != procedureOperand && at != test, "empty list")
+	case slices.ContainsFunc(n.items, node.standsForMany):
+		j.dataList(n, inMacro)
 	default:
 		if shape, isKeyword := j.keyword(n.items[0]); isKeyword {
 			shape(j, n, at)
@@ -224,6 +234,9 @@ func (j *judge) call(n node, at place) {
 	j.use(b, calledWith(len(operands)))
 	if head.name == j.within {
 		j.noteAt("recursion with no base case", few(min(len(operands), 1)), at)
+		// That makes sense only as the last step of a loop that reads, or that passes something on.
+		makesProgress := j.readsInput || slices.ContainsFunc(operands, j.mentionsLocal)
+		j.require(makesProgress && at != statement, "endless recursion")
 	}
 	p := b.parameters
 	if p == nil {
@@ -244,6 +257,14 @@ func (j *judge) call(n node, at place) {
 	}
 }
 
+func (j *judge) mentionsLocal(n node) bool {
+	if n.name == nil {
+		return slices.ContainsFunc(n.items, j.mentionsLocal)
+	}
+	kind := j.lookUp(n.name).kind
+	return kind == parameter || kind == localVariable
+}
+
 func (j *judge) operandCount(b *binding, count int) {
 	switch p := b.parameters; {
 	case count < p.least:
@@ -261,100 +282,4 @@ func (j *judge) appliedLambda(head node, operands int) {
 	if p := parametersOfLambda(head); p != nil && (operands < p.least || operands > p.most) {
 		j.note("lambda", "applied to the wrong number of operands")
 	}
-}
-
-func (j *judge) quotation(n node, at place) {
-	switch {
-	case n.Kind == reader.OpenData:
-		j.note("quoted list", at)
-		j.lines(n, "vector")
-	case len(n.items) == 1 && n.items[0].isList():
-		j.note("quoted list", at)
-	default:
-		j.note("quoted symbol", at)
-	}
-	j.data(n.items, inData)
-}
-
-// data judges what need not be code. It often is, all the same: an evaluator's input is quoted.
-func (j *judge) data(items []node, at place) {
-	for _, n := range items {
-		switch {
-		case n.Kind == reader.Prefix && (n.Datum.IsNamed("unquote") || n.Datum.IsNamed("unquote-splicing")):
-			j.expressions(n.items, operand)
-		case n.Kind == reader.Prefix:
-			j.note("quotation", at)
-			j.data(n.items, inData)
-		case !n.isList():
-			j.data(n.items, inData)
-		case len(n.items) > 0 && j.looksLikeCode(n.items[0], at):
-			// What is malformed as code may be meant as data, or as a pattern.
-			malformedBefore, within := j.malformed, j.within
-			j.within = nil
-			j.expression(n, at)
-			j.malformed, j.within = malformedBefore, within
-		default:
-			j.dataList(n, at)
-		}
-	}
-}
-
-func (j *judge) looksLikeCode(head node, at place) bool {
-	if _, isKeyword := j.keyword(head); isKeyword {
-		return !head.is("else")
-	}
-	return head.name != nil && j.lookUp(head.name).parameters != nil && (at == inMacro || head.name.result != "call")
-}
-
-// useInData expects a symbol to head lists of one length, as an instruction or a tag does, or none.
-func (j *judge) useInData(n *name, index, length int) {
-	way := asValue
-	if index == 0 {
-		way = calledWith(length - 1)
-	}
-	if n.inData != 0 {
-		j.noteAt("symbol in data", comparison(n.inData, way), few(min(index, 1)))
-	}
-	n.inData |= way
-}
-
-// comparison says how one use of a name compares with the earlier ones.
-func comparison(earlier, way uses) string {
-	switch {
-	case earlier&way != 0:
-		return "used as before"
-	case way == asValue || earlier == asValue:
-		return "both called and not"
-	}
-	return "called with another number of operands"
-}
-
-// dataList expects the items of a list to be alike.
-func (j *judge) dataList(n node, at place) {
-	j.noteAt("list", few(len(n.items)), at)
-	j.lines(n, at)
-	for i, item := range n.items {
-		if item.name != nil {
-			if b := j.lookUp(item.name); at == inMacro && b.uses == 0 {
-				b.uses = asValue
-			}
-			if i > 0 && j.looksLikeCode(item, at) {
-				j.note("operator that is not first", at)
-			}
-			j.useInData(item.name, i, len(n.items))
-		}
-		if i == 0 {
-			j.noteAt("list", sortOfForm(item), at)
-			continue
-		}
-		switch before := n.items[i-1]; {
-		case before.isList() != item.isList():
-			j.noteAt("list beside an atom", few(min(i, 2)), at)
-		case item.isList() && len(before.items) != len(item.items):
-			j.note("lists of different lengths", at)
-		case item.isList():
-			j.note("lists of the same length", at)
-		}
-	}
-	j.data(n.items, at)
 }

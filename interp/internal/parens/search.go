@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 )
@@ -25,6 +26,9 @@ const (
 	workLimit = 500_000
 	// mostPlaces is the number of different places at which brackets may be added or removed.
 	mostPlaces = 3
+	// openingCost leans towards mending a closing bracket, which people lose count of, and not an opening
+	// one. The fitted costs cannot know that: their slips are of both sorts alike.
+	openingCost = 0.7
 )
 
 // repair is a way to balance a text.
@@ -33,6 +37,8 @@ type repair struct {
 	cost  float64
 	// chance is its share of the likelihood of all the repairs that were tried.
 	chance float64
+	// forms counts those at top level.
+	forms int
 	// malformed and unknown are the judge's counts.
 	malformed, unknown int
 	unreadable         bool
@@ -65,6 +71,7 @@ func newSearch(text string, all []token, start, end int, costs Costs) *search {
 			listed[t.name] = true
 			t.name.usesElsewhere = t.name.global.uses
 			s.names = append(s.names, t.name)
+			s.judge.readsInput = s.judge.readsInput || strings.HasPrefix(t.name.spelling, "read")
 		}
 	}
 	s.outerScope = slices.DeleteFunc(s.outerScope, func(b binding) bool { return !listed[b.name] })
@@ -72,26 +79,6 @@ func newSearch(text string, all []token, start, end int, costs Costs) *search {
 		s.judge.layout = byHand
 	}
 	return s
-}
-
-// examine returns the tokens of a text that is small enough, and their unmatched brackets.
-func examine(text string, vocabulary Vocabulary) (tokens []token, strays, unclosed []int, ok bool) {
-	if len(text) > longestText {
-		return nil, nil, nil, false
-	}
-	tokens, ok = scan(text, vocabulary)
-	strays, unclosed, deepest := unmatched(tokens)
-	// Prefixes nest too.
-	prefixes := 0
-	for _, t := range tokens {
-		if t.Kind != reader.Prefix && t.Kind != reader.Skip {
-			prefixes = 0
-			continue
-		}
-		prefixes++
-		ok = ok && prefixes <= 3
-	}
-	return tokens, strays, unclosed, ok && deepest <= deepestNesting
 }
 
 // searchUnbalanced returns nil for a text that is balanced, or cannot be examined.
@@ -106,35 +93,6 @@ func searchUnbalanced(text string, vocabulary Vocabulary, costs Costs) *search {
 	return s
 }
 
-// window returns the range of tokens in which the mistake must lie: it comes before a bracket that
-// closes nothing, and after one that is never closed. The range ends at what may be top-level forms.
-func window(tokens []token, strays, unclosed []int) (start, end int) {
-	first, last := slices.Min(slices.Concat(strays, unclosed)), slices.Max(slices.Concat(strays, unclosed))
-	start, end = 0, len(tokens)
-	depth, lastDefinition := 0, 0
-	for i, t := range tokens {
-		isBoundary := t.leads && i > 0 && tokens[i-1].Kind == reader.Close
-		startsDefinition := isBoundary && t.Opens() && i+1 < len(tokens) && tokens[i+1].Name() == "define"
-		switch {
-		case i <= first && depth == 0 && isBoundary && (len(strays) == 0 || i < first-windowTokens && startsDefinition):
-			start = i
-		case i > last && isBoundary && len(unclosed) == 0:
-			return start, i
-		case i > last && startsDefinition && depth == len(unclosed) && (i > last+windowTokens || t.column == 0 && lastDefinition > last):
-			return start, i
-		}
-		if startsDefinition && t.column == 0 {
-			lastDefinition = i
-		}
-		if t.Opens() {
-			depth++
-		} else if t.Kind == reader.Close {
-			depth = max(0, depth-1)
-		}
-	}
-	return start, end
-}
-
 // try judges the program that some edits give.
 func (s *search) try(edits []edit) repair {
 	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Compare(offsetOf(a, s.tokens), offsetOf(b, s.tokens)) })
@@ -145,18 +103,22 @@ func (s *search) try(edits []edit) repair {
 	j.total, j.malformed, j.unknown = 0, 0, 0
 	j.scope = append(j.scope[:0], s.outerScope...)
 	s.edited = apply(s.edited[:0], s.tokens, edits)
-	j.program(s.builder.build(s.edited))
+	forms := s.builder.build(s.edited)
+	j.program(forms)
 	for i, e := range edits {
 		if i == 0 || e.mark != edits[i-1].mark || e.at > edits[i-1].at+1 {
 			s.noteEdit(e)
 		}
 	}
-	return repair{edits: edits, cost: j.total, malformed: j.malformed, unknown: j.unknown, unreadable: s.builder.unreadable > 0}
+	return repair{edits: edits, cost: j.total, forms: len(forms), malformed: j.malformed, unknown: j.unknown, unreadable: s.builder.unreadable > 0}
 }
 
 // noteEdit notes how likely a slip is at that place, whatever the program.
 func (s *search) noteEdit(e edit) {
 	action := [...]string{"add )", "add (", "remove )", "remove ("}[count(e.isOpening())+2*count(e.remove)]
+	if e.isOpening() {
+		s.judge.total += openingCost
+	}
 	// A slip anywhere in a row of like brackets has the same effect.
 	row := 0
 	for i := e.at - 1; i >= 0 && s.tokens[i].Mark == e.mark; i-- {
@@ -202,40 +164,6 @@ func (s *search) editsFor(add, remove rune) (edits []edit) {
 		s.isPartial = true
 		edits = s.mostSuspicious(edits)[:most]
 	}
-	return edits
-}
-
-// mostSuspicious sorts edits by how odd the text is, as typed, in the lines around them. It is for a
-// form that is too long to try everything. An edit at the very end comes first, since it always balances.
-func (s *search) mostSuspicious(edits []edit) []edit {
-	linesOf := map[Feature][]int{}
-	s.judge.linesOf = linesOf
-	s.try(nil)
-	s.judge.linesOf = nil
-	// A costly feature that the text has often is the writer's style, or follows from the mistake.
-	// So its first line gets a full share of its cost, and later ones less and less. The shares are
-	// whole numbers, whose sum does not depend on the order of the map.
-	const ordinaryCost = 1
-	suspicion := map[int]int{}
-	for f, lines := range linesOf {
-		slices.Sort(lines)
-		for i, line := range lines {
-			suspicion[line] += int(100 * max(0, s.judge.costs[f]-ordinaryCost) / float64(i+1))
-		}
-	}
-	rankOf := func(e edit) int {
-		if e.at >= len(s.tokens)-1 {
-			return math.MaxInt
-		}
-		line := s.tokens[max(0, e.at-1)].line
-		const reach = 4
-		near := 0
-		for distance := -reach; distance <= reach; distance++ {
-			near += suspicion[line+distance] * (reach + 1 - max(distance, -distance))
-		}
-		return near
-	}
-	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Compare(rankOf(b), rankOf(a)) })
 	return edits
 }
 

@@ -13,6 +13,15 @@ type node struct {
 func (n node) isList() bool      { return n.Kind == reader.Open }
 func (n node) isMultiline() bool { return n.last.lastLine > n.line }
 
+func (n node) isUnquoted() bool {
+	return n.Kind == reader.Prefix && (n.Datum.IsNamed("unquote") || n.Datum.IsNamed("unquote-splicing"))
+}
+
+// standsForMany reports whether n is a part of a template that makes the length of its list unknown.
+func (n node) standsForMany() bool {
+	return n.is("...") || n.Kind == reader.Prefix && n.Datum.IsNamed("unquote-splicing")
+}
+
 // is reports whether n is the given symbol.
 func (n node) is(spelling string) bool { return n.name != nil && n.name.spelling == spelling }
 

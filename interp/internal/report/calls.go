@@ -130,7 +130,7 @@ func countHint(w *vm.WrongCount, call *ast.Call) string {
 }
 
 func argumentHint(w *vm.WrongArgument, call *ast.Call) string {
-	v, number := w.Value, strings.Contains(w.Want, "number") || strings.Contains(w.Want, "integer")
+	v, number := w.Value, wantsNumber(w)
 	direct := written(call) && w.Index < len(call.Operands) && quote(call.Operator.Place()) == w.Procedure
 	quoted := direct && strings.HasPrefix(quote(call.Operands[w.Index].Place()), "'")
 	procedure := direct && w.Want == "a procedure"
