@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from conftest import ROOT
 from test_lab import DRIVER_LOOP, answer
 
+pytestmark = pytest.mark.site
+
 CASES = (ROOT / "web/editor/testdata/indentation.scm").read_text(encoding="utf-8").strip().split("\n\n")
 CELL = "jupyterapp.shell.currentWidget.content.widgets[{}]"
 

@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 from conftest import ROOT
 
+pytestmark = pytest.mark.site
+
 MANUAL = (ROOT / "docs/lectures.md").read_text(encoding="utf-8")
 
 

@@ -82,9 +82,10 @@ func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
 		return nil
 	}
 	best := moves[0]
-	// (define cube (x) (* x x x)) is not to be mended by making a call of x, nor (define y = 5)
-	// by making two forms of it.
-	isFarFetched := (best.unknown > 0 || best.forms > 1) && !s.endsLine(best.edits[0])
+	// Within a line, a form is more often misunderstood than mistyped. (define cube (x) (* x x x)) is
+	// not to be mended by making a call of x, nor (define y = 5) by making two forms of it.
+	isShort := s.tokens[0].line == s.tokens[last].line && !slices.ContainsFunc(s.tokens, func(t token) bool { return t.Name() == "else" })
+	isFarFetched := (isShort || best.unknown > 0 || best.forms > 1) && !s.endsLine(best.edits[0])
 	if best.malformed > 0 || best.chance < 0.5 || asTyped.cost-best.cost < leastGain || isFarFetched {
 		return nil
 	}

@@ -109,6 +109,8 @@ func (s *scanner) classify(t *Token) {
 		t.Kind = Dot
 	case scanned.kind == tokenAbbreviation, scanned.kind == tokenLabel:
 		t.Kind = Prefix
+	case scanned.kind == tokenLiteral:
+		t.Kind, t.Datum = Prefix, value.Symbol("quote")
 	case scanned.kind == tokenSkip:
 		t.Kind = Skip
 	default:

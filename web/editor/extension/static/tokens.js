@@ -19,9 +19,9 @@ const patterns = [
   ["comment", /[;；].*|#lang\b[^(;\n]*|#![ /].*/y],
   ["string", /"(?:[^"\\]+|\\[^]?)*("?)/y],
   ["string", /[“”„＂](?:[^"“”„＂\\]+|\\[^]?)*(["“”„＂]?)/y],
-  ["quote", /['‘’´＇`]/y],
+  ["quote", /['‘’´＇`]|#hash[a-z]*(?=[([{])|#[rp]x(?=")|#&/y],
   ["prefix", /#?,@?|#['`;]|#\d+=/y],
-  ["openData", /#(?:v?u8|hash[a-z]*)?\(/y],
+  ["openData", /#(?:v?u8)?\(/y],
   ["atom", new RegExp(`#\\\\[^]${notDelimiter}*|#(?![%:])${notDelimiter}*|(?:${number}|\\.)(?!${notDelimiter})`, "uy")],
   ["symbol", new RegExp(`(?:${notDelimiter}+|\\|(?:[^|\\\\]+|\\\\[^]?)*\\|?)+`, "uy")],
 ];
