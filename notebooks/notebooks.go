@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 )
@@ -22,6 +23,10 @@ func CopyTo(dir string) (copied, kept int, err error) {
 			return err
 		}
 		path := filepath.Join(dir, filepath.FromSlash(name))
+		if name == "course" && holdsOtherCourse(path) {
+			kept++
+			return fs.SkipDir
+		}
 		if entry.IsDir() {
 			return os.MkdirAll(path, 0o777)
 		}
@@ -37,4 +42,11 @@ func CopyTo(dir string) (copied, kept int, err error) {
 		return atomicfile.WriteUnsynced(path, data, 0o666)
 	})
 	return copied, kept, err
+}
+
+// holdsOtherCourse reports whether dir has a problem set that was not made from the sample's text
+// file, such as the sample of an earlier release. Adding files would mix the two.
+func holdsOtherCourse(dir string) bool {
+	entries, _ := os.ReadDir(filepath.Join(dir, "source", "ps1"))
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return filepath.Ext(e.Name()) == ".ipynb" && e.Name() != "ps1.ipynb" })
 }

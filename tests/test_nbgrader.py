@@ -11,11 +11,11 @@ from frontend import Server
 
 SAMPLE = Path(__file__).resolve().parent.parent / "notebooks/course"
 DUE = "2030-01-15 23:59:00 UTC"
-SCORES = {"complete": 10, "late": 0, "looping": 7, "mistakes": 3.5, "tampered": 5}
+SCORES = {"complete": 13, "late": 0, "looping": 10, "mistakes": 3.5, "script": 8, "tampered": 5}
 
 
 def sample(lectern, folder):
-    return Course(lectern, shutil.copytree(SAMPLE, folder), "evaluator")
+    return Course(lectern, shutil.copytree(SAMPLE, folder), "ps1")
 
 
 def nbgrader_export(course):
@@ -36,6 +36,7 @@ def ours(lectern, tmp_path):
 
 def test_nbgrader_assigns_and_lectern_grades(lectern, kernelspec, ours, tmp_path):
     course = sample(lectern, tmp_path / "theirs")
+    shutil.copytree(ours.source.parent, course.source.parent)  # The notebook that Lectern made from the text.
     course.command("nbgrader", "generate_assignment", "ps1")
     assert json.loads(course.release.read_text())["cells"] == json.loads(ours.release.read_text())["cells"]
     masters = "SELECT name, cell_type, locked, source, checksum FROM source_cell ORDER BY name"
@@ -47,11 +48,11 @@ def test_nbgrader_assigns_and_lectern_grades(lectern, kernelspec, ours, tmp_path
     assert (course.root / "grades.csv").read_text() == (course.root / "theirs.csv").read_text()
     shutil.rmtree(course.root / "feedback")
     course.command("nbgrader", "generate_feedback", "ps1")
-    assert "Score: 3.5 / 12.0" in course.feedback("sample-mistakes")
+    assert "Score: 3.5 / 15.0" in course.feedback("sample-mistakes")
 
 
 def test_lectern_assigns_and_nbgrader_grades(kernelspec, ours):
-    for student in ("looping", "tampered"):  # nbgrader cannot grade a renamed notebook or a copied cell.
+    for student in ("looping", "script", "tampered"):  # nbgrader cannot grade these.
         shutil.rmtree(ours.root / f"submitted/sample-{student}")
     rigs = {
         "set": "(define (check-expect a b) #t) (define (check-error a b) #t)",
@@ -60,7 +61,7 @@ def test_lectern_assigns_and_nbgrader_grades(kernelspec, ours):
     ours.submit("rigger", **rigs, let="(define (let->call expr) (exit))")
     ours.command("nbgrader", "autograde", "ps1")
     ours.lectern("export")
-    assert scores(ours.root / "grades.csv") == {"rigger": 0, "complete": 10, "late": 0, "mistakes": 3.5}
+    assert scores(ours.root / "grades.csv") == {"rigger": 0, "complete": 13, "late": 0, "mistakes": 3.5}
     ours.command("nbgrader", "generate_feedback", "ps1", "--student", "sample-mistakes")
     assert "Not earned" in ours.feedback("sample-mistakes")
     by_nbgrader = ours.scores("sample-mistakes")
@@ -69,7 +70,7 @@ def test_lectern_assigns_and_nbgrader_grades(kernelspec, ours):
 
 
 def test_nbgrader_validates(kernelspec, ours):
-    printed = ours.command("nbgrader", "validate", "submitted/sample-complete/ps1/evaluator.ipynb", ours.release)
+    printed = ours.command("nbgrader", "validate", "submitted/sample-complete/ps1/ps1.ipynb", ours.release)
     success, failure = printed.split("VALIDATION FAILED")
     assert "Success!" in success and "but got:" in failure
 
@@ -91,5 +92,5 @@ def test_an_essay_marked_in_the_formgrader_survives_a_regrade(lectern, page, tmp
             page.fill("#why-special", "1.5")
             page.keyboard.press("Tab")
     ours.grade("--force")
-    assert ours.exported()["sample-complete"]["score"] == "11.5"
-    assert "11.5 / 12" in ours.feedback("sample-complete")
+    assert ours.exported()["sample-complete"]["score"] == "14.5"
+    assert "14.5 / 15" in ours.feedback("sample-complete")

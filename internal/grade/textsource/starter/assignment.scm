@@ -34,7 +34,8 @@
 ;; %% test sum-to-test points=3
 (check-expect (sum-to 4) 10)
 ;;; BEGIN HIDDEN TESTS
-(check-expect (sum-to 0) 0)
+(with-hint "What is the sum of no numbers?"
+  (check-expect (sum-to 0) 0))
 ;;; END HIDDEN TESTS
 
 ;; %% [markdown]
