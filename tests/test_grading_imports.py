@@ -10,7 +10,7 @@ import zipfile
 import nbformat
 import pytest
 
-from courses import DUE, FULL, RIGHT, Course, answer, checks, collect, notebook, read_csv, standard_cells, zipped
+from courses import DUE, FULL, RIGHT, STUB, Course, answer, checks, collect, notebook, read_csv, standard_cells, zipped
 
 ZERO_IF_LATE = "c.LateSubmissionPlugin.penalty_method = 'zero'\n"
 
@@ -207,6 +207,7 @@ SCRIPTS = {
     "backwards.scm": RIGHT["last"] + "\n(define (double x) (* two (same x)))\n(define two 2)\n(define (same x) x)",
     "sharing.scm": "(define (double x) (final (list 0 (* 2 x))))\n" + RIGHT["last"],
     "racket.rkt": f";; By Ann\n#lang racket\n(provide double)\n{RIGHT['double']}\n(car 0)\n{RIGHT['last']}\n",
+    "module.rkt": f"(module work racket\n{RIGHT['double']}\n{RIGHT['last']})",
     "unclosed.scm": f"{RIGHT['double']}\n(define (scratch x)\n  (+ x\n{RIGHT['last']}",
 }
 
@@ -221,6 +222,14 @@ def test_a_scheme_file_is_graded_in_place_of_the_notebook(course):
     for name, text in SCRIPTS.items():
         hand_in(name, {name: text.replace("\n", "\r\n")}).unlink()
     hand_in("apart", {"one.scm": RIGHT["double"], "two.scm": RIGHT["last"]}).unlink()
+    late_load = {
+        "a.scm": f'(define (double x) (twice x))\n{RIGHT["last"]}\n(load "b.scm")',
+        "b.scm": "(define (twice x) (+ x x))",
+    }
+    hand_in("loading", late_load).unlink()
+    course.submit("beside", double=STUB, last=STUB, essay="My essay.").with_name("a.scm").write_text(
+        SCRIPTS["plain.scm"]
+    )
     saved = hand_in("jupytext", {})
     course.command("jupytext", "--to", "scm:percent", saved)
     saved.unlink()
@@ -228,10 +237,10 @@ def test_a_scheme_file_is_graded_in_place_of_the_notebook(course):
     hand_in("twice", {"a.scm": SCRIPTS["plain.scm"], "b.scm": SCRIPTS["sharing.scm"]}).unlink()
     hand_in("unrelated", {"a.scm": "(define x 1)"}).unlink()
     printed = course.grade(status=1)
-    for student in [*SCRIPTS, "apart", "jupytext"]:
+    for student in [*SCRIPTS, "apart", "loading", "beside", "jupytext"]:
         assert course.scores(student) == FULL, student
-    assert course.totals()["rigged"] == 0
-    assert "plain.scm: essay: its cell is empty, but the answer may be in plain.scm" in printed
+    assert course.totals()["rigged"] == 0 and "My essay." in course.feedback("beside")
+    assert "plain.scm: essay: its cell is empty, but the answer may be in a comment" in printed
     assert "a.scm and b.scm both hold answers" in printed and "no Scheme file defines anything" in printed
     assert "racket.rkt was graded in place of work.ipynb" in course.feedback("racket.rkt")
 

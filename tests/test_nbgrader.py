@@ -11,7 +11,7 @@ from frontend import Server
 
 SAMPLE = Path(__file__).resolve().parent.parent / "notebooks/course"
 DUE = "2030-01-15 23:59:00 UTC"
-SCORES = {"complete": 13, "late": 0, "looping": 10, "mistakes": 3.5, "script": 8, "tampered": 5}
+SCORES = {"complete": 13, "late": 0, "looping": 10, "mistakes": 3.5, "script": 7, "tampered": 5}
 
 
 def sample(lectern, folder):

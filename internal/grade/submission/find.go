@@ -56,10 +56,16 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 		name := ""
 		if chosen != nil {
 			cells, name = withoutOutdated(n, chosen.notebook.Cells), chosen.Name
-		} else if cells, name, err = findScript(n, files); err != nil {
-			return nil, err
-		} else if name != "" {
-			work.note("%s was graded in place of %s", name, n.File())
+		}
+		if !hasOwnCode(n, cells) {
+			fromScript, script, err := findScript(n, files)
+			if err != nil {
+				return nil, err
+			}
+			if script != "" {
+				cells, name = withEssays(fromScript, cells), script
+				work.note("%s was graded in place of %s", name, n.File())
+			}
 		}
 		work.assemble(cells)
 		if name == "" {

@@ -45,8 +45,10 @@ func (w *Work) answerElsewhere(i int, handedIn []course.File) string {
 	if w.Cells[i].Role().Grade {
 		_, own := w.Master.Assignment.Workspace(handedIn)
 		for _, f := range own {
-			inScript := isScript(f.Name) && !slices.ContainsFunc(handedIn, course.File.IsNotebook)
-			if inScript || slices.Contains(strings.Fields(".pdf .doc .docx .odt .rtf .pages .md .txt .html .png .jpg .jpeg"), strings.ToLower(path.Ext(f.Name))) {
+			if isScript(f.Name) && !slices.ContainsFunc(handedIn, course.File.IsNotebook) {
+				return "a comment in the Scheme file"
+			}
+			if slices.Contains(strings.Fields(".pdf .doc .docx .odt .rtf .pages .md .txt .html .png .jpg .jpeg"), strings.ToLower(path.Ext(f.Name))) {
 				return f.Name
 			}
 		}

@@ -55,6 +55,32 @@ func isScript(name string) bool {
 	return slices.Contains([]string{".scm", ".rkt", ".ss", ".sls", ".sps", ".scheme"}, path.Ext(strings.TrimSuffix(strings.ToLower(name), ".txt")))
 }
 
+// hasOwnCode reports whether the student has written any code in the notebook's cells.
+func hasOwnCode(n *master.Notebook, cells []*ipynb.Cell) bool {
+	return slices.ContainsFunc(cells, func(cell *ipynb.Cell) bool {
+		code := strings.TrimSpace(cell.Source)
+		return cell.Type == ipynb.Code && code != "" &&
+			!slices.ContainsFunc(n.Cells, func(m *master.Cell) bool { return strings.TrimSpace(m.Public) == code })
+	})
+}
+
+// withEssays adds to a script's cells the text from a notebook that was handed in beside it.
+func withEssays(cells, notebook []*ipynb.Cell) []*ipynb.Cell {
+	for _, text := range notebook {
+		same := slices.IndexFunc(cells, func(c *ipynb.Cell) bool {
+			return c.Source == text.Source || nbmeta.ID(text) != "" && nbmeta.ID(c) == nbmeta.ID(text)
+		})
+		switch {
+		case text.Type == ipynb.Code:
+		case same >= 0:
+			cells[same] = text
+		default:
+			cells = append(cells, text)
+		}
+	}
+	return cells
+}
+
 // findScript returns the cells of the notebook n as the student's script gives them, and the
 // script's name. It returns no cells if no script answers an exercise of n.
 func findScript(n *master.Notebook, files []course.File) (cells []*ipynb.Cell, name string, err error) {
@@ -198,6 +224,9 @@ func (r *scriptReader) split(text string) (pieces []piece) {
 	if program.Damaged {
 		return []piece{r.piece(text, program.Forms...)}
 	}
+	if body, isModule := unwrapModule(text, program.Forms); isModule {
+		return r.split(body)
+	}
 	start := 0
 	for i, form := range program.Forms {
 		end := max(start, form.Written.End)
@@ -210,6 +239,18 @@ func (r *scriptReader) split(text string) (pieces []piece) {
 		pieces, start = append(pieces, r.piece(text[start:end], form)), end
 	}
 	return pieces
+}
+
+// unwrapModule rewrites a file that is one (module name language form ...) as #lang and the forms.
+func unwrapModule(text string, forms []codetree.Form) (body string, isModule bool) {
+	if len(forms) != 1 {
+		return "", false
+	}
+	parts := forms[0].Written.Children
+	if len(parts) < 4 || parts[0].Text != "module" || parts[2].Kind == codetree.List || parts[2].End == 0 || parts[2].End >= forms[0].Written.End {
+		return "", false
+	}
+	return "#lang " + parts[2].Text + "\n" + text[parts[2].End:forms[0].Written.End-1], true
 }
 
 func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {

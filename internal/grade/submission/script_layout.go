@@ -36,6 +36,9 @@ func (r *scriptReader) arrange(pieces []piece) []piece {
 			continue
 		}
 		p.place = previous
+		if p.mentions["load"] || p.mentions["require"] || p.mentions["import"] { // What it defines is not known.
+			p.place = r.firstAnswer
+		}
 		for name := range p.mentions {
 			p.place = max(p.place, r.available[name])
 		}
