@@ -180,10 +180,12 @@
 ;;; BEGIN HIDDEN TESTS
 (with-hint "A let may have any number of bindings, and several expressions in its body."
   (check-output (run '(let () (display 1) (display 2))) "12")
-  (check-for-all ((bindings (any-list (any-map list (any-symbol) (any-integer 0 9))))
-                  (body (any-list (any-expression) 1 3)))
-    (check-expect (let->call `(let ,bindings ,@body))
-                  ((model let->call) `(let ,bindings ,@body)))))
+  ;; Only 'lectern grade' has the model answers at hand, so nbgrader skips this part.
+  (unless (get-environment-variable "NBGRADER_EXECUTION")
+    (check-for-all ((bindings (any-list (any-map list (any-symbol) (any-integer 0 9))))
+                    (body (any-list (any-expression) 1 3)))
+      (check-expect (let->call `(let ,bindings ,@body))
+                    ((model let->call) `(let ,bindings ,@body))))))
 ;;; END HIDDEN TESTS
 
 ;; %% [markdown]
