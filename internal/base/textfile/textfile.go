@@ -17,6 +17,9 @@ import (
 // UTF-16 and UTF-32 (either byte order, marked or not) and Windows-1252, with LF, CRLF or CR
 // line ends. Binary data and text cut off inside a character are errors.
 func Decode(data []byte) (string, error) {
+	if bytes.HasPrefix(data, []byte(`#reader(lib"read.ss""wxme")`)) {
+		return "", errors.New("not a text file: DrRacket saved it with images or comment boxes; there, choose File > Save Other > Save Definitions As Text")
+	}
 	text, err := toUTF8(data)
 	if err != nil {
 		return "", err

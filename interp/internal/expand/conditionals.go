@@ -161,7 +161,10 @@ func (e *expansion) selection(u use) ast.Node {
 		if isElse {
 			return func(ast.Node) ast.Node { return body }
 		}
-		data := e.parts(u, parts[0], "a list of data")
+		data := parts[:1] // Chez Scheme lets one datum stand without parentheses.
+		if parts[0].IsPair() || parts[0].IsNull() || e.dialect().Name != "chez" {
+			data = e.parts(u, parts[0], "a list of data")
+		}
 		e.descend(clause, len(data))
 		test, same := constant(clause, value.False()), "eqv?"
 		if e.dialect().RacketSyntax {

@@ -50,7 +50,9 @@ func Pretty(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err 
 type layout struct {
 	printer
 	lineStart int
-	err       error
+	// header is set while racketForm starts on a list of parameters or bindings, which is not code.
+	header bool
+	err    error
 }
 
 func (l *layout) stopped() bool { return l.err != nil || l.full() }

@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -29,6 +30,8 @@ func (l *layout) racketForm(v value.Value, closers int, quoted bool) {
 // racketParts breaks v over lines, and reports false if it has no such layout.
 func (l *layout) racketParts(v value.Value, closers int, quoted bool) bool {
 	start, onFirstLine, indent := l.column(), 1, 1
+	isHeader := l.header
+	l.header = false
 	var parts []value.Value
 	_, isList := value.Length(v)
 	switch {
@@ -52,7 +55,9 @@ func (l *layout) racketParts(v value.Value, closers int, quoted bool) bool {
 	default:
 		l.text("(")
 		parts, _ = value.Slice(v)
-		onFirstLine, indent = racketIndent(parts)
+		if !isHeader {
+			onFirstLine, indent = racketIndent(parts)
+		}
 	}
 	for i := 0; i < len(parts) && !l.stopped(); i++ {
 		if i >= onFirstLine {
@@ -64,10 +69,16 @@ func (l *layout) racketParts(v value.Value, closers int, quoted bool) bool {
 		if i == len(parts)-1 {
 			after = closers + 1
 		}
+		l.header = i > 0 && i < onFirstLine && bindsNames(parts[0].Name())
 		l.racketForm(parts[i], after, quoted)
+		l.header = false
 	}
 	l.text(")")
 	return true
+}
+
+func bindsNames(keyword string) bool {
+	return slices.Contains(strings.Fields("lambda λ define define-syntax define-macro let let* letrec let-values let*-values letrec-values"), keyword)
 }
 
 func isStruct(v value.Value) bool {
@@ -88,7 +99,7 @@ func racketIndent(parts []value.Value) (onFirstLine, indent int) {
 		return 2, 2
 	case name == "and", name == "or":
 		return 2, len(name) + 2
-	case name == "lambda", name == "λ", name == "case", strings.HasPrefix(name, "define"), strings.HasPrefix(name, "let"):
+	case name == "case", bindsNames(name):
 		return 2, 2
 	}
 	return 1, 1

@@ -24,6 +24,8 @@ func (s *scanner) hash(t *token) *source.Error {
 		}
 	case s.accept('&'):
 		t.kind, t.datum = tokenLiteral, value.Symbol("#&")
+	case s.stream == nil && strings.HasPrefix(s.text[s.pos:], "<<"):
+		return s.hereString(t)
 	case s.accept('\\'):
 		return s.character(t)
 	case r == '\'', r == '`', r == ',':
@@ -34,6 +36,25 @@ func (s *scanner) hash(t *token) *source.Error {
 		return s.hashWord(t)
 	}
 	return nil
+}
+
+// hereString reads Racket's #<<END, which stands for the following lines up to one that is just END.
+func (s *scanner) hereString(t *token) *source.Error {
+	s.pos += len("<<")
+	end := s.restOfLine()
+	s.pos += len(end)
+	opening := s.pos
+	var lines []string
+	for s.accept('\r'); s.accept('\n'); s.accept('\r') {
+		line := s.restOfLine()
+		s.pos += len(line)
+		if line == end {
+			t.datum = value.Text(strings.Join(lines, "\n"))
+			return nil
+		}
+		lines = append(lines, line)
+	}
+	return s.unfinished(t.start, opening, "this string never ends", fmt.Sprintf("Close it with a line that is just %s.", excerpt(end)))
 }
 
 func (s *scanner) syntaxAbbreviation(t *token) {
