@@ -19,6 +19,8 @@ type Call[Notes any] struct {
 	Depth int
 	// Height is that of the machine's stack where the call was made.
 	Height int
+	// Ended is set for a call that ended in a tail call of call/cc. Only its place on the stack is left.
+	Ended bool
 }
 
 // Continuation is one that was captured while a Stack was following.
@@ -27,6 +29,8 @@ type Continuation[Notes any] struct {
 	Name string
 	// Call is the innermost that was in progress.
 	Call *Call[Notes]
+	// inTail is set if nothing within that call was waiting.
+	inTail bool
 }
 
 // Stack is the calls in progress. Its recorder passes on what the hooks of a vm.Watcher are told.
@@ -47,7 +51,7 @@ func NewStack[Notes any](m *vm.Machine, root Notes) *Stack[Notes] {
 	return &Stack[Notes]{machine: m, Top: &Call[Notes]{Notes: root}, continuations: map[value.Value]*Continuation[Notes]{}}
 }
 
-// InTailCall reports, in an Enter hook, whether the new call takes the place of Top.
+// InTailCall reports, in an Enter or Captured hook, whether the new call takes the place of Top.
 func (s *Stack[Notes]) InTailCall() bool {
 	return s.Top.Caller != nil && InTailCall(s.machine, s.Top.Height)
 }
@@ -65,7 +69,8 @@ func InTailCall(m *vm.Machine, height int) bool {
 func (s *Stack[Notes]) Enter(notes Notes) {
 	if s.InTailCall() {
 		replacement := *s.Top
-		replacement.Notes, s.Top = notes, &replacement
+		replacement.Notes, replacement.Ended = notes, false
+		s.Top = &replacement
 		return
 	}
 	height := s.machine.Height()
@@ -77,7 +82,9 @@ func (s *Stack[Notes]) Enter(notes Notes) {
 		}
 		if call := s.Top; call.Caller != nil && call.Height == height {
 			s.Top = call.Caller
-			s.Returned(call, result)
+			if !call.Ended {
+				s.Returned(call, result)
+			}
 		}
 		return nil
 	})
@@ -85,7 +92,7 @@ func (s *Stack[Notes]) Enter(notes Notes) {
 
 // Capture notes a continuation that is about to be given to receiver.
 func (s *Stack[Notes]) Capture(k, receiver value.Value) *Continuation[Notes] {
-	c := &Continuation[Notes]{Call: s.Top}
+	c := &Continuation[Notes]{Call: s.Top, inTail: s.InTailCall()}
 	if vm.LambdaOf(receiver) == nil || label.UserLambda(receiver) != nil {
 		s.named++
 		c.Name = fmt.Sprintf("K%d", s.named)
@@ -109,5 +116,10 @@ func (s *Stack[Notes]) Jump(c *Continuation[Notes]) (abandoned []*Call[Notes]) {
 		}
 	}
 	s.Top = c.Call
+	if c.inTail {
+		ended := *c.Call
+		ended.Ended = true
+		s.Top = &ended
+	}
 	return abandoned
 }

@@ -97,7 +97,7 @@ func (a *arrangement) fit(diagrams []*figure) {
 		}
 	}
 	a.height = size.Y
-	a.beside = a.beside || len(a.columns) == 1 && tilesFor(size.X)+a.waitingWidth() <= pageWidth
+	a.beside = a.beside || len(a.columns) == 1 && tilesFor(size.X)+a.waitingWidth()+cellSize <= pageWidth
 }
 
 func splitCode(code string) []codeRow {

@@ -90,6 +90,10 @@ func (c *Call) fieldAndLabel() string {
 	return c.Field + ": " + c.Label
 }
 
+func (c *Call) hasTailCall() bool {
+	return c.Tail || slices.ContainsFunc(c.Children, (*Call).hasTailCall)
+}
+
 // hasSecondLine reports whether c, or a node below it, has more in its box than its label.
 func (c *Call) hasSecondLine() bool {
 	return !c.Datum || c.Field != "" || slices.ContainsFunc(c.Children, (*Call).hasSecondLine)
@@ -166,7 +170,12 @@ func newBranch(c *Call, height float64) *branch {
 
 // tree draws the children of c, unless they would not fit a page.
 func (c *Call) tree() (d drawing, ok bool) {
-	const widest, deepest = 1400, 14
+	// The shape of a tree is worth some scrolling. A row of tail calls reads as well in an outline.
+	const deepest = 14
+	widest := 1400.0
+	if c.hasTailCall() {
+		widest = pageWidth * tileSize
+	}
 	height := 26.0
 	if slices.ContainsFunc(c.Children, (*Call).hasSecondLine) {
 		height = 42

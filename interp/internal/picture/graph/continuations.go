@@ -71,6 +71,9 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 	}
 	r.present = c.expression
 	e := event{depth: r.calls.Top.Depth, waiting: c.waiting, ended: ended}
+	if r.calls.Top.Ended {
+		e.depth--
+	}
 	switch {
 	case named:
 		r.deliver(c.waiting, v)

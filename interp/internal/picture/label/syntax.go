@@ -102,6 +102,9 @@ func (s Style) around(outer, inner ast.Node, text string, known func(ast.Node) (
 		}
 		return "(begin " + text + " " + s.brief(rest[0]) + ")"
 	case *ast.Let:
+		if n.Scope.Hidden && n.Scope.Vars[0].Name.IsNamed("temporary") {
+			return keptForClauses(n, text)
+		}
 		return "(let ((" + n.Scope.Vars[slices.Index(n.Inits, inner)].Name.Name() + " " + text + ")) …)"
 	case *ast.SetLocal:
 		return assignment(n.Define, n.Var.Name, text)
@@ -123,6 +126,14 @@ func (s Style) around(outer, inner ast.Node, text string, known func(ast.Node) (
 		return "(" + strings.Join(words, " ") + ")"
 	}
 	return text
+}
+
+// keptForClauses writes the let by which case, or a cond clause with =>, keeps the value it tests.
+func keptForClauses(n *ast.Let, text string) string {
+	if clause, ok := n.Body.(*ast.If); ok && clause.Span == n.Span {
+		return "(cond (" + text + " => …) …)"
+	}
+	return "(case " + text + " …)"
 }
 
 func assignment(defines bool, name value.Value, text string) string {

@@ -14,43 +14,70 @@ import (
 // Forms such as guard and check-expect expand into calls of private procedures, whose names start
 // with %. Such a form is shown as it was written, and is rewritten to its value in one step.
 
-// isBuiltinForm reports whether node was expanded from one of those forms.
+// privateUses tells of the calls of private procedures within a node.
+type privateUses struct {
+	// forms holds the positions of the forms that they were expanded from.
+	forms []source.Span
+	// unplaced is set if one has only the position of a fragment, such as a record's field, or is in
+	// a definition. It then belongs to the nearest form around the node.
+	unplaced bool
+}
+
+// isBuiltinForm reports whether node has the position of such a form. What a macro adds has the
+// position of the macro's use, and the user's own parts keep theirs.
 func (m *model) isBuiltinForm(node ast.Node) bool {
-	return node.Place().Known() && (m.isPrivateBody(node) || m.callsPrivate(node) && !m.isPrivateDefinition(node))
+	return slices.Contains(m.privateUsesIn(node).forms, node.Place())
 }
 
-// isPrivateBody reports whether node is a body with a definition such as define-record-type. All of
-// that body counts as one form, since it is the scope of the names.
-func (m *model) isPrivateBody(node ast.Node) bool {
-	seq, ok := node.(*ast.Seq)
-	return ok && !m.callsPrivate(node) && slices.ContainsFunc(seq.Nodes, m.isPrivateDefinition)
-}
-
-func (m *model) isPrivateDefinition(node ast.Node) bool {
-	switch n := node.(type) {
-	case *ast.Fix:
-		return m.callsPrivate(n)
-	case *ast.SetLocal:
-		return n.Define && m.callsPrivate(n)
+func (m *model) privateUsesIn(node ast.Node) privateUses {
+	uses, known := m.private[node]
+	if known {
+		return uses
 	}
-	return false
-}
-
-// callsPrivate reports whether a private procedure is called by the code that has node's position.
-// What a macro adds has the position of the macro's use, and the user's own parts keep theirs.
-func (m *model) callsPrivate(node ast.Node) bool {
 	if g, ok := node.(*ast.Global); ok {
 		name := g.Var.Name.Name()
-		return g.Var.Home.Sealed && strings.HasPrefix(name, "%") && name != "%delay"
+		uses.unplaced = g.Var.Home.Sealed && strings.HasPrefix(name, "%") && name != "%delay"
 	}
-	found, known := m.private[node]
-	if !known {
-		found = slices.ContainsFunc(ast.Children(node), func(part ast.Node) bool {
-			return part.Place() == node.Place() && m.callsPrivate(part)
-		})
-		m.private[node] = found
+	for _, part := range ast.Children(node) {
+		inner := m.privateUsesIn(part)
+		uses.unplaced = uses.unplaced || inner.unplaced
+		for _, form := range inner.forms {
+			if !slices.Contains(uses.forms, form) {
+				uses.forms = append(uses.forms, form)
+			}
+		}
 	}
-	return found
+	if uses.unplaced && m.isKeywordForm(read(node.Place())) {
+		uses.forms, uses.unplaced = append(uses.forms, node.Place()), false
+	}
+	// One definition may stand for several, so it cannot be shown without the body that it is in.
+	if isDefinition(node) && slices.Contains(uses.forms, node.Place()) {
+		uses.unplaced = true
+	}
+	m.private[node] = uses
+	return uses
+}
+
+func isDefinition(node ast.Node) bool {
+	_, isFix := node.(*ast.Fix)
+	set, isSet := node.(*ast.SetLocal)
+	return isFix || isSet && set.Define
+}
+
+func (m *model) isKeywordForm(v value.Value) bool {
+	return v.IsPair() && v.Car().IsSymbol() && !v.Car().IsNamed("else") && m.globals.Lookup(v.Car()).Value.Is(value.KindKeyword)
+}
+
+// read returns the datum at a position, or #f if there is not just one.
+func read(span source.Span) value.Value {
+	if !span.Known() {
+		return value.False()
+	}
+	forms, _, err := reader.Program(&source.File{Text: span.Text()}, reader.Options{})
+	if err != nil || len(forms) != 1 {
+		return value.False()
+	}
+	return forms[0].Datum
 }
 
 // isRunning reports whether the path leads into an opaque term, or to one that has been opened.
@@ -64,35 +91,8 @@ func isRunning(t *term, path []int) bool {
 	return t.kind == opaque && len(t.parts) > 0
 }
 
-// sourceOf reads the forms of an opaque term.
-func (m *model) sourceOf(t *term) []value.Value {
-	span := t.node.Place()
-	forms, places, err := reader.Program(&source.File{Text: span.Text()}, reader.Options{})
-	if err != nil || len(forms) != 1 {
-		return []value.Value{value.Symbol("…")}
-	}
-	whole := forms[0].Datum
-	if !m.isPrivateBody(t.node) {
-		return []value.Value{whole}
-	}
-	// A body has the position of the form around it, whose first parts are no part of the body.
-	start := t.node.(*ast.Seq).Nodes[0].Place().Start - span.Start
-	for whole.IsPair() && places[whole.Pair()].Car.End <= start {
-		whole = whole.Cdr()
-	}
-	body, _ := value.Slice(whole)
-	return body
-}
-
-func (m *model) ruleOf(t *term) string {
-	if forms := m.sourceOf(t); len(forms) > 0 && forms[0].IsPair() && forms[0].Car().IsSymbol() && !m.isPrivateBody(t.node) {
-		return forms[0].Car().Name() + ", in one step"
-	}
-	return "a body with a built-in definition, in one step"
-}
-
-// opaque writes a form as its source has it, inside a let that gives its variables their values.
-func (w *writer) opaque(t *term) value.Value {
+// asWritten writes the source of t, inside a let that gives its variables their values.
+func (w *writer) asWritten(t *term, code value.Value) value.Value {
 	var bindings []value.Value
 	variables := map[string]bool{}
 	for _, v := range freeVariables(t.node) {
@@ -105,14 +105,11 @@ func (w *writer) opaque(t *term) value.Value {
 			bindings = append(bindings, value.List(name, init))
 		}
 	}
-	var forms []value.Value
-	for _, f := range w.sourceOf(t) {
-		forms = append(forms, w.datum(f, variables))
+	form := w.datum(code, variables)
+	if len(bindings) == 0 {
+		return form
 	}
-	if len(bindings) == 0 && !w.isPrivateBody(t.node) {
-		return forms[0]
-	}
-	return w.form("let", append([]value.Value{value.List(bindings...)}, forms...)...)
+	return w.form("let", value.List(bindings...), form)
 }
 
 // datum writes source code. Any symbol in it that is not one of the variables may be a global.

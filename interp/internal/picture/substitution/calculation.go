@@ -26,9 +26,9 @@ type model struct {
 	// standIns and wrapped are inverses.
 	standIns map[*term]value.Value
 	wrapped  map[value.Value]*term
-	// cells holds the terms for the boxes of closures, and private what callsPrivate has found.
+	// cells holds the terms for the boxes of closures, and private what privateUsesIn has found.
 	cells   map[value.Value]*term
-	private map[ast.Node]bool
+	private map[ast.Node]privateUses
 	// lifted gives the names of the terms that are defined apart; those in unshown are still to be.
 	lifted      map[any]string
 	liftedNames map[string]bool
@@ -58,7 +58,7 @@ func New(style label.Style, globals *env.Environment, thunk value.Value, normal 
 	m := &model{
 		style: style, globals: globals, normal: normal, runUnseen: runUnseen,
 		standIns: map[*term]value.Value{}, wrapped: map[value.Value]*term{},
-		cells: map[value.Value]*term{}, private: map[ast.Node]bool{}, lifted: map[any]string{}, liftedNames: map[string]bool{},
+		cells: map[value.Value]*term{}, private: map[ast.Node]privateUses{}, lifted: map[any]string{}, liftedNames: map[string]bool{},
 	}
 	l := label.UserLambda(thunk)
 	return &Calculation{model: m, term: m.substitute(l.Body, (&scope{closure: thunk}).extend(l.Scope, nil))}

@@ -100,7 +100,7 @@ func (m *model) rewrite(t *term) outcome {
 		}
 		running := *t
 		running.parts = []*term{m.expansion(t.node, t.scope)}
-		return outcome{rule: m.ruleOf(t), result: &running}
+		return outcome{rule: read(t.node.Place()).Car().Name() + ", in one step", result: &running}
 	case local:
 		return failure("%s is used before it has a value", t.name)
 	case assignment:
@@ -185,8 +185,8 @@ func (m *model) apply(operator *term, operands []*term) outcome {
 		operands = append(slices.Clone(operands[:n]), m.termOf(value.List(m.values(operands[n:], false)...), ""))
 	}
 	body := m.substitute(l.Body, operator.scope.extend(l.Scope, operands))
-	if m.callsPrivate(l) {
-		// A macro wrote the whole procedure, so its body has no source of its own to show.
+	if m.isBuiltinForm(l) {
+		// The procedure as a whole was expanded so, and its body has no source of its own to show.
 		body = &term{kind: opaque, parts: []*term{body}}
 	}
 	return outcome{rule: "apply " + name + m.substitutions(l.Scope, operands), result: body}

@@ -161,7 +161,7 @@ func (s *scope) extend(variables *ast.Scope, arguments []*term) *scope {
 
 // substitute returns the term for a node, with its variables replaced.
 func (m *model) substitute(node ast.Node, s *scope) *term {
-	if m.isBuiltinForm(node) {
+	if _, isLambda := node.(*ast.Lambda); !isLambda && m.isBuiltinForm(node) {
 		return &term{kind: opaque, node: node, scope: s}
 	}
 	return m.expansion(node, s)

@@ -102,7 +102,7 @@ func (w *writer) term(t *term) value.Value {
 	case constant, procedure, global, local, cell:
 		return w.leaf(t)
 	case opaque:
-		return w.opaque(t)
+		return w.asWritten(t, read(t.node.Place()))
 	case conditional, either:
 		return w.conditional(t)
 	case let:
@@ -128,6 +128,8 @@ func (w *writer) leaf(t *term) value.Value {
 	switch {
 	case t.name != "":
 		return w.reference(t)
+	case t.kind == procedure && w.isBuiltinForm(t.node):
+		return w.asWritten(t, t.node.(*ast.Lambda).Source())
 	case t.kind == procedure:
 		l := t.node.(*ast.Lambda)
 		names, body := w.body(l.Scope, l.Body, t.scope)
@@ -149,6 +151,9 @@ func withDot(parameters []value.Value, l *ast.Lambda) []value.Value {
 
 func (w *writer) procedureDefinition(name value.Value, t *term) value.Value {
 	l := t.node.(*ast.Lambda)
+	if w.isBuiltinForm(l) {
+		return w.form("define", name, w.asWritten(t, l.Source()))
+	}
 	names, body := w.body(l.Scope, l.Body, t.scope)
 	return w.form("define", append([]value.Value{value.Cons(name, value.List(withDot(names, l)...))}, body...)...)
 }
