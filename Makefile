@@ -13,9 +13,11 @@ export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 RACE ?= $(if $(shell command -v "$$(go env CC)"),-race)
 IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
 
+# Far deeper than a browser's stack. The tests' own size, a million, takes several times as long.
+EXTREME_SIZE ?= 30000
 IN_WASM = GOOS=js GOARCH=wasm go test -ldflags=-s=false -exec '"$(CURDIR)/bin/build-wasm" -test'
 
-.PHONY: build browser site serve test-site test-wasm lab notebooks test test-go test-python lint lint-js bench dist clean
+.PHONY: build browser site serve test-site test-browsers test-wasm lab notebooks test test-go test-python lint lint-js bench dist clean
 
 build: ## Build bin/lectern
 	go build -o bin/lectern ./cmd/lectern
@@ -55,15 +57,18 @@ else
 	$(IN_VENV) python -m pytest -m alone
 endif
 
-test-site: test-wasm $(VENV)/dev.installed ## Test the site in Chromium and Firefox, and the language in WebAssembly
-	$(IN_VENV) python -m pytest -m site --numprocesses 2 $(PYTEST_FLAGS)
+test-site: $(VENV)/dev.installed ## Test the site in Chromium and Firefox, and the language in WebAssembly
+	$(MAKE) --jobs=2 test-browsers test-wasm
+
+test-browsers: $(VENV)/dev.installed
+	$(IN_VENV) python -m pytest -m site $(PYTEST_FLAGS)
 
 # Go's own tests, rewritten as the browser's kernel is, and run by Node with a browser's stack.
 test-wasm:
 	go build -o bin/build-wasm ./cmd/lectern-wasm/build
 	go test ./internal/wasm -node
 	$(IN_WASM) ./interp -run 'Transcripts|Interrupt|Limits|WithoutEnd|Deepest'
-	$(IN_WASM) ./interp/internal/library -run TestExtremes $(EXTREMES_FLAGS)
+	$(IN_WASM) ./interp/internal/library -run TestExtremes -timeout 30m -size $(EXTREME_SIZE)
 
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
@@ -82,6 +87,7 @@ bench: build browser $(VENV)/dev.installed ## Measure the evaluator, the kernel 
 	$(IN_VENV) python bench/kernel.py
 	$(IN_VENV) python bench/grading.py
 	$(IN_VENV) python bench/browser.py
+	$(IN_VENV) python bench/marking.py
 
 dist: $(VENV)/dev.installed ## Build binaries and wheels into dist/; PLATFORMS=linux/amd64 picks some
 	$(IN_VENV) python python/dist.py $(PLATFORMS)

@@ -75,7 +75,7 @@ class Handler(BaseHTTPRequestHandler):
         body = file.read_bytes()
         self.send_response(200)
         self.send_header("Content-Type", mimetypes.types_map.get(file.suffix, "application/octet-stream"))
-        if self.server.compress and file.suffix in (".html", ".js", ".css", ".json", ".svg"):
+        if self.server.compress and file.suffix in (".html", ".js", ".css", ".json", ".ipynb", ".svg"):
             body = gzip.compress(body, 5)
             self.send_header("Content-Encoding", "gzip")
         self.send_header("Content-Length", str(len(body)))

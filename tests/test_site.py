@@ -238,7 +238,7 @@ def test_the_tour_and_the_lectures(lectern, page, tmp_path):
         tab = Tab(page).wait_for_notebook("tour.ipynb")
         assert tab.run("(* 6 7)") == "42"
         first_visit = sum(size for _, size in host.sent)
-        print(f"A first visit is {first_visit / 1e6:.2f} MB.")
+        print(f"A first visit is {first_visit / 1e6:.2f} MB. The most:", sorted(host.sent, key=lambda s: -s[1])[:12])
         assert first_visit < 6e6
 
         for file in sorted((host.root / "files").glob("lectures/*.ipynb")):

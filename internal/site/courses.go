@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/grade/course"
@@ -27,17 +28,22 @@ func (known courses) at(dir string) (*course.Course, error) {
 	return c, nil
 }
 
-// looksLikeCourse also knows a course with no settings, by two of the things that nbgrader makes.
+// looksLikeCourse also knows a course with no settings, by what nbgrader makes. Folders named source and
+// release are not enough, unless they have an assignment in common.
 func looksLikeCourse(dir string) bool {
-	count := func(names ...string) (n int) {
-		for _, name := range names {
-			if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
-				n++
-			}
-		}
-		return n
+	has := func(names ...string) bool {
+		return slices.ContainsFunc(names, func(name string) bool {
+			_, err := os.Stat(filepath.Join(dir, name))
+			return err == nil
+		})
 	}
-	return count("nbgrader_config.py", course.JSONConfig) > 0 || count("source", "release", "submitted", "autograded", "gradebook.db") > 1
+	if has("nbgrader_config.py", course.JSONConfig) || has("source", "release") && has("submitted", "autograded", "gradebook.db") {
+		return true
+	}
+	released, _ := os.ReadDir(filepath.Join(dir, "release"))
+	return slices.ContainsFunc(released, func(assignment os.DirEntry) bool {
+		return assignment.IsDir() && has("source/"+assignment.Name(), "source/"+assignment.Name()+course.TextExtension)
+	})
 }
 
 // around gives the courses whose folders hold a file.

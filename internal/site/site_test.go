@@ -133,6 +133,8 @@ func TestWhatIsPublished(t *testing.T) {
 			want:  "a.ipynb lib/é x.scm",
 		},
 		"links":          {files: tree{"in/a": "", "in/b": "->../shared", "in/loop": "->.", "in/dead": "->no", "shared/c": ""}, dir: "in", want: "a b/c"},
+		"no course":      {files: tree{"source/a/b": "", "release/c/d": ""}, dir: "source", want: "a/b"},
+		"a new course":   {files: tree{"source/a/b": "", "release/a/c": ""}, want: "a/c"},
 		"prose":          {files: tree{"a.md": "Now begin solution of the equation."}, want: "a.md"},
 		"a course":       {files: with("", tree{"release/ps1/a.ipynb": stub, "release/ps1/lib.scm": ""}), want: "ps1/a.ipynb ps1/lib.scm"},
 		"its release":    {files: with("", tree{"release/ps1/a.ipynb": stub}), dir: "release/ps1", want: "a.ipynb"},

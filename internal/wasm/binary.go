@@ -11,6 +11,7 @@ const (
 	sectionGlobal  = 6
 	sectionElement = 9
 	sectionCode    = 10
+	sectionData    = 11
 )
 
 // The instructions that are looked for or written.

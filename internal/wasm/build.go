@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -60,7 +61,7 @@ func compile(pkg string) ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
 	file := filepath.Join(scratch, "module.wasm")
-	if _, err := runGo("build", "-trimpath", "-o", file, pkg); err != nil {
+	if _, err := runGo(slices.Concat([]string{"build", "-trimpath", "-o", file}, sizeFlags(), []string{pkg})...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(file)

@@ -21,6 +21,8 @@ type function struct {
 	head, tail []instruction
 	segments   [][]instruction
 	table      instruction
+	// opened counts the blocks and loops that head opens.
+	opened int
 }
 
 // cut reports false for a function with no table.
@@ -30,6 +32,11 @@ func cut(code []instruction) (f function, ok bool) {
 		return f, false
 	}
 	f.head, f.table = code[:at+1], code[at]
+	for _, in := range f.head {
+		if in.op == opBlock || in.op == opLoop {
+			f.opened++
+		}
+	}
 	start, nested := at+2, 0
 	for i := start; len(f.segments) <= f.table.operand; i++ {
 		switch op := code[i].op; {
@@ -84,6 +91,10 @@ func (f *function) appendSegment(out []byte, index int) []byte {
 	for len(code) > 0 {
 		if to, ok := f.jumpAt(code, index, nested); ok && to > index {
 			out, code = appendUnsigned(append(out, opBr), nested+to-index-1), code[jumpLength:]
+			continue
+		}
+		if f.isUnwinding(code[0], index, nested) {
+			out, code = append(out, unwinding...), code[1:]
 			continue
 		}
 		switch code[0].op {

@@ -1,5 +1,5 @@
 // Package wasm builds the kernel for the browser. It compiles Go to WebAssembly and then rewrites
-// the module, for two reasons that stack.go and jumps.go explain. Both rewrites rest on how Go's
+// the module, for reasons that stack.go, jumps.go and size.go explain. The rewrites rest on how Go's
 // compiler lays out a function, so the tests run rewritten programs.
 package wasm
 
@@ -14,7 +14,7 @@ type section struct {
 }
 
 // Rewrite takes a module that Go linked with the names of its functions, which is to say without
-// -ldflags=-s. It gives one that is faster, and whose recursion cannot overflow the browser's stack.
+// -ldflags=-s. It gives one that is faster and compresses better, and whose recursion cannot overflow the browser's stack.
 func Rewrite(module []byte) (rewritten []byte, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -39,6 +39,8 @@ func Rewrite(module []byte) (rewritten []byte, err error) {
 			s.content = guard.addGlobal(content)
 		case sectionElement:
 			guard.readTable(content)
+		case sectionData:
+			s.content = joinData(content)
 		}
 		sections = append(sections, s)
 	}

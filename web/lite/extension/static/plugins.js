@@ -3,7 +3,7 @@
 import { driveOf } from "./drive.js";
 import { WorkerKernel } from "./kernel.js";
 import { addNotice } from "./notice.js";
-import { keepFolders, offerNewerVersion, saveAsItChanges } from "./work.js";
+import { askForLastingStorage, keepFolders, offerNewerVersion, saveAsItChanges } from "./work.js";
 
 /**
  * @param {(name: string) => Promise<any>} shared gives one of JupyterLite's modules
@@ -82,6 +82,7 @@ export async function makePlugins(shared) {
         }
       });
       keepFolders(contents);
+      askForLastingStorage(contents);
       addNotice(app, manager, widgets.Widget);
       void app.restored.then(() => {
         const hasDocument = [...app.shell.widgets("main")].some((widget) => manager.contextForWidget(widget));

@@ -38,6 +38,20 @@ export function saveAsItChanges(context) {
 }
 
 /**
+ * Asks the browser, at the first save, not to drop the site's storage when it is short of space.
+ * @param {Contents} contents
+ */
+export function askForLastingStorage(contents) {
+  let hasAsked = false;
+  contents.fileChanged.connect(() => {
+    if (!hasAsked) {
+      hasAsked = true;
+      void navigator.storage?.persist?.(); // An insecure origin has neither.
+    }
+  });
+}
+
+/**
  * Stores the folders above each saved file. Otherwise the file could not be reached once a newer site
  * had dropped its folder.
  * @param {Contents} contents
