@@ -87,7 +87,11 @@ func (p *painter) focusOf(s state) area {
 	for _, n := range s.Nodes {
 		for i, slot := range n.Slots {
 			if place := p.shapes[n.ID].places[i]; slot.Changed && n.Kind == Frame {
-				return sized(place.label.X, place.label.Y, place.width, lineStep)
+				// The frame's name should be in view too, unless that is far above.
+				const maxAbove = 10
+				a := sized(place.label.X, place.label.Y, place.width, lineStep)
+				a.Min.Y = max(place.strip.at.Y, a.Min.Y-maxAbove)
+				return a
 			} else if slot.Changed {
 				return p.shapes[n.ID].body()
 			}
