@@ -19,7 +19,7 @@ def course(lectern, tmp_path):
     return Course(lectern, tmp_path).assign()
 
 
-@pytest.mark.parametrize("name", ["writing.md", "grading.md", "marking.md"])
+@pytest.mark.parametrize("name", ["writing.md", "grading.md", "marking.md", "similarity.md"])
 def test_the_manuals_commands_print_what_it_shows(lectern, tmp_path, name):
     """Runs each `$` line of the manual's console blocks, and compares what it prints."""
     blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs" / name).read_text(), re.DOTALL)

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from nbgrader.api import Gradebook
 
-from courses import Course, cell, find, read_csv
+from courses import RIGHT, Course, cell, checks, find, read_csv, standard_cells
 from marking import Marking
 
 LATE = "2030-01-16 09:00:00 UTC"
@@ -50,6 +50,17 @@ def test_groups_follow_the_code_and_its_helpers(course):
         assert marking.groups("double-test") == [["ann", "bob", "gus"], ["cy"], ["dee", "eve"], *alone]
         assert "twice" in marking.look("double-test", "fay")["work"].split("double")[0]
         assert ["ann", "bob"] in marking.groups("essay")
+
+
+def test_a_later_test_shows_the_answers_that_it_names(lectern, tmp_path):
+    again = [cell("Now with fractions.", kind="markdown"), checks("again-test", 1, "(check-expect (double 1/2) 1)")]
+    course = Course(lectern, tmp_path).assign([*standard_cells()[:-1], *again])
+    course.submit("ann")
+    course.grade()
+    with Marking(course.program, course.root) as marking:
+        assert "fractions" in marking.call("question", question="again-test")["prompt"]
+        shown = marking.look("again-test", "ann")["work"]
+    assert "(double x)" in shown and "final" not in shown
 
 
 def test_marks_reach_nbgrader_the_penalty_and_the_feedback_and_no_code_runs(course):
@@ -125,9 +136,13 @@ def test_essays_outside_their_cells_are_shown_and_not_grouped_with_blanks(course
     course.submit("dee", lambda cells: cells.append(cell("My essay is down here.", kind="markdown")))
     (course.submit("eve").parent / "essay.txt").write_text("<b>On paper.</b>")
     course.submit("fay")
+    for student in ("gus", "hal"):
+        script = f"{RIGHT['double']}\n{RIGHT['last']}\n; The view of {student}."
+        course.submit(student).rename(course.root / f"submitted/{student}/ps1/mine.scm").write_text(script)
     course.grade()
     with Marking(course.program, course.root) as marking:
-        assert marking.groups("essay") == [["ann", "bob"], ["cy"], ["dee"], ["eve"], ["fay"]]
+        assert marking.groups("essay") == [["ann", "bob"], ["cy"], ["dee"], ["eve"], ["fay"], ["gus"], ["hal"]]
+        assert "The view of hal." in marking.look("essay", "hal")["work"]
         dee, eve = marking.look("essay", "dee"), marking.look("essay", "eve")
         assert "My essay is down here." in dee["work"] and "added" in dee["mark"]["doubt"]
         download = f"{marking.url}file?student={eve['mark']['student']}&index="

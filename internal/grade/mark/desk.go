@@ -45,12 +45,13 @@ func Open(c *course.Course, source *master.Assignment, book *gradebook.Book) (*D
 		return nil, notGraded
 	}
 	d := &Desk{
-		course: c, source: source, book: book, secret: record.ID, questions: questionsOf(source),
+		course: c, source: source, book: book, secret: record.ID,
 		markdown: feedback.NewMarkdown(source.Support), summaries: map[workID]*summary{},
 	}
 	if d.reader, err = shape.ForAssignment(source); err != nil {
 		return nil, err
 	}
+	d.questions = questionsOf(source, d.reader)
 	if len(d.questions) == 0 {
 		return nil, fmt.Errorf("%s has no cell with points", source.Name)
 	}

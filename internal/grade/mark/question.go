@@ -5,6 +5,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
+	"github.com/lectern-scheme/lectern/internal/grade/shape"
 )
 
 // question is a cell with points: a test, an answer that a person marks, or a task.
@@ -21,8 +22,9 @@ type question struct {
 	tests []*master.Cell
 }
 
-func questionsOf(a *master.Assignment) (questions []*question) {
+func questionsOf(a *master.Assignment, reader *shape.Reader) (questions []*question) {
 	for _, n := range a.Notebooks {
+		first := len(questions)
 		for i, cell := range n.Cells {
 			if !cell.HasPoints() {
 				continue
@@ -35,18 +37,62 @@ func questionsOf(a *master.Assignment) (questions []*question) {
 			case cell.Task:
 				q.prompt = []*master.Cell{cell}
 			case cell.IsTest():
-				q.answers, q.tests = answersAbove(n.Cells[:i]), []*master.Cell{cell}
+				q.tests = []*master.Cell{cell}
+				q.answers, q.prompt = tested(n.Cells[:i], cell, reader)
 			default:
-				q.answers, q.tests = []*master.Cell{cell}, testsOf(n.Cells, cell)
-			}
-			for _, answer := range q.answers {
-				q.prompt = append(q.prompt, textAbove(n.Cells[:slices.Index(n.Cells, answer)])...)
+				q.answers, q.prompt = []*master.Cell{cell}, textAbove(n.Cells[:i])
 			}
 			questions = append(questions, q)
 		}
+		addTests(questions[first:])
 	}
 	return questions
 }
+
+// addTests gives each answer that a person marks the tests that are about it.
+func addTests(questions []*question) {
+	for _, q := range questions {
+		for _, test := range questions {
+			if q.cell.Solution && test.cell.IsTest() && slices.Contains(test.answers, q.cell) {
+				q.tests = append(q.tests, test.cell)
+			}
+		}
+	}
+}
+
+// tested returns the answers that a test is about, and the text that asks for them. Those are the
+// answers just above it, unless it follows another test and has text of its own. It is then about
+// the answers that it names, or else about all.
+func tested(above []*master.Cell, test *master.Cell, reader *shape.Reader) (answers, prompt []*master.Cell) {
+	answers, ownText := answersAbove(above), textAbove(above)
+	followsTest := len(answers) > 0 && slices.ContainsFunc(above[slices.Index(above, answers[len(answers)-1]):], (*master.Cell).IsTest)
+	if !followsTest || len(ownText) == 0 {
+		for _, answer := range answers {
+			prompt = append(prompt, textAbove(above[:slices.Index(above, answer)])...)
+		}
+		return answers, append(prompt, ownText...)
+	}
+	mentioned := shape.Mentions(reader.Parse(test.Full))
+	var all, named []*master.Cell
+	for _, cell := range above {
+		if !isCodeAnswer(cell) {
+			continue
+		}
+		all = append(all, cell)
+		for name := range shape.Defines(reader.Parse(cell.Original.Source)) {
+			if mentioned[name] {
+				named = append(named, cell)
+				break
+			}
+		}
+	}
+	if len(named) == 0 {
+		return all, ownText
+	}
+	return named, ownText
+}
+
+func isCodeAnswer(cell *master.Cell) bool { return cell.Solution && cell.Original.Type == ipynb.Code }
 
 // answersAbove returns the last run of code answers among the cells that no test interrupts.
 func answersAbove(cells []*master.Cell) (answers []*master.Cell) {
@@ -54,20 +100,11 @@ func answersAbove(cells []*master.Cell) (answers []*master.Cell) {
 		if cell.IsTest() && len(answers) > 0 {
 			break
 		}
-		if cell.Solution && cell.Original.Type == ipynb.Code {
+		if isCodeAnswer(cell) {
 			answers = slices.Insert(answers, 0, cell)
 		}
 	}
 	return answers
-}
-
-func testsOf(cells []*master.Cell, answer *master.Cell) (tests []*master.Cell) {
-	for i, cell := range cells {
-		if cell.IsTest() && slices.Contains(answersAbove(cells[:i]), answer) {
-			tests = append(tests, cell)
-		}
-	}
-	return tests
 }
 
 // textAbove returns the text cells at the end of cells, back to the previous answer or score.

@@ -140,6 +140,8 @@ func (d *Desk) cellView(q *question, c *cell, redact func(string) string) cellVi
 		v.Body = codeBlock(redact(c.Source))
 	}
 	switch {
+	case c.isFile:
+		v.Note = "A file that the student handed in"
 	case c.isAdded():
 		v.Note = "A cell that the student added"
 	case c.isUnanswered():

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/codetree"
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
@@ -21,8 +22,9 @@ import (
 type work struct {
 	student string
 	cells   []*cell
-	// files names the student's own files beside it.
+	// files names the student's own files beside it, in folder.
 	files  []string
+	folder string
 	reader *shape.Reader
 }
 
@@ -30,6 +32,8 @@ type cell struct {
 	*ipynb.Cell
 	// master is nil for a cell that the student added.
 	master *master.Cell
+	// isFile is set for a cell that stands for one of the student's files.
+	isFile bool
 	// code is made when it is first needed.
 	code *code
 }
@@ -54,7 +58,7 @@ func (d *Desk) readWork(n *master.Notebook, student string) (*work, error) {
 	if err != nil {
 		return nil, refuse("this work cannot be read from autograded/; run 'lectern grade %s'", d.source.Name)
 	}
-	w := &work{student: student, reader: d.reader, files: d.ownFiles(student)}
+	w := &work{student: student, reader: d.reader, files: d.ownFiles(student), folder: d.folder(student)}
 	for _, c := range notebook.Cells {
 		id := nbmeta.ID(c)
 		at := slices.IndexFunc(n.Cells, func(m *master.Cell) bool { return m.ID == id && (id != "" || m.Full == c.Source) })
@@ -127,7 +131,29 @@ func (w *work) answer(q *question) []*cell {
 		}
 	}
 	w.addHelpers(chosen)
-	return w.where(func(_ int, c *cell) bool { return chosen[c] })
+	cells := w.where(func(_ int, c *cell) bool { return chosen[c] })
+	if q.cell.Solution && slices.ContainsFunc(cells, (*cell).isUnanswered) {
+		return append(cells, w.textFiles()...)
+	}
+	return cells
+}
+
+// textFiles returns the student's short files of text or code as cells, since an answer that is not
+// in its cell may be there.
+func (w *work) textFiles() (cells []*cell) {
+	const maxBytes = 64 << 10
+	for _, name := range w.files {
+		kind := ipynb.Code
+		if extension := strings.ToLower(filepath.Ext(name)); extension == ".txt" || extension == ".md" {
+			kind = ipynb.Markdown
+		} else if !shape.IsScheme(name) {
+			continue
+		}
+		if text, err := textfile.Read(filepath.Join(w.folder, name), maxBytes); err == nil {
+			cells = append(cells, &cell{Cell: &ipynb.Cell{Type: kind, Source: text}, isFile: true})
+		}
+	}
+	return cells
 }
 
 // taskAnswer returns the student's cells between a task and the next. Where there are none, the
