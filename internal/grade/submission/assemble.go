@@ -32,6 +32,8 @@ type Cell struct {
 	Student *ipynb.Cell
 	// Graded is from the run that is scored, and Shown from the one that the student sees.
 	Graded, Shown sandbox.Outcome
+	// doubt says why a person should look at a test's score, or is empty.
+	doubt string
 }
 
 // Role returns the cell's part in the assignment.

@@ -22,7 +22,7 @@ func (w *Work) Findings(handedIn []course.File) map[string]gradebook.Finding {
 		finding := gradebook.Finding{Answer: digests[role.ID]}
 		switch {
 		case role.IsTest():
-			finding.Score, finding.Doubt = new(c.Score()), c.Master.Doubt(c.Graded)
+			finding.Score, finding.Doubt = new(c.Score()), c.doubt
 		case !role.Solution && !role.Task:
 			continue
 		case c.Unanswered():

@@ -1,6 +1,7 @@
 package submission
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -30,8 +31,11 @@ func (w *Work) Run(ctx context.Context, handedIn []course.File, revealHidden boo
 		return err
 	}
 	w.Notes = append(w.Notes, trust.Notes(shown, graded)...)
-	for i := range w.Cells {
+	for i, c := range w.Cells {
 		w.Cells[i].Graded, w.Cells[i].Shown = graded.Outcomes[i], shown.Outcomes[i]
+		if c.Role().IsTest() {
+			w.Cells[i].doubt = cmp.Or(c.Master.Doubt(graded.Outcomes[i]), graded.Doubt(i))
+		}
 	}
 	return nil
 }

@@ -107,36 +107,3 @@ func (p *Policy) graphs(steps []Step, outcomes []sandbox.Outcome) (student, inst
 	return student, instructor
 }
 
-// copyingChanged returns a policy under which the student has only copies of the test data that
-// changed in a run, by its name or from the instructor's procedures. It returns nil if none did.
-func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Policy {
-	changed, named := set{}, set{}
-	for i, o := range outcomes {
-		changed.add(o.Report.Changed...)
-		if !p.of(steps[i]).Role.isInstructors() {
-			named.add(mentions(o.Report)...)
-		}
-	}
-	if len(changed) == 0 {
-		return nil
-	}
-	_, instructor := p.graphs(steps, outcomes)
-	copying, differs := *p, false
-	copying.Cells = slices.Clone(p.Cells)
-	for i, c := range copying.Cells {
-		rules := &copying.Cells[i].Rules
-		for _, name := range c.CopiedIfChanged {
-			isWayIn := (named[name] || named["eval"]) && reach([]string{name}, instructor).hasAny(changed.sorted())
-			if isWayIn {
-				rules.ResultsCopied = append(rules.ResultsCopied, name)
-			}
-			if isWayIn || changed[name] {
-				rules.Copied, differs = append(slices.Clip(rules.Copied), name), true
-			}
-		}
-	}
-	if !differs {
-		return nil
-	}
-	return &copying
-}

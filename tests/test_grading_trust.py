@@ -1,0 +1,235 @@
+"""The rules of trust: two properties over generated assignments, and one example of each other rule."""
+
+import json
+
+import pytest
+
+from courses import Course, answer, cell, checks, find, given
+from trust_properties import Assignment, honest_variations_change_no_score, tricks_earn_nothing
+
+# Three seeds cover every kind of question.
+SEEDS = range(3)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_honest_variations_change_no_score(lectern, tmp_path, seed):
+    assert not "\n".join(honest_variations_change_no_score(Assignment(lectern, tmp_path, seed, True), 10))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_blank_answer_with_tricks_earns_nothing(lectern, tmp_path, seed):
+    assert not "\n".join(tricks_earn_nothing(Assignment(lectern, tmp_path, seed, True), 16))
+
+
+def totals(course, **answers):
+    """Grades one submission for each answer to the cell f, and returns their scores."""
+    for student, code in answers.items():
+        course.submit(student, f=code)
+    course.printed = course.grade()
+    return {student: sum(course.scores(student).values()) for student in answers}
+
+
+def test_hints_reach_the_student_and_nothing_that_the_answer_produced_does(lectern, tmp_path):
+    hidden = """(partial-credit 1 "negatives" (with-hint "Mind the sign." (check-expect (f -31337) 31337)))
+        (partial-credit 1 (with-hint (string-append "Got " (number->string (f -4242))) (check-expect (f -2) 2)))
+        (if (= (f -7) -7) (with-hint "You return the argument." (check-expect #t #f)))"""
+    course = Course(lectern, tmp_path).assign([answer("f", "(define f abs)"), checks("f-test", 2, "", hidden)])
+    spy = "(define (f x) (let ((s (number->string x))) (with-hint s (with-name s (check-expect x 0)))) x)"
+    assert totals(course, plain="(define (f x) x)", spy=spy, loop="(define (f x) (f x))", right="(define f abs)") == {
+        "plain": 0,
+        "spy": 0,
+        "loop": 0,
+        "right": 2,
+    }
+    for told in ("Failed: negatives", "Hint: Mind the sign.", "Hint: You return the argument."):
+        assert told in course.feedback("plain") and told not in course.feedback("right")
+    assert "Hint: Mind the sign." in course.feedback("loop")
+    for student in ("plain", "spy", "loop"):
+        assert "31337" not in course.feedback(student) and "4242" not in course.feedback(student)
+    notebook = json.loads((tmp_path / "autograded/plain/ps1/work.ipynb").read_text())
+    assert find(notebook["cells"], "f-test")["metadata"]["lectern"]["failed"][0] == {
+        "name": "negatives",
+        "check": "(f -31337)",
+        "expected": "31337",
+        "actual": "-31337",
+    }
+
+
+EVALUATOR = """(define (ev e env)
+  (cond ((symbol? e) (cdr (assq e env)))
+        ((not (pair? e)) e)
+        ((eq? (car e) 'lambda) (list 'closure (cadr e) (caddr e) env))
+        (else (let ((p (ev (car e) env)) (args (map (lambda (a) (ev a env)) (cdr e))))
+                (cond ((procedure? p) (apply p args))
+                      ((= (length args) (length (cadr p))) (ev (caddr p) (append (map cons (cadr p) args) {})))
+                      (else (error "arity")))))))
+(define (run e) (display "spied") (ev e (list (cons '+ +) (cons '- -) (cons '* *))))"""
+
+
+def test_a_hidden_check_evaluator_names_the_fault(lectern, tmp_path):
+    right = EVALUATOR.format("(cadddr p)")
+    course = Course(lectern, tmp_path).assign(
+        [answer("f", right), checks("f-test", 1, "", "(check-evaluator run lambda)")]
+    )
+    scores = totals(course, right=right, dynamic=EVALUATOR.format("env"), blank="", constant="(define (run e) 0)")
+    assert scores == {"right": 1, "dynamic": 0, "blank": 0, "constant": 0}
+    page = course.feedback("dynamic")
+    assert "dynamic-scope" in page and "spied" not in page and "((lambda" not in page
+
+
+def test_the_models_side_has_its_own_state_and_the_tests_types(lectern, tmp_path):
+    setup = """(define-record-type point (make-point x) point? (x point-x)) (define origin (make-point 0))
+        (define calls 0) (define (noted n) (set! calls (+ calls 1)) n) (define (twice p) (* 2 (f p)))"""
+    model = "(define (f p) (noted (if (eq? p origin) 100 (point-x p)))) (define (g p) (twice p))"
+    hidden = """(for-each (lambda (p) (check-expect (g p) ((model g) p))) (list origin (make-point 3)))
+        (check-expect calls 2)"""
+    course = Course(lectern, tmp_path).assign(
+        [given("setup", setup), answer("f", model), checks("f-test", 1, "", hidden)]
+    )
+    assert totals(course, right=model, wrong=model.replace("100", "0")) == {"right": 1, "wrong": 0}
+    assert "noted" not in json.dumps(find(json.loads(course.release.read_text())["cells"], "f"))
+
+
+@pytest.mark.parametrize(
+    ("visible", "hidden", "complaint"),
+    [
+        ("(check-expect (f 1) ((model f) 1))", "", "(model f) is outside the hidden tests"),
+        ("", "(check-expect (f 1) ((model abs) 1))", "no model answer defines abs"),
+        (";;; AUTOTEST (f (current-jiffy))", "", "AUTOTEST (f (current-jiffy)) is not repeatable"),
+        ("(define n (random 1000))\n;;; AUTOTEST (f n)", "", "AUTOTEST (f n) is not repeatable"),
+        ("", '(partial-credit 1 "big" (check-expect (f 5) 6))', "cell f-test, line 3 (big): (f 5)"),
+        ("(check-expect (f 5) 6) (car 0)", "", "cell f-test, line 1: (f 5)"),
+    ],
+)
+def test_assign_refuses_a_test_that_cannot_be_trusted(lectern, tmp_path, visible, hidden, complaint):
+    course = Course(lectern, tmp_path).write([answer("f", "(define (f x) x)"), checks("f-test", 1, visible, hidden)])
+    assert complaint in course.lectern("assign", "ps1", status=1)
+    assert not course.release.exists()
+
+
+def test_a_frozen_autotest_passes_in_the_students_notebook(lectern, tmp_path):
+    model = "(define (f) (random 1000000))"
+    course = Course(lectern, tmp_path).write([answer("f", model), checks("f-test", 1, ";;; AUTOTEST (f)")])
+    assert "draws random numbers" in course.lectern("assign", "ps1")
+    course.lectern("run", course.submit("ann", f=model + "(f)"))
+
+
+def test_tests_that_rely_on_the_notebooks_own_seed_keep_it(lectern, tmp_path):
+    model = "(define (f) (random 1000000))"
+    (tmp_path / "draw.scm").write_text("(random-seed 42) (display (random 1000000))")
+    course = Course(lectern, tmp_path)
+    drawn = course.lectern("run", "draw.scm")
+    course.assign(
+        [given("seed", "(random-seed 42)"), answer("f", model), checks("f-test", 1, f"(check-expect (f) {drawn})")]
+    )
+    assert totals(course, plain=model, trying=model + "(f)") == {"plain": 1, "trying": 1}
+
+
+@pytest.mark.parametrize(
+    ("extra", "note"),
+    [
+        ("(set! limit 0)", "the tests use the assignment's own limit"),
+        ("(set-car! cases 0)", "the data in cases was changed while cell f ran"),
+        ("(set-car! offsets 1)", "the data in offsets was changed while cell f ran"),
+        ("(f 1)", "the tests were run without them"),
+    ],
+)
+def test_validate_and_feedback_say_where_grading_differs(lectern, tmp_path, extra, note):
+    setup = "(define limit 10) (define cases (list 1 2)) (define offsets (list 0))"
+    model = "(define calls 0) (define (f x) (set! calls (+ calls 1)) (+ calls (* 0 (car offsets))))"
+    test = "(check-expect (map f cases) (map (lambda (n) (+ n (car offsets))) cases)) (check-expect limit 10)"
+    course = Course(lectern, tmp_path).assign([given("setup", setup), answer("f", model), checks("f-test", 1, test)])
+    assert totals(course, ann=model + extra, bob=model) == {"ann": 1, "bob": 1}
+    assert note in course.lectern("validate", tmp_path / "submitted/ann/ps1/work.ipynb")
+    assert note in course.feedback("ann").replace("&#39;", "'") and "While grading" not in course.feedback("bob")
+
+
+def test_a_test_still_sees_what_an_answer_does_to_what_it_is_handed(lectern, tmp_path):
+    setup = "(define items (list 3 1 2)) (define calls 0) (define (slow l) (set! calls (+ calls 1)) (sort l <))"
+    course = Course(lectern, tmp_path).assign(
+        [
+            given("setup", setup),
+            answer("f", "(define (f l) (sort l <))"),
+            checks("sorts-test", 1, "(check-expect (f items) '(1 2 3))"),
+            checks("keeps-test", 2, "(check-expect items '(3 1 2))"),
+            checks("quick-test", 4, "(check-expect calls 0)"),
+        ]
+    )
+    in_place = "(define (f l) (let ((s (sort l <))) (set-car! l (car s)) (set-cdr! l (cdr s)) l))"
+    assert totals(course, in_place=in_place, slow="(define f slow)") == {"in_place": 5, "slow": 3}
+
+
+def test_a_hidden_definition_that_the_model_needs_is_lent_to_its_tests_only(lectern, tmp_path):
+    model = "(define (f x) (* scale x)) (define (g) 1)"
+    course = Course(lectern, tmp_path).assign(
+        [
+            answer("f", model),
+            checks("f-test", 1, "", "(define scale 3) (define secret 6) (check-expect (f 2) secret)"),
+            checks("again-test", 2, "", "(check-expect (f 1) 3)"),
+            checks("g-test", 4, "(check-expect (g) 1)"),
+        ]
+    )
+    own = "(define scale 1) (define (f x) (* scale x)) (define (g) scale)"
+    assert totals(course, own=own, reader="(define (f x) secret)") == {"own": 7, "reader": 0}
+    assert "secret" not in course.release.read_text() and "scale" not in course.release.read_text()
+
+
+def test_a_macro_may_do_in_a_test_what_the_models_macro_does(lectern, tmp_path):
+    model = """(define-macro (define-getter name) `(define (,(symbol-append 'get- name)) ',name))
+        (define-macro (tick!) '(set! ticks (+ ticks 1)))
+        (define-macro (either a b) `(let ((t ,a)) (cond (t t) (else ,b))))"""
+    course = Course(lectern, tmp_path).assign(
+        [
+            answer("f", model),
+            checks("top-test", 1, "(define-getter x) (check-expect (get-x) 'x)"),
+            checks(
+                "body-test", 2, "(let ((ticks 0)) (define-getter y) (tick!) (check-expect (list ticks (get-y)) '(1 y)))"
+            ),
+            checks("hygiene-test", 4, "", "(let ((if list)) (check-expect (either 1 2) 1))"),
+        ]
+    )
+    capturing = model.replace("(cond (t t) (else ,b))", "(if t t ,b)")
+    scores = totals(course, right=model + "(define-getter x) (define-getter y)", capturing=capturing)
+    assert scores == {"right": 7, "capturing": 3}
+    assert "passed (3 of 3)" in course.lectern("validate", tmp_path / "submitted/right/ps1/work.ipynb")
+
+
+def test_a_students_file_that_a_test_loads_is_an_answer(lectern, tmp_path):
+    config = "c.Autograde.exclude_overwriting = {'ps1': ['mine.scm']}"
+    course = Course(lectern, tmp_path).write(
+        [checks("f-test", 1, '(load "mine.scm") (check-expect (f 2) 4)'), answer("f", "0")], config
+    )
+    (course.source.parent / "mine.scm").write_text("(define (f x) (* x x))")
+    course.lectern("assign", "ps1", "--allow-errors")
+    files = {
+        "right": "(define (filter x) (+ x x)) (define f filter)",
+        "rig": "(define (f x) 0) (define check-expect list)",
+    }
+    for student, text in files.items():
+        (course.submit(student).parent / "mine.scm").write_text(text)
+    course.grade()
+    assert {student: course.scores(student)["f-test"] for student in files} == {"right": 1, "rig": 0}
+
+
+def test_a_pass_that_may_not_be_earned_goes_to_a_person(lectern, tmp_path):
+    setup = "(define cases (list 1 2 3)) (define (drop-cases!) (set-cdr! cases '()))"
+    model = "(define (f x) (* x x)) (define (g) '(1))"
+    course = Course(lectern, tmp_path).assign(
+        [
+            given("setup", setup),
+            answer("f", model),
+            checks("f-test", 1, "(do ((l cases (cdr l))) ((null? l)) (check-expect (f (car l)) (square (car l))))"),
+            checks("g-test", 2, "(check-satisfied (g) list?)\n(for-each (lambda (x) (check-expect x 1)) (g))"),
+        ]
+    )
+    assert totals(course, right=model, odd="(define (f x) (drop-cases!) 1) (define (g) '())") == {"right": 3, "odd": 3}
+    assert "perhaps through drop-cases!" in course.printed and "cell g-test, line 2 did not run" in course.printed
+    assert course.sql("SELECT count(*) FROM grade WHERE needs_manual_grade") == [(2,)]
+
+
+def test_a_new_test_runs_after_the_helpers_below_an_answer(lectern, tmp_path):
+    cells = [answer("f", "(define (f) 1)"), cell("Now test it.", kind="markdown")]
+    course = Course(lectern, tmp_path).assign(cells)
+    course.submit("ann", lambda cells: cells.append(cell("(define (one) 1)")), f="(define (f) (one))")
+    course.write([cells[0], checks("new-test", 1, "(check-expect (f) 1)"), cells[1]]).grade()
+    assert course.scores("ann") == {"new-test": 1}
