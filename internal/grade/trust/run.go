@@ -2,7 +2,6 @@ package trust
 
 import (
 	"context"
-	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
