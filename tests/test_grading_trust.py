@@ -1,6 +1,8 @@
 """The rules of trust: two properties over generated assignments, and one example of each other rule."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -19,6 +21,36 @@ def test_honest_variations_change_no_score(lectern, tmp_path, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_blank_answer_with_tricks_earns_nothing(lectern, tmp_path, seed):
     assert not "\n".join(tricks_earn_nothing(Assignment(lectern, tmp_path, seed, True), 16))
+
+
+def examples_in_the_manual():
+    page = (Path(__file__).parent.parent / "docs/grading.md").read_text()
+    rules = page[page.index("## The rules of trust") : page.index("## What is flagged")].split("\n### ")[1:]
+    return [pytest.param(rule.split("```")[1].splitlines()[1:], id=rule.splitlines()[0]) for rule in rules]
+
+
+@pytest.mark.parametrize("lines", examples_in_the_manual())
+def test_the_manuals_examples_earn_what_it_says(lectern, tmp_path, lines):
+    parts, work, label = {}, [], None
+    for line in lines:
+        label, text = line[:8].strip() or label, line[8:]
+        if label == "answer":
+            work.append([text])
+        elif label == "added":
+            work[-1].append(text)
+        else:
+            parts[label] = parts.get(label, "") + text
+    cells = [answer("f", parts["model"]), checks("f-test", 1, parts.get("test", ""), parts.get("hidden"))]
+    course = Course(lectern, tmp_path).assign([given("setup", parts.get("given", "")), *cells])
+    for number, (code, *added) in enumerate(work):
+
+        def add_in_place_of_the_test(cells, added=added):
+            cells[-1:] = [cell(text) for text in added] or cells[-1:]
+
+        course.submit(f"s{number}", add_in_place_of_the_test, f=code)
+    assert parts.get("note", "") in course.grade("--max-memory", "16MiB")
+    expected = [float(re.search(r"; earns (\S+)", texts[-1])[1]) for texts in work]
+    assert [course.scores(f"s{number}")["f-test"] for number in range(len(work))] == expected
 
 
 def totals(course, **answers):
@@ -58,10 +90,12 @@ def test_hints_reach_the_student_and_nothing_that_the_answer_produced_does(lecte
 EVALUATOR = """(define (ev e env)
   (cond ((symbol? e) (cdr (assq e env)))
         ((not (pair? e)) e)
-        ((eq? (car e) 'lambda) (list 'closure (cadr e) (caddr e) env))
+        ((eq? (car e) 'lambda) (list 'closure (cadr e) (cddr e) env))
         (else (let ((p (ev (car e) env)) (args (map (lambda (a) (ev a env)) (cdr e))))
                 (cond ((procedure? p) (apply p args))
-                      ((= (length args) (length (cadr p))) (ev (caddr p) (append (map cons (cadr p) args) {})))
+                      ((= (length args) (length (cadr p)))
+                       (let ((inner (append (map cons (cadr p) args) {})))
+                         (fold-left (lambda (ignored e) (ev e inner)) #f (caddr p))))
                       (else (error "arity")))))))
 (define (run e) (display "spied") (ev e (list (cons '+ +) (cons '- -) (cons '* *))))"""
 
