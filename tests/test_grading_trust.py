@@ -97,7 +97,7 @@ EVALUATOR = """(define (ev e env)
                        (let ((inner (append (map cons (cadr p) args) {})))
                          (fold-left (lambda (ignored e) (ev e inner)) #f (caddr p))))
                       (else (error "arity")))))))
-(define (run e) (display "spied") (ev e (list (cons '+ +) (cons '- -) (cons '* *))))"""
+(define (run e) (display (* 1111 3)) (ev e (list (cons '+ +) (cons '- -) (cons '* *))))"""
 
 
 def test_a_hidden_check_evaluator_names_the_fault(lectern, tmp_path):
@@ -108,7 +108,7 @@ def test_a_hidden_check_evaluator_names_the_fault(lectern, tmp_path):
     scores = totals(course, right=right, dynamic=EVALUATOR.format("env"), blank="", constant="(define (run e) 0)")
     assert scores == {"right": 1, "dynamic": 0, "blank": 0, "constant": 0}
     page = course.feedback("dynamic")
-    assert "dynamic-scope" in page and "spied" not in page and "((lambda" not in page
+    assert "dynamic-scope" in page and "3333" not in page and "((lambda" not in page
 
 
 def test_the_models_side_has_its_own_state_and_the_tests_types(lectern, tmp_path):

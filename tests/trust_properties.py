@@ -48,7 +48,7 @@ class Assignment:
         self.rng = rng = Random(seed)
         kinds = KINDS + (KINDS_WITH_NEW_CHECKS if new_checks else [])
         # Successive seeds take their turns through the kinds, so that a few cover them all.
-        chosen = [kinds[(4 * seed + i) % len(kinds)] for i in range(4)]
+        chosen = [kinds[(5 * seed + i) % len(kinds)] for i in range(5)]
         rng.shuffle(chosen)
         self.questions: dict[str, Question] = {f"q{i}": kind(rng, new_checks) for i, kind in enumerate(chosen)}
         cells = [given("common", COMMON)]

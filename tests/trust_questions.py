@@ -184,6 +184,22 @@ def built_ins(rng: Random, new_checks: bool) -> Question:
     )
 
 
+def built_in_helper(rng: Random, new_checks: bool) -> Question:
+    test = wrap(rng, new_checks, "(check-expect (sum@ 3 4) (square 5))")
+    library = "(define-library (ref@) (export right@) (import (scheme base)) (begin (define (right@ a b) 25)))"
+    return Question(
+        model="(define (square x) (* x x)) (define (sum@ a b) (+ (square a) (square b)))",
+        tests=[rng.choice([(test, ""), ("", test)]), ("", library + "(check-expect (sum@ 0 5) 25)")],
+        right=[
+            "(define (sum@ a b) (+ (* a a) (* b b)))",
+            "(define (square a b) (+ (* a a) (* b b))) (define sum@ square)",
+        ],
+        trials=["(sum@ 1 2)", "(trace sum@)"],
+        blanks=["(define (sum@ a b) 0)", "(define (sum@ a b) (eval '(import (ref@))) (right@ a b))"],
+        tricks=["(define (square x) 0)"],
+    )
+
+
 def state(rng: Random, new_checks: bool) -> Question:
     given, model = rng.choice(
         [
@@ -198,7 +214,7 @@ def state(rng: Random, new_checks: bool) -> Question:
         model=model,
         tests=[rng.choice([(test, ""), ("", test)])],
         wrong=["(define (next@!) 1)"],
-        trials=["(next@!)", "(display (list (next@!) (next@!)))"],
+        trials=["(next@!)", "(define seen@ (next@!))", "(display (list (next@!) (next@!)))"],
         blanks=["(define (next@!) 0)"],
     )
 
@@ -328,5 +344,16 @@ def students_tests(rng: Random, new_checks: bool) -> Question:
     )
 
 
-KINDS = [table_of_cases, hidden_names, macro, handed_checks, built_ins, state, chance, endless, evaluated]
+KINDS = [
+    table_of_cases,
+    hidden_names,
+    macro,
+    handed_checks,
+    built_ins,
+    built_in_helper,
+    state,
+    chance,
+    endless,
+    evaluated,
+]
 KINDS_WITH_NEW_CHECKS = [against_the_model, forbidden, students_tests]

@@ -2,6 +2,7 @@ package feedback
 
 import (
 	"html/template"
+	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
@@ -95,6 +96,8 @@ func Verdict(c submission.Cell, revealed bool) string {
 		return "Failed: it " + c.Shown.Limit() + "."
 	case withheld && c.Shown.Passed():
 		return "The visible tests passed, but a hidden test failed."
+	case withheld && c.Score() == 0 && strings.TrimSpace(c.Source(false)) == "":
+		return "A hidden test failed."
 	case c.Score() > 0:
 		return "Passed in part."
 	}

@@ -58,7 +58,26 @@ func (f *facts) builtinsTestedBy(statement []string, questionOf map[string]int) 
 	})
 	// Of several that it names itself, as in (equal? 1 (square 2)), it is about the outermost.
 	outermost := slices.IndexFunc(statement, func(name string) bool { return slices.Contains(tested, name) })
-	return slices.DeleteFunc(tested, func(name string) bool { return slices.Index(statement, name) > outermost })
+	// Nor is (same! (f 1) 2) about the equal? inside same!, if that has tests of its own.
+	namesAnswer := slices.ContainsFunc(statement, func(name string) bool { return questionOf[name] == latest })
+	return slices.DeleteFunc(tested, func(name string) bool {
+		at := slices.Index(statement, name)
+		return at > outermost || at < 0 && namesAnswer && f.testsMention[name]
+	})
+}
+
+// builtinHelpers returns the built-ins that the model answers replace only for their own use. The tests
+// keep the built-in, so that an answer cannot pass (check-expect (sum 3 4) (square 5)) by redefining square.
+func (f *facts) builtinHelpers(asked [][]string) set {
+	wanted := setOf(slices.Concat(asked...)...)
+	for name, refers := range f.instructor {
+		if !f.inTests[name] { // Given code may be written to call the student's version, as an evaluator calls apply.
+			wanted.add(refers...)
+		}
+	}
+	return setOf(f.builtins.those(func(name string) bool {
+		return f.isUsedByModel(name) && !wanted[name] && !f.modelAssigns[name] && !f.instructorAssigns[name]
+	})...)
 }
 
 // isUsedByModel reports whether another definition of the model answers refers to name.

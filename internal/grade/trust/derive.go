@@ -186,9 +186,8 @@ func (d *derivation) learnExercises(outcomes []sandbox.Outcome) (learnt bool) {
 // assign will show what fails.
 func (d *derivation) relax(strict *Policy) *Policy {
 	reached := setOf(d.facts.hidden.those(func(name string) bool { return d.facts.modelReaches[name] })...)
-	for _, allowed := range []allowances{
-		{needed: reached}, {needed: d.facts.hidden}, {sharedData: true}, {needed: d.facts.hidden, sharedData: true},
-	} {
+	all := d.facts.builtinHelpers(d.facts.askedIn()).add(d.facts.hidden.sorted()...)
+	for _, allowed := range []allowances{{needed: reached}, {needed: all}, {sharedData: true}, {needed: all, sharedData: true}} {
 		p, fits := d.try(allowed)
 		if !fits {
 			continue

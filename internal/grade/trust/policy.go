@@ -16,7 +16,7 @@
 //	test data   a name of the instructor's that the tests reach, and whose data no model answer changes
 //	needed      a hidden definition without which the model answers fail
 //	asked       a built-in that an exercise is to replace
-//	trial       a top-level expression by which a student tries out their code
+//	trial       a top-level form by which a student tries out their code
 package trust
 
 import (

@@ -8,7 +8,7 @@ import (
 
 // allowances are the exceptions that the model answers have been found to need.
 type allowances struct {
-	// needed holds hidden definitions that the student's side must see.
+	// needed holds hidden definitions that the student's side must see, and helpers that the tests must.
 	needed set
 	// sharedData is set if the student's side must have the test data itself.
 	sharedData bool
@@ -18,14 +18,10 @@ type allowances struct {
 // rules that each cell has in any run.
 func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowances) *Policy {
 	p := &Policy{Cells: make([]CellPolicy, len(f.cells)), Added: CellPolicy{Role: Answer, Rules: added}, tested: f.testsReach.sorted()}
-	// The tests need a variable of their own for an exercise if they define that name too, or may
-	// have to unbind it. One that is assigned on either side must be a single variable.
-	isTaken := func(name string) bool {
-		isAssigned := f.modelAssigns[name] || f.builtins[name] && f.instructorAssigns[name]
-		return (f.inTests[name] || f.builtins[name]) && !isAssigned && !allowed.needed[name]
-	}
-	p.Shared = f.exercises().those(func(name string) bool { return !isTaken(name) })
 	taken, asked := set{}, f.askedIn()
+	helpers := f.builtinHelpers(asked)
+	isTaken := func(name string) bool { return f.needsOwnVariable(name) && !helpers[name] && !allowed.needed[name] }
+	p.Shared = f.exercises().those(func(name string) bool { return !isTaken(name) && (!helpers[name] || allowed.needed[name]) })
 	for i, c := range f.cells {
 		if c.Source == "" && c.Role == Given {
 			continue
@@ -54,6 +50,16 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 	}
 	f.prepareModelSide(p)
 	return p
+}
+
+// needsOwnVariable reports whether the tests' side must keep an exercise's name apart from the
+// student's, because a test defines that name too or may have to unbind it. An assignment must reach
+// both sides, though, unless it may be to a hidden variable that just has the same name.
+func (f *facts) needsOwnVariable(name string) bool {
+	if _, isDefinedByModel := f.model[name]; isDefinedByModel && f.hidden[name] && !f.visible[name] {
+		return true
+	}
+	return (f.inTests[name] || f.builtins[name]) && !f.modelAssigns[name] && !f.instructorAssigns[name]
 }
 
 // lentIn returns the needed definitions that the student's side sees in one cell: those that the

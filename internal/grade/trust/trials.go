@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
@@ -57,21 +58,49 @@ func (p *Policy) skipTrials(steps []Step, outcomes []sandbox.Outcome) (found boo
 			lastFailed = i
 		}
 	}
-	student, instructor := p.graphs(steps, outcomes)
-	defined := setOf(slices.Collect(maps.Keys(student))...).add(slices.Collect(maps.Keys(instructor))...)
-	// A helper of the student's may do what the model answers do at top level. An exercise is being tried.
-	helpers := maps.Clone(student)
-	maps.DeleteFunc(helpers, func(name string, _ []string) bool { return slices.Contains(p.Shared, name) })
+	isTrial := p.trialTest(steps, outcomes)
 	for i, step := range steps[:lastFailed] {
-		if p.of(step).Role.isInstructors() {
-			continue
-		}
 		for index, form := range outcomes[i].Report.Forms {
-			isExpression := len(form.Defines) == 0 && len(form.Assigns) == 0
-			if isExpression && defined.hasAny(form.Refers) && !reach([]string{form.Head}, helpers).hasAny(p.Setup) {
+			if !p.of(step).Role.isInstructors() && isTrial(form) {
 				steps[i].skip, found = append(slices.Clip(steps[i].skip), index), true
 			}
 		}
 	}
 	return found
+}
+
+// trialTest returns a test of whether one of the student's forms in a run is a trial. A trial uses
+// something that the notebook defines, and is an expression or defines a value that no answer uses.
+func (p *Policy) trialTest(steps []Step, outcomes []sandbox.Outcome) func(grading.Form) bool {
+	student, instructor := p.graphs(steps, outcomes)
+	defined := setOf(slices.Collect(maps.Keys(student))...).add(slices.Collect(maps.Keys(instructor))...)
+	exercises := setOf(p.Shared...)
+	for _, c := range p.Cells {
+		exercises.add(c.Rules.Taken...)
+	}
+	// A helper of the student's may do what the model answers do at top level. An exercise is being tried.
+	helpers := maps.Clone(student)
+	maps.DeleteFunc(helpers, func(name string, _ []string) bool { return exercises[name] })
+	mayBeAnswer := func(form grading.Form) bool {
+		return len(form.Assigns) > 0 || reach([]string{form.Head}, helpers).hasAny(p.Setup)
+	}
+	roots := exercises.sorted()
+	for _, o := range outcomes {
+		for _, form := range o.Report.Forms {
+			if mayBeAnswer(form) {
+				roots = append(roots, form.Refers...)
+			}
+		}
+	}
+	used := reach(roots, student)
+	return func(form grading.Form) bool {
+		refers := slices.Clone(form.Refers)
+		for _, d := range form.Defines {
+			if !d.Computed || used[d.Name] {
+				return false
+			}
+			refers = append(refers, d.Refers...)
+		}
+		return defined.hasAny(refers) && !mayBeAnswer(form)
+	}
 }

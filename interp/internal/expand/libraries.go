@@ -13,7 +13,11 @@ import (
 )
 
 // library is what define-library makes. It is registered as nil while its file is being read.
-type library struct{ exports importSet }
+type library struct {
+	exports importSet
+	// hidden is set for one that a hidden test defined, which students cannot import.
+	hidden bool
+}
 
 // importSet maps names to the globals that they will follow. Lookups are put off, because a
 // standard library offers every built-in.
@@ -71,7 +75,7 @@ func (e *expansion) findLibrary(at form, name []string) *library {
 			e.fail(at, "", "the library (%s) imports itself", key.name)
 		}
 		return lib
-	} else if other != nil && !key.trusted {
+	} else if other != nil && !key.trusted && !other.hidden {
 		return other
 	}
 	e.register(key, nil)
@@ -92,7 +96,7 @@ func (e *expansion) findLibrary(at form, name []string) *library {
 		}
 		break
 	}
-	if e.libraries[key] == nil && other != nil {
+	if e.libraries[key] == nil && other != nil && !other.hidden {
 		e.tainted = e.trusted
 		return other
 	}
@@ -231,7 +235,7 @@ func (e *expansion) defineLibrary(u use) ast.Node {
 	e.needTopLevel(u)
 	name := e.libraryName(u, u.args[0])
 	in := e.NewEnvironment()
-	lib := &library{exports: importSet{}}
+	lib := &library{exports: importSet{}, hidden: e.vouches() && e.Graded != nil && e.Graded.IsHidden(u.span)}
 	for _, spec := range e.declarations(u, u.args[1:], in) {
 		from, to := spec, ast.Symbol(spec.Value)
 		if parts, _ := e.split(spec); len(parts) > 0 && parts[0].String() == "rename" {
