@@ -105,4 +105,3 @@ func (p *Policy) graphs(steps []Step, outcomes []sandbox.Outcome) (student, inst
 	}
 	return student, instructor
 }
-
