@@ -65,6 +65,12 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 		r.results[call.Notes.frame] = "abandoned"
 		titles, ended = append(titles, r.title(call.Notes.frame)), append(ended, call.Notes.frame)
 	}
+	// A call that an earlier jump abandoned may be in progress again.
+	for call := r.calls.Top; call.Caller != nil; call = call.Caller {
+		if !call.Ended {
+			delete(r.results, call.Notes.frame)
+		}
+	}
 	c, named := r.continuations[k]
 	if !named {
 		c = r.builtinContinuations[k]

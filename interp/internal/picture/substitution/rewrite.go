@@ -130,8 +130,7 @@ func advance(t *term) outcome {
 		return outcome{rule: "go on to the next expression", result: sequenceOf(without)}
 	}
 	v, variable, content := part.variable, part.parts[0], part.parts[1]
-	// A procedure that may mention its own variable cannot be written in that variable's place.
-	if v.Assigned || v.Early && content.kind == procedure && content.name == "" {
+	if v.Assigned || v.Early && content.showsCode() {
 		*variable = *newCell(v, content)
 		return outcome{rule: "define " + nameOf(v), result: sequenceOf(t.parts)}
 	}

@@ -126,7 +126,7 @@ func (m *model) lookup(v *ast.Variable, s *scope) *term {
 	switch {
 	case content.IsPlaceholder():
 		return &term{kind: local, name: nameOf(v)}
-	case !v.Assigned && !isUnnamedProcedure(content):
+	case !v.Assigned && !m.termOf(content, "").showsCode():
 		return m.termOf(content, "")
 	case m.cells[held] == nil:
 		m.cells[held] = newCell(v, m.termOf(content, ""))
@@ -134,9 +134,11 @@ func (m *model) lookup(v *ast.Variable, s *scope) *term {
 	return m.cells[held]
 }
 
-// isUnnamedProcedure tells of a value that would be written out in full, for ever if it is recursive.
-func isUnnamedProcedure(v value.Value) bool {
-	return label.UserLambda(v) != nil && v.ProcedureName() == ""
+// showsCode reports whether writing t writes out a procedure. If that mentions the variable that
+// holds t, putting t in the variable's place would never end.
+func (t *term) showsCode() bool {
+	room := valueColumns
+	return t.kind == procedure && t.name == "" || t.kind == constant && t.value.IsPair() && !isQuotable(t.value, &room)
 }
 
 func newCell(v *ast.Variable, content *term) *term {
