@@ -86,6 +86,7 @@ bench: build browser $(VENV)/dev.installed ## Measure the evaluator, the kernel 
 	$(IN_VENV) python bench/run.py
 	$(IN_VENV) python bench/kernel.py
 	$(IN_VENV) python bench/grading.py
+	$(IN_VENV) python bench/marking.py
 	$(IN_VENV) python bench/browser.py
 	$(IN_VENV) python bench/marking.py
 

@@ -55,7 +55,9 @@ def test_marking_by_keyboard(course, marking, page):
 
     press(page, "e14\n")
     expect(page.locator("#notice")).to_contain_text("3 students")
-    press(page, "[[js1.5\nRight idea\n")
+    press(page, "[[js15\nRight idea\n")
+    expect(page.locator("#notice")).to_contain_text("from 0 to 2")
+    press(page, "1.5\n")
     expect(page.locator("#work")).to_contain_text("<script>")
     expect(page.locator("#score-source")).to_have_text("set by hand; the test gave 0")
     assert scores(course) == {"ann": 8, "bob": 8, "cy": 8.5}

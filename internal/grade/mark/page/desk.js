@@ -276,7 +276,12 @@ export async function saveScore() {
     field("reason").focus();
     throw new Refusal("give a reason for overriding the score, or press Esc to leave it as it was");
   }
-  await send({ override: { score, reason } }, { override: score, reason });
+  try {
+    await send({ override: { score, reason } }, { override: score, reason });
+  } catch (error) {
+    field("override").select(); // The marker can now correct it, or press Esc.
+    throw error;
+  }
 }
 
 export function forgetScore() {
