@@ -41,6 +41,8 @@ def test_settings_are_found_where_nbgrader_finds_them(lectern, tmp_path, monkeyp
     )
     Course(lectern, elsewhere).grade()
     assert course.totals() == {"ann": 4.5}
+    Course(lectern, elsewhere).lectern("new", "ps2", "--course", "fresh")
+    assert (elsewhere / "fresh/source/ps2.scm").exists()
     other = Course(lectern, elsewhere).write()
     assert "the one in this folder is used" in other.lectern("assign", "ps1") and other.release.exists()
     course.write(config="c.LateSubmissionPlugin.penalty_method = 'none'")

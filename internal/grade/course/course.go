@@ -58,14 +58,14 @@ type entry struct {
 // Open reads the settings of the course in dir: those in Jupyter's folders, and then its own.
 //
 // On a hub, Jupyter's folders often name the course's root, so that commands work from anywhere.
-// That holds here too, unless dir is a course itself.
+// That holds here too, if dir is "." and is not a course itself.
 func Open(dir string, overrides ...Override) (*Course, error) {
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return nil, fmt.Errorf("there is no course folder %s", dir)
 	}
 	shared, warnings := readSharedConfig()
 	if root := sharedRoot(shared); filepath.IsAbs(root) && !sameFolder(root, dir) {
-		if HoldsCourse(dir) {
+		if dir != "." || HoldsCourse(dir) {
 			shared = slices.DeleteFunc(shared, func(e entry) bool { return e.Name == rootSetting || e.Name == "CourseDirectory.db_url" })
 			warnings = append(warnings, fmt.Sprintf("Jupyter's settings put the course in %s, but the one in this folder is used", root))
 		} else {
