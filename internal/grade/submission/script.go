@@ -119,6 +119,10 @@ func findScript(n *master.Notebook, files []course.File) (cells []*ipynb.Cell, n
 		}
 		pieces, names = append(pieces, r.split(s.text)...), append(names, s.name)
 	}
+	const maxPieces = 2000 // Arranging them can take quadratic time.
+	if len(pieces) > maxPieces {
+		return nil, "", fmt.Errorf("%s has more than %d top-level forms", names[0], maxPieces)
+	}
 	return r.cells(r.arrange(pieces)), strings.Join(names, " with "), nil
 }
 
@@ -207,25 +211,33 @@ func (r *scriptReader) countAnswers(text string) int {
 	return len(answered)
 }
 
-// split cuts a text into pieces, so that a mistake in one costs no other. If the text does not
-// parse, it is first cut before each line that starts with a parenthesis.
-func (r *scriptReader) split(text string) (pieces []piece) {
-	if before, after, found := strings.Cut("\n"+text, "\n#lang "); found && len(r.parse(before).Forms) == 0 {
-		language, rest, _ := strings.Cut(after, "\n")
-		return append([]piece{{text: "#lang " + language, spelling: "#lang " + language, home: -1}}, r.split(before+"\n"+rest)...)
+// split cuts a text into pieces, so that a mistake in one costs no other. A #lang line is a piece
+// by itself.
+func (r *scriptReader) split(text string) []piece {
+	if strings.Contains(text, "module") {
+		if body, isModule := unwrapModule(text, r.parse(text).Forms); isModule {
+			text = body
+		}
 	}
+	before, after, found := strings.Cut("\n"+text, "\n#lang ")
+	if !found || len(r.parse(before).Forms) > 0 {
+		return r.splitForms(text)
+	}
+	language, rest, _ := strings.Cut(after, "\n")
+	return append([]piece{{text: "#lang " + language, spelling: "#lang " + language, home: -1}}, r.splitForms(before+"\n"+rest)...)
+}
+
+// splitForms cuts a text that does not parse before each line that starts with a parenthesis.
+func (r *scriptReader) splitForms(text string) (pieces []piece) {
 	program := r.parse(text)
 	if program.Damaged && strings.Contains(text, "\n(") {
 		for part := range strings.SplitSeq(strings.ReplaceAll(text, "\n(", "\n\x00("), "\x00") {
-			pieces = append(pieces, r.split(part)...)
+			pieces = append(pieces, r.splitForms(part)...)
 		}
 		return pieces
 	}
 	if program.Damaged {
 		return []piece{r.piece(text, program.Forms...)}
-	}
-	if body, isModule := unwrapModule(text, program.Forms); isModule {
-		return r.split(body)
 	}
 	start := 0
 	for i, form := range program.Forms {
