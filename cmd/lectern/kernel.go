@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lectern-scheme/lectern/internal/adapter"
+	"github.com/lectern-scheme/lectern/internal/heap"
 	"github.com/lectern-scheme/lectern/interp"
 	"github.com/lectern-scheme/lectern/kernel"
 )
@@ -39,6 +40,7 @@ Jupyter starts this command itself. To set its options, give them to "lectern in
 		options := kernel.Options{
 			ExecuteResults: flags.results == "execute_result", Log: cmd.ErrOrStderr(), Debuggee: session.Debuggee(),
 		}
+		heap.ReleaseStartupPages()
 		return kernel.Serve(ctx, connectionFile, adapter.New(session), options)
 	}
 	return cmd

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package heap
+
+// ReleaseStartupPages does nothing on this system.
+func ReleaseStartupPages() {}
