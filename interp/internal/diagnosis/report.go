@@ -37,7 +37,7 @@ type Missing struct {
 }
 
 // lineWidth fits a slide.
-const lineWidth = 70
+const lineWidth = 58
 
 // Passed reports whether nothing is wrong or missing.
 func (r *Report) Passed() bool { return len(r.Findings) == 0 && len(r.Missing) == 0 }
