@@ -2,7 +2,6 @@ package evaluator
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
@@ -13,7 +12,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-const evaluatorTitle = "evaluator"
+const evaluatorTitle, clauseColumns = "evaluator", 44
 
 // clauses finds the clause of the evaluator's source that a call ended in. The zero value is ready.
 type clauses struct {
@@ -51,7 +50,7 @@ func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEva
 		handles := slices.Contains(next.Args, expression)
 		switch inner := c.of(next); {
 		case isInside(next.Lambda, call.Lambda):
-		case handles && inner.choices >= leastChoices && !slices.ContainsFunc(next.Args, value.Value.IsNull):
+		case handles && inner.choices >= leastChoices && isCompound(expression):
 			found = inner
 		case !callsByName(call.Lambda.Body, next.Procedure) && (handles || takesPartOf(next, expression)):
 			found = inner
@@ -120,17 +119,24 @@ func (c *clauses) find(code *ast.Lambda, last ast.Node) clause {
 		}
 	}
 	path = slices.DeleteFunc(path, func(form source.Form) bool { return !contains(code.Span, form.Span) })
-	marked, choices := chooseClause(path)
+	marked, dispatcher := chooseClause(path)
 	if !marked.Known() {
 		marked = code.Span
 	}
-	return clause{excerpt(shown, marked), choices}
+	if !dispatcher.IsPair() {
+		return clause{Code: excerpt(shown, marked)}
+	}
+	parts := c.partsOf(dispatcher, marked.File)
+	if dispatcher.Car().IsNamed("if") {
+		return clause{excerpt(shown, marked), len(parts) - 2}
+	}
+	return clause{c.outline(shown, parts, marked), len(parts) - 1}
 }
 
 // clauseInData is find for a procedure that was never text, such as one that eval was given. It
 // prints the procedure, and if that is one cond, counts the tests that failed on the way to last.
 func clauseInData(code *ast.Lambda, last ast.Node) clause {
-	const columns = 56
+	const columns = clauseColumns
 	definition := code.Source()
 	if code.Name != "" {
 		header := value.Cons(value.Symbol(code.Name), definition.Cdr().Car())
@@ -171,18 +177,23 @@ func (c *clauses) pathTo(target source.Span) (path []source.Form) {
 			return path
 		}
 		path = append(path, forms[i])
-		list := forms[i].Datum
-		forms = nil
-		n, _ := value.Length(list)
-		for ; n > 0; n, list = n-1, list.Cdr() {
-			forms = append(forms, source.Form{Datum: list.Car(), Span: file.places[list.Pair()].Car})
-		}
+		forms = c.partsOf(forms[i].Datum, target.File)
 	}
 }
 
+// partsOf returns the elements of a list that pathTo has read.
+func (c *clauses) partsOf(list value.Value, file *source.File) (parts []source.Form) {
+	n, _ := value.Length(list)
+	for ; n > 0; n, list = n-1, list.Cdr() {
+		parts = append(parts, source.Form{Datum: list.Car(), Span: c.files[file].places[list.Pair()].Car})
+	}
+	return parts
+}
+
 // chooseClause returns the clause on a path: the outermost, unless that is long and has clauses
-// of its own. A chain of ifs counts as clauses. With none, it returns a form of the body.
-func chooseClause(path []source.Form) (marked source.Span, choices int) {
+// of its own. A chain of ifs counts as clauses. dispatcher is the form that the clause is in. If there
+// is none, it is no pair, and a form of the body is marked.
+func chooseClause(path []source.Form) (marked source.Span, dispatcher value.Value) {
 	const shortClause = 2
 	dispatchers := []string{"cond", "case", "match", "cases", "type-case", "pmatch", "record-case", "variant-case", "match-case", "ecase", "match*"}
 	for i := 0; i+1 < len(path); i++ {
@@ -195,12 +206,12 @@ func chooseClause(path []source.Form) (marked source.Span, choices int) {
 				continue
 			}
 			if marked.Known() && (countLines(marked) <= shortClause || n <= 3) {
-				return marked, choices
+				return marked, dispatcher
 			}
-			marked, choices = part.Span, n-1
-		case form.Car().IsNamed("if") && choices == 0 && !marked.Known():
+			marked, dispatcher = part.Span, form
+		case form.Car().IsNamed("if") && !marked.Known():
 			if !part.Datum.IsPair() || !part.Datum.Car().IsNamed("if") {
-				marked = part.Span
+				marked, dispatcher = part.Span, form
 			}
 		}
 	}
@@ -210,46 +221,9 @@ func chooseClause(path []source.Form) (marked source.Span, choices int) {
 			marked = path[2].Span
 		}
 	}
-	return marked, choices
+	return marked, dispatcher
 }
 
 func contains(outer, inner source.Span) bool {
 	return outer.File == inner.File && outer.Start <= inner.Start && inner.End <= outer.End
-}
-
-func countLines(s source.Span) int { return 1 + strings.Count(s.Text(), "\n") }
-
-// excerpt returns the text of a form as if it began in the first column, without its blank lines.
-// Of a very long one it keeps the first line and those around the mark.
-func excerpt(shown, marked source.Span) draw.Code {
-	const linesAround, tabStop = 60, "        "
-	text := shown.File.Text
-	before := text[strings.LastIndexByte(text[:shown.Start], '\n')+1 : shown.Start]
-	margin := draw.Columns(strings.ReplaceAll(before, "\t", tabStop))
-	markedLine := strings.Count(text[shown.Start:marked.Start], "\n")
-	code := draw.Code{Title: evaluatorTitle}
-	var out strings.Builder
-	at := int(shown.Start)
-	for i, line := range strings.Split(shown.Text(), "\n") {
-		content := strings.TrimLeft(line, " \t")
-		start := at + len(line) - len(content)
-		indent := len(strings.ReplaceAll(line[:start-at], "\t", tabStop))
-		content = strings.TrimRight(content, " \t\r")
-		at += len(line) + 1
-		if content == "" || i > 0 && (i < markedLine-linesAround || start > int(marked.End) && i > markedLine+linesAround) {
-			continue
-		}
-		if i > 0 {
-			out.WriteString("\n" + strings.Repeat(" ", max(0, indent-margin)))
-		}
-		if offset := int(marked.Start) - start; 0 <= offset && offset < len(content) {
-			code.Start = out.Len() + offset
-		}
-		if offset := int(marked.End) - start; 0 < offset && offset <= len(content) {
-			code.End = out.Len() + offset
-		}
-		out.WriteString(content)
-	}
-	code.Text = out.String()
-	return code
 }

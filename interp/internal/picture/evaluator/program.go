@@ -9,7 +9,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-const programColumns = 38
+// The widths of the guest program, as lists and as records, whose tags take more room.
+const listColumns, recordColumns = 30, 38
 
 // program finds where each expression stands in the text of the guest program. That text is several
 // documents: the expressions that were given to the evaluator, the procedures that were defined
@@ -35,7 +36,11 @@ func isCompound(v value.Value) bool { return v.IsPair() || v.IsVector() || v.Is(
 
 // add makes a document of an expression. origin, unless nil, is what it was rewritten from.
 func (p *program) add(expression value.Value, origin *guestcode.Term) *guestcode.Term {
-	root := p.printer.Print(expression, programColumns).Root
+	columns := listColumns
+	if expression.Is(value.KindRecord) {
+		columns = recordColumns
+	}
+	root := p.printer.Print(expression, columns).Root
 	for _, t := range append([]*guestcode.Term{root}, root.All(nil)...) {
 		if isCompound(t.Value) && p.terms[t.Value] == nil {
 			p.terms[t.Value] = t
@@ -89,7 +94,7 @@ func (p *program) lambdaOf(v value.Value, c guest.Closure) *guestcode.Term {
 func (p *program) pane(t *guestcode.Term) draw.Code {
 	before := ""
 	if origin := p.origins[t.Document]; origin != nil {
-		before = origin.Document.Text + "\n;; " + origin.Line(programColumns/2) + " becomes\n"
+		before = origin.Document.Text + "\n;; " + origin.Line(listColumns/2) + " becomes\n"
 	}
 	return draw.Code{Title: "guest program", Text: before + t.Document.Text, Start: len(before) + t.Start, End: len(before) + t.End}
 }

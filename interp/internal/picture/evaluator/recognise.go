@@ -203,25 +203,31 @@ func (r *recogniser) takesProgram(c *candidate) bool {
 	return !slices.ContainsFunc(c.calls[0].Args, value.Value.IsSymbol) || c.calls[0].Args[c.expression].IsSymbol()
 }
 
-// atomic returns the evaluator of an expression that has no parts to evaluate: the given procedure,
-// or the first that it passes the expression to along with an environment.
+// atomic returns the evaluator of expressions that have no parts to evaluate: the first procedure,
+// from the given one on, that takes an expression and an environment, or else the given one.
 func (r *recogniser) atomic(given *candidate) *candidate {
-	if given == nil || len(given.calls[0].Args) == 0 {
-		return nil
+	calls := r.Calls
+	if given != nil {
+		calls = calls[given.calls[0].Index:]
 	}
-	first := given.calls[0]
-	if len(first.Args) > 1 && r.reader.IsEnvironmentWithPrimitive(first.Args[0]) {
-		given.expression = 1
-	}
-	expression := first.Args[given.expression]
-	for call := first; call != nil; call = call.TailCall {
+	for _, call := range calls {
 		c := r.candidates[call.Lambda]
-		if position := slices.Index(call.Args, expression); position >= 0 && r.findEnvironment(c.calls, position) >= 0 {
-			c.expression, c.hasEnvironment = position, true
+		if call != c.calls[0] || len(call.Args) < 2 {
+			continue
+		}
+		if r.reader.IsEnvironmentWithPrimitive(call.Args[0]) {
+			c.expression = 1
+		}
+		position := r.findEnvironment(c.calls, c.expression)
+		if position >= 0 && (c == given || r.reader.IsEnvironment(call.Args[position])) {
+			c.hasEnvironment = true
 			return c
 		}
 	}
-	if given.nested > 0 && !isCompound(expression) && !expression.IsSymbol() {
+	if given == nil || len(given.calls[0].Args) == 0 {
+		return nil
+	}
+	if first := given.calls[0].Args[given.expression]; given.nested > 0 && !isCompound(first) && !first.IsSymbol() {
 		// It recurs on numbers or the like, as an ordinary procedure does.
 		return nil
 	}
@@ -230,107 +236,6 @@ func (r *recogniser) atomic(given *candidate) *candidate {
 
 // mostSampled is how many calls of a procedure are looked at to tell what it does.
 const mostSampled = 300
-
-// findExpression looks for a position at which c is given parts of what it was given before.
-func (r *recogniser) findExpression(c *candidate) bool {
-	sample := c.calls[:min(len(c.calls), mostSampled)]
-	mostParts := 0
-	for position := range sample[0].Args {
-		if first := sample[0].Args[position]; first.IsProcedure() || r.reader.IsEnvironmentWithPrimitive(first) {
-			continue
-		}
-		parts, count := map[value.Value]bool{}, 0
-		for _, call := range sample {
-			if v, ok := argument(call.Args, position); ok {
-				if parts[v] {
-					count++
-				}
-				addParts(parts, v, 0)
-			}
-		}
-		if count > mostParts && 4*count >= len(sample)-1 {
-			mostParts, c.expression = count, position
-		}
-	}
-	if mostParts == 0 {
-		return false
-	}
-	c.hasEnvironment = r.findEnvironment(sample, c.expression) >= 0
-	return true
-}
-
-// addParts adds the elements and fields of v, and theirs, but not the tails of lists.
-func addParts(parts map[value.Value]bool, v value.Value, depth int) {
-	const deepest, mostParts, widest = 4, 20_000, 200
-	var items []value.Value
-	switch {
-	case depth == deepest || len(parts) > mostParts:
-	case v.Is(value.KindRecord):
-		items = v.Fields()
-	case v.IsVector():
-		items = v.Vector()[:min(len(v.Vector()), widest)]
-	default:
-		for ; v.IsPair() && len(items) < widest; v = v.Cdr() {
-			items = append(items, v.Car())
-		}
-	}
-	for _, item := range items {
-		if !item.IsNull() && !parts[item] {
-			parts[item] = true
-			addParts(parts, item, depth+1)
-		}
-	}
-}
-
-// findEnvironment returns the position at which most of the calls have an environment, or Absent.
-func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int {
-	const mostPositions, sampled = 6, 40
-	calls = calls[:min(len(calls), sampled)]
-	names := map[value.Value]bool{}
-	for _, call := range calls {
-		v, _ := argument(call.Args, expression)
-		if name, ok := variableName(v); ok {
-			names[name] = true
-		}
-	}
-	best, bestScore := Absent, 0
-	for position := range mostPositions {
-		given, full, empty := 0, 0, 0
-		for _, call := range calls {
-			v, ok := argument(call.Args, position)
-			switch {
-			case !ok || position == expression:
-				continue
-			case r.isAskedFor(v, names):
-				full++
-			case r.reader.IsEmptyEnvironment(v):
-				empty++
-			case r.reader.IsEnvironment(v) && !r.isCalledWithValue(v):
-				full++
-			}
-			given++
-		}
-		if score := 2*full + empty; 2*(full+empty) > given && score > bestScore {
-			best, bestScore = position, score
-		}
-	}
-	return best
-}
-
-// isAskedFor reports whether v is a procedure whose first call is with the name of a variable.
-func (r *recogniser) isAskedFor(v value.Value, names map[value.Value]bool) bool {
-	c := r.candidates[label.UserLambda(v)]
-	return c != nil && len(c.calls[0].Args) == 1 && names[c.calls[0].Args[0]]
-}
-
-// isCalledWithValue reports whether v is a procedure that is called, but never with a name: a
-// continuation, whose variables may well have the shape of an environment.
-func (r *recogniser) isCalledWithValue(v value.Value) bool {
-	c := r.candidates[label.UserLambda(v)]
-	return c != nil && !slices.ContainsFunc(c.calls, func(call *journal.Call) bool {
-		return slices.ContainsFunc(call.Args, value.Value.IsSymbol)
-	})
-}
 
 // isWithin reports whether some call of inner is within a call of outer.
 func isWithin(inner, outer *candidate) bool {
@@ -412,72 +317,4 @@ func (r *recogniser) analysed(analyser *candidate, said Positions, earlier map[v
 	found.Expression = Absent
 	r.findOtherPositions(found, calls)
 	return found
-}
-
-// findOtherPositions fills in those of the environment and the continuation.
-func (r *recogniser) findOtherPositions(found *roles, calls []*journal.Call) {
-	if len(calls) == 0 {
-		return
-	}
-	if found.Environment == Unsaid {
-		found.Environment = r.findEnvironment(calls, found.Expression)
-	}
-	if found.Continuation == Unsaid {
-		found.Continuation = r.findContinuation(found, calls)
-	}
-	if found.Environment == Absent && len(calls[0].Args) > 1 {
-		// The first argument that has no other role is probably an environment that cannot be read.
-		for position := range calls[0].Args {
-			if position != found.Expression && position != found.Continuation {
-				found.Environment = position
-				break
-			}
-		}
-	}
-}
-
-// findContinuation returns the position of an argument that stands for the rest of the work, or
-// Absent. It is a procedure that gets called, or data that grows while the stack does not.
-func (r *recogniser) findContinuation(found *roles, calls []*journal.Call) int {
-	calls = calls[:min(len(calls), mostSampled)]
-	chains := map[*journal.Chain]bool{}
-	for _, call := range calls {
-		chains[call.Chain] = true
-	}
-	tailCalls := len(calls) - len(chains)
-	best, mostDeliveries := Absent, -1
-	for position, k := range calls[0].Args {
-		if position == found.Expression || position == found.Environment {
-			continue
-		}
-		given := map[value.Value]bool{}
-		for _, call := range calls {
-			v, _ := argument(call.Args, position)
-			given[v] = true
-		}
-		isPassedOn := len(given) > 1 && 2*tailCalls >= len(calls)-1 && isContinuationLike(k)
-		if n := r.countDeliveries(given, chains); (isPassedOn || k.IsProcedure() && len(calls) == 1) && n > mostDeliveries {
-			best, mostDeliveries = position, n
-		}
-	}
-	return best
-}
-
-// countDeliveries counts the calls in some chains that give a value to one of some continuations. It tells
-// them from the other things that an evaluator passes along, such as a store.
-func (r *recogniser) countDeliveries(continuations map[value.Value]bool, chains map[*journal.Chain]bool) (n int) {
-	isData := func(v value.Value) bool { return !v.IsProcedure() && continuations[v] }
-	for _, call := range r.Calls {
-		if !chains[call.Chain] || len(call.Args) == 0 {
-			continue
-		}
-		if continuations[call.Procedure] || len(call.Args) == 2 && slices.ContainsFunc(call.Args, isData) {
-			n++
-		}
-	}
-	return n
-}
-
-func isContinuationLike(k value.Value) bool {
-	return k.IsProcedure() || k.IsPair() || k.IsNull() || k.IsSymbol() || k.IsVector() || k.Is(value.KindRecord)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
@@ -39,12 +40,15 @@ func NewRecording(m *vm.Machine, style label.Style, descriptions *Descriptions, 
 // Watcher returns the hooks that fill the journal.
 func (r *Recording) Watcher() *vm.Watcher { return &r.watcher }
 
+// Left has the picture shown even if the call never returns, as when the user quits a driver loop.
+func (r *Recording) Left() bool { return true }
+
 func (r *Recording) failed(f *vm.Failure) {
 	if r.told {
 		return
 	}
 	r.tell()
-	if r.story != nil {
+	if r.story != nil && (f.Stop == nil || f.Stop.Reason != builtin.InputEnded) {
 		f.Guest = r.story.fail(r.journal.Running(), r.failureText(f))
 	}
 }

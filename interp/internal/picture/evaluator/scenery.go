@@ -36,6 +36,9 @@ type scenery struct {
 
 func newScenery(w *guest.Writer, global *globalEnvironment) *scenery {
 	s := &scenery{writer: w, diagram: graph.NewGuest(w), global: global, waitingFrames: map[*draw.Waiting]value.Value{}}
+	if global != nil && global.key.IsPair() {
+		w.Outermost = s.theGlobalFrame
+	}
 	s.diagram.Mentioned = map[value.Value]bool{}
 	for expression := range w.Evidence.Expressions {
 		s.mention(expression)
@@ -112,8 +115,6 @@ func (s *scenery) frameOf(e *evaluation) *guest.Frame {
 	f := s.writer.Environment(e.environment)
 	if f == nil && !s.metUnreadable {
 		s.noteUnreadable("An environment has a shape that is not recognised: " + s.writer.Style.Value(e.environment, captionColumns) + ".")
-	} else if f != nil && f.IsEmpty() && s.theGlobalFrame() != nil {
-		return s.theGlobalFrame()
 	}
 	return f
 }

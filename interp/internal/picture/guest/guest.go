@@ -58,6 +58,8 @@ type Reader struct {
 	Evidence    Evidence
 	// OnlyGuestData says that all that is read belongs to an evaluator, so less proof of that is needed.
 	OnlyGuestData bool
+	// Outermost, unless nil, gives the frame that the evaluator turns to where an environment ends.
+	Outermost func() *Frame
 
 	// links holds the best reading of each value that was tried, and nil for what is no environment.
 	links  map[value.Value]*link
@@ -65,6 +67,8 @@ type Reader struct {
 	empty  *Frame
 	// starts holds the environments that were asked for. Each begins a frame.
 	starts map[value.Value]bool
+	// wrappers gives, for the content of a box or the like, the environment that held it when last read.
+	wrappers map[value.Value]value.Value
 	// pending holds the closures of recursive frames, by name and frame.
 	pending map[Binding]value.Value
 	work    int
@@ -103,6 +107,12 @@ func (r *Reader) Environment(env value.Value) *Frame {
 		}
 		r.starts[env] = true
 	}
+	if l.isWrapper() && r.wrapperOf(l.next) == nil {
+		if r.wrappers == nil {
+			r.wrappers = map[value.Value]value.Value{}
+		}
+		r.wrappers[l.next.data] = env
+	}
 	return r.frame(l)
 }
 
@@ -132,9 +142,26 @@ func (r *Reader) IsEnvironment(v value.Value) bool {
 	return !r.IsEmptyEnvironment(v) && r.link(v) != nil
 }
 
+// wrapperOf returns the environment that is only a wrapper around l, or nil. One that extends it
+// may share its content, and not the wrapper itself.
+func (r *Reader) wrapperOf(l *link) *link {
+	if l == nil {
+		return nil
+	}
+	if env, ok := r.wrappers[l.data]; ok {
+		if wrapper := r.link(env); wrapper != nil && wrapper.next == l {
+			return wrapper
+		}
+	}
+	return nil
+}
+
 func (r *Reader) isStart(env value.Value) bool { return r.starts[env] || r.Evidence.Environments[env] }
 
 func (r *Reader) emptyFrame() *Frame {
+	if r.Outermost != nil {
+		return r.Outermost()
+	}
 	if r.empty == nil && r.Evidence.Environments[value.Null()] {
 		r.empty = &Frame{Data: value.Null()}
 	}
@@ -166,6 +193,9 @@ func (r *Reader) join(l *link) (f *Frame, rest *link) {
 		f.Names = append(f.Names, l.names...)
 		f.Values = append(f.Values, l.values...)
 		rest = l.next
+		if wrapper := r.wrapperOf(rest); wrapper != nil && wrapper != l {
+			return f, wrapper
+		}
 		if l.whole || rest == nil || r.isStart(rest.data) || rest.whole && len(f.Names) > 0 {
 			return f, rest
 		}

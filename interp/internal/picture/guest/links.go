@@ -20,6 +20,8 @@ type link struct {
 	score int
 }
 
+func (l *link) isWrapper() bool { return !l.whole && len(l.names) == 0 && l.next != nil }
+
 // IsEmptyEnvironment reports whether v is one of the usual ends of a chain of frames.
 func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
 	if v.IsNull() || v.IsFalse() {
@@ -101,6 +103,7 @@ func (r *Reader) readLink(v value.Value) *link {
 	if !c.readAsDescribed() {
 		c.readAsPair()
 		c.readAsRecord()
+		c.readAsTableWithParent()
 		c.readAsLoneFrame()
 		c.readAsAnswering()
 	}

@@ -247,9 +247,34 @@ func (c *choice) recursiveProcedures(name, parameters, body value.Value) []field
 	return []fieldReading{{b, true, 0}}
 }
 
+// readAsTableWithParent reads a hash table that keeps the enclosing one among its entries.
+func (c *choice) readAsTableWithParent() {
+	table, ok := value.As[value.Table](c.data)
+	if !ok {
+		return
+	}
+	r := c.reader
+	b := bindings{format: hashTable}
+	var parents []value.Value
+	for key, v := range table.Entries() {
+		_, isTable := value.As[value.Table](v)
+		switch r.work++; {
+		case isTable && !r.Evidence.Values[v] && (r.isStart(v) || !key.IsSymbol() || r.IsEnvironmentWithPrimitive(v)):
+			parents = append(parents, v)
+		case key.IsSymbol():
+			b.names, b.values = append(b.names, key), append(b.values, v)
+		}
+	}
+	if len(parents) == 1 {
+		if next, ok := c.parent(parents[0]); ok {
+			c.offer(b, true, next, 1)
+		}
+	}
+}
+
 // readAsLoneFrame reads a frame that has no parent. An association list is left to readAsPair.
 func (c *choice) readAsLoneFrame() {
-	if _, _, isPair := asPair(c.data); isPair && c.best != nil && !c.best.whole {
+	if _, _, isPair := asPair(c.data); c.best != nil && (isPair && !c.best.whole || c.best.isWrapper()) {
 		return
 	}
 	if label.UserLambda(c.data) != nil {

@@ -54,7 +54,7 @@ func (p Printer) printDatum(datum value.Value, columns int) *Document {
 	b := builder{style: p.Style, document: d}
 	d.Root = b.term(datum, 0)
 	l := layout{columns: columns}
-	l.term(d.Root)
+	l.term(d.Root, 0)
 	d.Text = l.text.String()
 	return d
 }

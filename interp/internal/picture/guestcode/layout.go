@@ -84,9 +84,10 @@ func (l *layout) write(s string) {
 	l.column += draw.Columns(s)
 }
 
-func (l *layout) term(t *Term) {
+// term writes t, which the given number of closing parentheses will follow.
+func (l *layout) term(t *Term, closers int) {
 	t.Start = l.text.Len()
-	fits := l.column+t.width <= l.columns
+	fits := l.column+t.width+closers <= l.columns
 	start := l.column
 	l.write(t.opening)
 	onFirstLine, indent := l.style(t, start)
@@ -101,7 +102,11 @@ func (l *layout) term(t *Term) {
 			l.text.WriteString("\n" + strings.Repeat(" ", indent))
 			l.column = indent
 		}
-		l.term(part)
+		if i == len(t.Parts)-1 {
+			l.term(part, closers+1)
+		} else {
+			l.term(part, 0)
+		}
 	}
 	l.write(t.closing)
 	t.End = l.text.Len()
@@ -123,6 +128,8 @@ func (l *layout) style(t *Term, start int) (onFirstLine, indent int) {
 		return 2, start + 2
 	case head.opening == "begin" || head.width > longestHanging:
 		return 1, start + 2
+	case start > l.columns/4 && l.column+head.width+1+t.Parts[1].width > l.columns:
+		return 1, start + 1
 	}
 	return 2, l.column + head.width + 1
 }

@@ -206,3 +206,51 @@
 (define (sequence xs)
   (reduce-right (lambda (now later) (lambda (env) (now env) (later env))) #f (map analyse xs)))
 (define top (frames-extend names primitives '()))
+
+;;; hash tables that hold their parents
+(define (extend names values env) (table-of (if env (cons '*up* names) names) (if env (cons env values) values)))
+(define (search name env) (and env (or (in-table name env) (search name (hash-table-ref/default env '*up* #f)))))
+(define ev (evaluator-over search (lambda (name v env) (hash-table-set! env name v)) extend))
+(define top (extend names primitives #f))
+
+;;; tagged vectors of two vectors and a parent
+(define (extend names values env) (vector 'scope (list->vector names) (list->vector values) env))
+(define (search name env)
+  (and (vector? env)
+       (let ((i (list-index (lambda (n) (eq? n name)) (vector->list (vector-ref env 1)))))
+         (if i
+             (cons (lambda () (vector-ref (vector-ref env 2) i)) (lambda (v) (vector-set! (vector-ref env 2) i v)))
+             (search name (vector-ref env 3))))))
+(define (bind! name v env)
+  (vector-set! env 1 (vector-append (vector name) (vector-ref env 1)))
+  (vector-set! env 2 (vector-append (vector v) (vector-ref env 2))))
+(define ev (evaluator-over search bind! extend))
+(define top (extend names primitives '()))
+
+;;; lists of names, values and a parent
+(define (search name env) (and (pair? env) (or (in-lists name (car env) (cadr env)) (search name (caddr env)))))
+(define (bind! name v env)
+  (set-car! env (cons name (car env)))
+  (set-car! (cdr env) (cons v (cadr env))))
+(define ev (evaluator-over search bind! list))
+(define top (list names primitives '()))
+
+;;; a record around a list of frames that are records
+(define-record-type frame (make-frame names values) frame? (names frame-names set-names!) (values frame-values set-values!))
+(define-record-type stack (make-stack frames) stack? (frames stack-frames))
+(define (extend names values env) (make-stack (cons (make-frame names values) (stack-frames env))))
+(define (search name env) (any (lambda (f) (in-lists name (frame-names f) (frame-values f))) (stack-frames env)))
+(define (bind! name v env)
+  (let ((f (car (stack-frames env))))
+    (set-names! f (cons name (frame-names f)))
+    (set-values! f (cons v (frame-values f)))))
+(define ev (evaluator-over search bind! extend))
+(define top (extend names primitives (make-stack '())))
+
+;;; a box around one association list
+(define (extend names values env) (box (append (map cons names values) (unbox env))))
+(define ev
+  (evaluator-over (lambda (name env) (cdr-of (assq name (unbox env))))
+                  (lambda (name v env) (set-cdr! (unbox env) (cons (cons name v) (cdr (unbox env)))))
+                  extend))
+(define top (extend names primitives (box '())))
