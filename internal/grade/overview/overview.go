@@ -115,12 +115,23 @@ func (o *Overview) count(checks map[checkKey]*Check, notebook string, cell *ipyn
 			check.Expected = ""
 		}
 		check.Failed++
-		at := slices.IndexFunc(check.Results, func(r *Result) bool { return r.Text == failure.Actual })
+		result := gist(failure.Actual)
+		at := slices.IndexFunc(check.Results, func(r *Result) bool { return r.Text == result })
 		if at < 0 {
-			at, check.Results = len(check.Results), append(check.Results, &Result{Text: failure.Actual})
+			at, check.Results = len(check.Results), append(check.Results, &Result{Text: result})
 		}
 		check.Results[at].Students = append(check.Results[at].Students, student)
 	}
+}
+
+// gist leaves out what would keep equal results apart: an explanation after an empty line, and the
+// place of an error, as in "(cell let, line 3)".
+func gist(result string) string {
+	result, _, _ = strings.Cut(result, "\n\n")
+	if at := strings.LastIndex(result, " (cell "); at >= 0 && strings.HasPrefix(result, "the error: ") {
+		return result[:at]
+	}
+	return result
 }
 
 // Failures returns the failed checks of a test cell in an autograded notebook. An error that is no

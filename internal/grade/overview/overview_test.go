@@ -22,15 +22,18 @@ func TestTheShortFormGivesTheCommonestFailures(t *testing.T) {
 	}
 	o, checks := &Overview{Scores: []float64{0, 1, 2, 3, 10}}, map[checkKey]*Check{}
 	o.count(checks, "nb", failedTest("StepLimit", "stopped\nlater", got("0")), "ann")
-	o.count(checks, "nb", failedTest("CheckFailed", "", got("7"), got("8")), "bob")
-	o.count(checks, "nb", failedTest("CheckFailed", "", got("7")), "cy")
+	o.count(checks, "nb", failedTest("CheckFailed", "", got("the error: no (cell f, line 2)"), got("8")), "bob")
+	o.count(checks, "nb", failedTest("CheckFailed", "", got("the error: no (cell f, line 5)")), "cy")
+	o.count(checks, "nb", failedTest("CheckFailed", "", got("the error: no\n\nMore.")), "dee")
 	o.sort()
 	var out strings.Builder
 	o.WriteShort(&out)
 	want := `Scores run from 0 to 10; the median is 2, and the middle half lie from 1 to 3.
 Failed most:
-  t: (f 5) failed for 3; 2 got 7, not 10
-  t: an error for 1; 1 got stopped
+  t: (f 5) failed for 4
+    expected 10; 3 got: the error: no
+  t: an error for 1
+    1 got: stopped
 `
 	if out.String() != want {
 		t.Errorf("got:\n%swant:\n%s", out.String(), want)

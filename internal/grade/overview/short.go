@@ -24,15 +24,15 @@ func (o *Overview) WriteShort(w io.Writer) {
 	}
 	for _, check := range o.Checks[:min(len(o.Checks), mostChecks)] {
 		commonest := check.Results[0]
-		what := fmt.Sprintf("%s failed for %d; %d got %s", shorten(cmp.Or(check.Name, check.Text), width), check.Failed,
-			len(commonest.Students), shorten(commonest.Text, width))
-		switch {
-		case check.Name == "" && check.Text == "":
-			what = fmt.Sprintf("an error for %d; %d got %s", check.Failed, len(commonest.Students), shorten(commonest.Text, width))
-		case check.Expected != "":
-			what += ", not " + shorten(check.Expected, width)
+		what, expected := "an error", ""
+		if check.Name+check.Text != "" {
+			what = shorten(cmp.Or(check.Name, check.Text), width) + " failed"
 		}
-		fmt.Fprintf(w, "  %s: %s\n", check.Cell, course.Printable(what))
+		if check.Expected != "" {
+			expected = "expected " + shorten(check.Expected, width) + "; "
+		}
+		fmt.Fprintln(w, course.Printable(fmt.Sprintf("  %s: %s for %d\n    %s%d got: %s",
+			check.Cell, what, check.Failed, expected, len(commonest.Students), shorten(commonest.Text, width))))
 	}
 }
 
