@@ -159,13 +159,23 @@ func (s *Session) publish(g *env.Global) {
 	}
 }
 
-// endPrivacy publishes what a Cell.Private has defined.
+// endPrivacy publishes what a Cell.Private has defined. It copies lists, vectors and strings, unless
+// they hold a procedure, as an evaluator's table does.
 func (s *Session) endPrivacy() {
 	defined, copier := s.sides.private, snapshot.Copier{}
 	s.sides.private = nil
 	for _, g := range defined {
 		s.sides.hidden[g] = false
-		if snapshot.Take(g.Value).HoldsProcedure {
+		holdsProcedure := false
+		snapshot.Walk(g.Value, func(part value.Value) bool {
+			isCopied := part.IsPair() || part.IsVector() || part.IsString()
+			if !isCopied {
+				copier[part] = part
+			}
+			holdsProcedure = holdsProcedure || part.IsProcedure()
+			return isCopied
+		})
+		if holdsProcedure {
 			s.publish(g)
 		} else {
 			s.publishCopy(g, copier)

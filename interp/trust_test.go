@@ -1,8 +1,11 @@
 package interp
 
 import (
+	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
 )
 
 func TestStudentsMacrosOfAnyKindCannotChangeTheTests(t *testing.T) {
@@ -26,5 +29,54 @@ func TestStudentsMacrosOfAnyKindCannotChangeTheTests(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), "checker belongs to the tests") {
 			t.Errorf("%s: got %v", macro, err)
 		}
+	}
+}
+
+func TestAGradedCellReportsWhatItsExpandedCodeDoes(t *testing.T) {
+	s, _ := New(Options{Dialect: "mit"})
+	_, _ = s.Eval(t.Context(), Cell{Source: "(define-syntax let-it (syntax-rules () ((_ name v) (define name v))))"})
+	source := "(BEGIN (LET-IT TABLE (list other)))\n(define (reverse car) (set! table (car 1)))\n(missing table) ; (define not-this 1)"
+	_, _ = s.Eval(t.Context(), Cell{Source: "(define other 1)"})
+	_, report, err := s.EvalGraded(t.Context(), Cell{Source: source}, grading.Rules{Hidden: []grading.Lines{{First: 2, Last: 2}}})
+	want := []grading.Form{
+		{
+			Defines: []grading.Definition{{Name: "table", Refers: []string{"list", "other"}, Computed: true, Builtin: true}},
+			Refers:  []string{"begin", "define", "let-it"}, Head: "begin",
+		},
+		{
+			Defines: []grading.Definition{{Name: "reverse", Refers: []string{"set!", "table"}, Hidden: true, Builtin: true}},
+			Assigns: []string{"table"}, Refers: []string{"define"}, Head: "define",
+		},
+		{Refers: []string{"missing", "table"}, Head: "missing"},
+	}
+	if err == nil || !reflect.DeepEqual(report.Forms, want) {
+		t.Errorf("got %+v, %v\nwant %+v", report.Forms, err, want)
+	}
+}
+
+func TestAPrivateCellPublishesCopiesOfItsListsWhenItEnds(t *testing.T) {
+	s, _ := New(Options{Exercises: []string{"peek"}})
+	var result Result
+	for _, cell := range []Cell{
+		{Source: "(define (peek) (guard (e (#t 'unseen)) cases))"},
+		{Source: "(define cases (list 1 (box 2))) (define seen (peek))", Trusted: true, Private: true},
+		{Source: "(set-car! cases 0) (set-box! (cadr cases) 3)"},
+		{Source: "(list seen (car (peek)) (car cases) (unbox (cadr cases)))", Trusted: true},
+	} {
+		var err error
+		if result, err = s.Eval(t.Context(), cell); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got := result.Data["text/plain"]; got != "(unseen 0 1 3)" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestModelIsAnErrorUnderNbgrader(t *testing.T) {
+	s, _ := New(Options{FixedChecks: true})
+	_, err := s.Eval(t.Context(), Cell{Source: "(define (f) 1) (check-expect (f) ((model f)))"})
+	if err == nil || !strings.Contains(err.Error(), "grade this assignment with lectern grade") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -2,8 +2,11 @@
 
 import json
 import re
+import subprocess
+import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 from courses import Course, answer, cell, checks, find, given
@@ -267,3 +270,19 @@ def test_a_new_test_runs_after_the_helpers_below_an_answer(lectern, tmp_path):
     course.submit("ann", lambda cells: cells.append(cell("(define (one) 1)")), f="(define (f) (one))")
     course.write([cells[0], checks("new-test", 1, "(check-expect (f) 1)"), cells[1]]).grade()
     assert course.scores("ann") == {"new-test": 1}
+
+
+def test_a_last_line_that_ends_the_process_keeps_the_definitions_above_it(lectern, tmp_path):
+    model = "(define (f) 1)"
+    course = Course(lectern, tmp_path).assign([answer("f", model), checks("f-test", 1, "(check-expect (f) 1)")])
+    course.submit("ann", f=model + '(begin (with-output-to-file "fatal" newline) (sleep 20))')
+    command = [lectern, "grade", "ps1", "--max-steps", "1e15"]
+    with subprocess.Popen(command, cwd=tmp_path, env={"TMPDIR": str(tmp_path)}, stdout=subprocess.PIPE) as grading:
+        while grading.poll() is None:
+            for marker in list(tmp_path.glob("lectern-grade-*/fatal")):
+                marker.unlink()
+                for worker in psutil.Process(grading.pid).children():
+                    worker.kill()
+            time.sleep(0.01)
+        assert b"cell f ended its process" in grading.stdout.read()
+    assert course.scores("ann") == {"f-test": 1}
