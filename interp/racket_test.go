@@ -27,6 +27,15 @@ func TestAModuleFileRunsInRacketsOrder(t *testing.T) {
 	}
 }
 
+func TestAnAnonymousProcedureFromARacketFilePrintsItsPlace(t *testing.T) {
+	s, _ := interp.New(interp.Options{})
+	var out strings.Builder
+	cell := interp.Cell{Source: "#lang racket\n (lambda (x) x)", Path: filepath.Join(t.TempDir(), "a-rather-long-file-name.rkt"), Console: interp.Console{Stdout: &out}}
+	if _, err := s.Eval(t.Context(), cell); err != nil || out.String() != "#<procedure:...-long-file-name.rkt:2:1>\n" {
+		t.Errorf("it prints %q, %v", out.String(), err)
+	}
+}
+
 func TestAStudentCannotReplaceARackunitCheck(t *testing.T) {
 	for _, trusted := range []bool{true, false} {
 		s, _ := interp.New(interp.Options{Dialect: "racket", FixedChecks: !trusted, Exercises: []string{"answer"}})

@@ -7,6 +7,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -38,6 +39,9 @@ func Template(l *ast.Lambda) *value.Template {
 	}
 	return l.Template
 }
+
+// Place returns where the lambda expression was written.
+func (p *Procedure) Place() source.Span { return p.Lambda.Span }
 
 // Plain returns the procedure's plain code. An error is the meter's.
 func (p *Procedure) Plain(meter *builtin.Meter) (_ *Code, err error) {

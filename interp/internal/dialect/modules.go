@@ -32,6 +32,7 @@ func Modules() []Module {
 		{Name: "rackunit/log", Shelf: "rackunit", Names: "test-log"},
 		{Name: "sicp-pict", Shelf: "sicp-pict"},
 		{Name: "test-engine/racket-tests", Shelf: "test-engine/racket-tests"},
+		{Name: "racket/lazy-require", Shelf: "racket/lazy-require"},
 		{Name: "racket/trace", Shelf: "racket/trace"},
 		{Name: "compatibility/mlist", Shelf: "compatibility/mlist"},
 		{Name: "srfi/13", Shelf: "srfi/13"},

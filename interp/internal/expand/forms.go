@@ -58,6 +58,7 @@ func Topics() []builtin.Topic {
 		moduleTopic(),
 		matchTopic(),
 		structTopic(),
+		lazyRequireTopic(),
 		{Title: "Libraries", Rows: []builtin.Row{
 			special("(define-library (name ...) (export name ...) (import library ...) (begin definition ...))", "Defines a library, and runs its body.", x.defineLibrary),
 			special("(import library ...)", "Binds the names that libraries export; only, except, prefix and rename choose among them.", x.importForm),

@@ -65,7 +65,7 @@ func (e *expansion) namesModule(f form, s *scope) bool {
 }
 
 // requireWords start the sub-forms of require and #%require.
-const requireWords = "file lib planet submod only-in except-in prefix-in rename-in combine-in for-syntax for-template for-label " +
+const requireWords = "file lib planet submod only-in except-in prefix-in rename-in combine-in for-syntax for-template for-meta for-label " +
 	"only all-except prefix rename"
 
 func (e *expansion) requireModules(u use) ast.Node {
@@ -144,7 +144,11 @@ func (e *expansion) selectImports(u use, spec form) exportSet {
 	switch word {
 	case "for-label":
 		return exportSet{}
-	case "combine-in", "for-syntax", "for-template":
+	case "combine-in", "for-syntax", "for-template", "for-meta":
+		if word == "for-meta" {
+			need(len(args) > 0, "phase module ...")
+			args = args[1:]
+		}
 		all := exportSet{}
 		for _, inner := range args {
 			for name, x := range e.requireSpec(u, inner) {

@@ -54,6 +54,9 @@ func (p *printer) either(usual, mit string) {
 
 func (p *printer) procedure(v value.Value) {
 	name := v.ProcedureName()
+	if name == "" && p.Racket {
+		name = nameByPlace(v)
+	}
 	switch closure := v.Is(value.KindClosure); {
 	case closure && v.Template().Continuation:
 		p.tagged(v, "continuation", "")

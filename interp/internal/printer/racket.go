@@ -2,8 +2,10 @@ package printer
 
 import (
 	"fmt"
+	"path/filepath"
 	"unicode"
 
+	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -173,6 +175,25 @@ func (p *printer) beginWritten(v value.Value) *listing {
 		return nil
 	}
 	return &listing{parts: v.Fields(), first: " ", closer: ")"}
+}
+
+// nameByPlace returns Racket's name for an anonymous procedure from a file: the end of the file's
+// path, with the line and the column. For any other procedure it returns "".
+func nameByPlace(procedure value.Value) string {
+	const longestPath = 19
+	if !procedure.Is(value.KindClosure) {
+		return ""
+	}
+	code, ok := procedure.Template().Code.(interface{ Place() source.Span })
+	if !ok || !code.Place().Known() || code.Place().File.Path == "" {
+		return ""
+	}
+	path, _ := filepath.Abs(code.Place().File.Path)
+	if runes := []rune(path); len(runes) > longestPath {
+		path = "..." + string(runes[len(runes)-longestPath:])
+	}
+	line, column := code.Place().Position()
+	return fmt.Sprintf("%s:%d:%d", path, line, column-1)
 }
 
 // racketCharacterName returns what follows #\ for a character that Racket writes in its own way, or "".

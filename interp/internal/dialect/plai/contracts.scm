@@ -66,3 +66,7 @@
 ;;; (-> contract ... result-contract)
 ;;; The contract for procedures; their arguments and results are not checked.
 (define (-> . contracts) procedure?)
+
+;;; (false/c obj)
+;;; The contract that only #f satisfies.
+(define (false/c obj) (not obj))

@@ -149,3 +149,23 @@
 ;;; The parameter that says that transparent structs print with their fields; it can only be true.
 (define print-struct
   (make-parameter #t (lambda (on?) (or (and on? #t) (error "print-struct: Lectern always prints the fields of a transparent struct")))))
+
+;;; (byte? obj)
+;;; Whether obj is an exact integer from 0 to 255.
+(define (byte? obj) (and (exact-integer? obj) (<= 0 obj 255)))
+
+;;; (write-byte byte [port])
+;;; Prints the character that has the code byte.
+(define (write-byte byte [port (current-output-port)])
+  (%need-between 'write-byte 1 byte 0 255)
+  (write-char (integer->char byte) port))
+
+(define (%code-of char) (if (eof-object? char) char (char->integer char)))
+
+;;; (read-byte [port])
+;;; The code of the next character, which for ASCII text is its byte.
+(define (read-byte [port (current-input-port)]) (%code-of (read-char port)))
+
+;;; (peek-byte [port])
+;;; Like read-byte, but leaves the character to be read.
+(define (peek-byte [port (current-input-port)]) (%code-of (peek-char port)))
