@@ -108,7 +108,7 @@ func resemblesLambda(expression value.Value) bool {
 // variableName returns the name in a symbol, or in syntax such as (var-exp x).
 func variableName(expression value.Value) (name value.Value, ok bool) {
 	if tag, fields := guest.Parts(expression); len(fields) == 1 && tag != "" && tag != "quote" {
-		expression = fields[0]
+		expression = guest.AsName(fields[0])
 	}
 	return expression, expression.IsSymbol()
 }

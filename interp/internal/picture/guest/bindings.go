@@ -72,9 +72,7 @@ func (r *Reader) readings(frame value.Value) (all []bindings) {
 func (r *Reader) tableBindings(table value.Table) []bindings {
 	b := bindings{format: hashTable}
 	for key, v := range table.Entries() {
-		if key.IsString() {
-			key = value.Symbol(key.Text().String())
-		}
+		key = AsName(key)
 		r.work++
 		if !key.IsSymbol() || r.work > mostWork {
 			return nil
@@ -154,6 +152,16 @@ func (r *Reader) entries(sequence value.Value, format Format) []bindings {
 	return []bindings{b}
 }
 
+// AsName returns the symbol for a short string, as some guests name their variables by strings, and
+// any other value as it is.
+func AsName(v value.Value) value.Value {
+	const longest = 100
+	if v.IsString() && v.Text().Len() <= longest {
+		return value.Symbol(v.Text().String())
+	}
+	return v
+}
+
 // entry reads one binding.
 func entry(v value.Value, format Format) (b Binding, ok bool) {
 	switch {
@@ -171,6 +179,7 @@ func entry(v value.Value, format Format) (b Binding, ok bool) {
 			b = Binding{fields[0], fields[1]}
 		}
 	}
+	b.Name = AsName(b.Name)
 	return b, b.Name.IsSymbol()
 }
 

@@ -170,7 +170,7 @@ func (r *Reader) closureOf(v value.Value, fields []value.Value, env value.Value)
 	if !ok {
 		return Closure{}, false
 	}
-	if len(fields) == 1 && body.IsPair() {
+	if len(fields) == 1 && fields[0].IsPair() {
 		forms, _ := r.items(body, mostForms)
 		return Closure{parameters, forms, r.closureEnvironment(env)}, true
 	}
@@ -223,10 +223,13 @@ func code(fields []value.Value) (parameters, body value.Value, ok bool) {
 		if only.IsPair() && only.Cdr().IsPair() && !only.Car().IsSymbol() && isParameterList(only.Car()) {
 			return only.Car(), only.Cdr(), true
 		}
-		if !only.Is(value.KindRecord) || len(only.Fields()) != 2 {
+		if !only.Is(value.KindRecord) || len(only.Fields()) < 2 || len(only.Fields()) > 3 {
 			return parameters, body, false
 		}
-		fields = only.Fields()
+		// The record of a function may begin with the function's own name.
+		last := len(only.Fields()) - 1
+		parameters, body = AsName(only.Fields()[last-1]), only.Fields()[last]
+		return parameters, body, isParameterList(parameters)
 	}
 	if len(fields) == 3 && !fields[1].IsSymbol() && isParameterList(fields[1]) && (isAtom(fields[0]) || !isAtom(fields[2])) {
 		// The first is the procedure's name, or a tag that is no symbol.
