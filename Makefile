@@ -73,6 +73,7 @@ test-wasm:
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run
+	GOOS=js GOARCH=wasm go vet ./cmd/lectern-wasm ./interp/internal/builtin
 	$(IN_VENV) ruff format --check
 	$(IN_VENV) ruff check
 	$(IN_VENV) mypy
@@ -86,7 +87,6 @@ bench: build browser $(VENV)/dev.installed ## Measure the evaluator, the kernel 
 	$(IN_VENV) python bench/run.py
 	$(IN_VENV) python bench/kernel.py
 	$(IN_VENV) python bench/grading.py
-	$(IN_VENV) python bench/marking.py
 	$(IN_VENV) python bench/browser.py
 	$(IN_VENV) python bench/marking.py
 
