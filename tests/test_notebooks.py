@@ -53,10 +53,15 @@ def test_jupyter_gives_the_same_outputs(kernelspec: str, path: Path) -> None:
 
 @each(LECTURES)
 def test_running_all_cells_twice_gives_the_same_results(lectern: Path, path: Path, tmp_path: Path) -> None:
+    def words(output: NotebookNode) -> list[str]:
+        """A diagnosis names the cell in which an evaluator failed, and that has a new number each time."""
+        text = output.text if output.output_type == "stream" else output.data["text/plain"]
+        return re.sub(r"\(cell\s+\d+,", "(cell,", text).split()
+
     def results(cells: list[NotebookNode]) -> list[Any]:
         """Errors count cells, and pictures and tables show what is defined, so only their presence is compared."""
         return [
-            out.output_type if out.output_type == "error" or len(out.get("data", {})) > 1 else out
+            out.output_type if out.output_type == "error" or len(out.get("data", {})) > 1 else words(out)
             for cell in cells
             for out in cell.get("outputs", [])
         ]

@@ -79,7 +79,7 @@ func (s *story) applyClosure(e, cause *evaluation, operator *progress, isNew boo
 		caption += " makes no frame, and runs its body in " + s.writer.FrameName(f)
 	}
 	call := *cause
-	call.activation.environment, call.hasEnvironment = e.environment, e.hasEnvironment
+	call.environment, call.hasEnvironment = e.environment, e.hasEnvironment
 	s.add(caption, &call, s.program.pane(cause.view.term), clause)
 }
 
