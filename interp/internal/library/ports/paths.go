@@ -7,6 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
+	"syscall"
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
@@ -155,7 +158,11 @@ func fileError(rt *builtin.Runtime, verb, path string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err
 	}
-	condition := &value.Condition{Kind: value.FileError, Message: fmt.Sprintf("cannot %s %.200q: %v", verb, path, err)}
+	reason := err.Error()
+	if _, fromSystem := errors.AsType[syscall.Errno](err); fromSystem && runtime.GOOS == "js" {
+		reason = strings.ToLower(reason) // Only there does Go write these with a capital.
+	}
+	condition := &value.Condition{Kind: value.FileError, Message: fmt.Sprintf("cannot %s %.200q: %s", verb, path, reason)}
 	if errors.Is(err, fs.ErrNotExist) && !filepath.IsAbs(path) && !rt.Confined {
 		condition.Hint = "Relative paths start from " + rt.Dir + "."
 	}
