@@ -22,7 +22,12 @@ func (e *expansion) lazyRequire(u use) form {
 		if len(parts) != 2 {
 			e.malformed(u, clause, "expected a module and a list of names, but found %s", clause)
 		}
-		for _, choice := range e.parts(u, parts[1], "a list of names") {
+		choices := e.parts(u, parts[1], "a list of names")
+		if _, isBuiltin := builtinModuleName(e.datum(parts[0])); isBuiltin { // It has nothing to run.
+			definitions = append(definitions, e.build(clause, "#%require", e.build(clause, "only-in", parts[0], choices)))
+			continue
+		}
+		for _, choice := range choices {
 			provided, name := choice, choice
 			if !choice.isIdentifier() {
 				provided, name.Value = e.renaming(u, choice, e.parts(u, choice, "an old and a new name"))
@@ -46,7 +51,7 @@ func (e *expansion) lazyProcedure(u use, spec, name form) value.Value {
 			}
 		}
 		if found.global == nil {
-			return builtin.Errorf(value.GeneralError, "lazy-require: %s is built in, so use require for it", spec)
+			return builtin.Errorf(value.GeneralError, "lazy-require: %s does not define %s itself", spec, name)
 		}
 		return builtin.Call(found.global.Value, args...)
 	}

@@ -29,27 +29,36 @@
     ((_ (name operand ...) (judge extra ...))
      (%unit-check (%here) '(name operand ...) (lambda (check) (judge check extra ... operand ...))))))
 
+;; A value in the message's place is most often an operand that a stray parenthesis has left outside.
+(define (%need-message message)
+  (if (and message (not (string? message))) (error "the check has one operand too many; a message must be a string, but here is" message)))
+
 (define (%verdict check actual passed?)
   (%judge-value check actual passed?)
   passed?)
 
 (define (%judge-same check actual expected [message #f])
+  (%need-message message)
   (%expect-value check expected)
   (%judge-equal check actual)
   (equal? actual expected))
 
 (define (%judge-related check wording related? actual expected [message #f])
+  (%need-message message)
   (%expect check wording expected "")
   (%verdict check actual (related? actual expected)))
 
 (define (%judge-holds check wording holds? actual [message #f])
+  (%need-message message)
   (%expect check wording)
   (%verdict check actual (holds? actual)))
 
 (define (%judge-predicate check holds? actual [message #f])
+  (%need-message message)
   (%judge-holds check (format "a value that satisfies ~a" (or (object-name holds?) "the predicate")) holds? actual))
 
 (define (%judge-near check actual expected tolerance [message #f])
+  (%need-message message)
   (%expect-value check expected tolerance)
   (%verdict check actual (%near? actual expected tolerance)))
 
@@ -66,6 +75,7 @@
         (else (equal? a b))))
 
 (define (%judge-matching check pattern text [message #f])
+  (%need-message message)
   (%expect check "a string that matches " pattern "")
   (%verdict check text (regexp-match? pattern text)))
 
@@ -74,6 +84,7 @@
   (define (meant? raised)
     (and (or (not (%unbound-name-error? raised)) (eq? wanted exn:fail:contract:variable?))
          (if (procedure? wanted) (wanted raised) (and (exn:fail? raised) (regexp-match? wanted (exn-message raised))))))
+  (%need-message message)
   (%need-procedure 'check-exn 2 body)
   (if (not (procedure-arity-includes? body 0)) (%wrong-type 'check-exn 2 "a procedure of no arguments" body))
   (if (procedure? wanted)
@@ -83,6 +94,7 @@
     (%verdict check (body) #f)))
 
 (define (%judge-returns check body [message #f])
+  (%need-message message)
   (%expect check "no exception")
   (body)
   #t)
