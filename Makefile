@@ -17,7 +17,7 @@ IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
 EXTREME_SIZE ?= 30000
 IN_WASM = GOOS=js GOARCH=wasm go test -ldflags=-s=false -exec '"$(CURDIR)/bin/build-wasm" -test'
 
-.PHONY: build browser site serve test-site test-browsers test-wasm lab notebooks test test-go test-python lint lint-js bench dist clean
+.PHONY: build browser site serve test-site test-browsers test-wasm test-platforms lab notebooks test test-go test-python lint lint-js bench dist clean
 
 build: ## Build bin/lectern
 	go build -o bin/lectern ./cmd/lectern
@@ -42,7 +42,7 @@ serve: ## Build site/, and show it at http://127.0.0.1:8000/
 notebooks: build ## Bring the saved outputs of the tour and the lectures up to date
 	for file in notebooks/tour.ipynb notebooks/lectures/*.ipynb; do bin/lectern run $$file -o $$file || exit; done
 
-test: test-go test-python ## Run every test but those of test-site
+test: test-go test-python ## Run every test but those of test-site and test-platforms
 
 test-go:
 	go test $$(go list ./... | grep -v -E '/kernel(/|$$)')
@@ -53,7 +53,7 @@ test-python: $(VENV)/dev.installed
 ifdef PYTEST_FLAGS
 	$(IN_VENV) python -m pytest $(PYTEST_FLAGS)
 else
-	$(IN_VENV) python -m pytest -m "not alone and not site" --numprocesses 2 --dist loadfile
+	$(IN_VENV) python -m pytest -m "not alone and not site and not platforms" --numprocesses 2 --dist loadfile
 	$(IN_VENV) python -m pytest -m alone
 endif
 
@@ -69,6 +69,9 @@ test-wasm:
 	go test ./internal/wasm -node
 	$(IN_WASM) ./interp -run 'Transcripts|Interrupt|Limits|WithoutEnd|Deepest'
 	$(IN_WASM) ./interp/internal/library -run TestExtremes -timeout 30m -size $(EXTREME_SIZE)
+
+test-platforms: $(VENV)/dev.installed ## Run the Windows build under Wine and the arm64 one under qemu, and compile the rest
+	$(IN_VENV) python -m pytest -m platforms $(PYTEST_FLAGS)
 
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
