@@ -1,4 +1,4 @@
-"""Builds a wheel and a plain binary for each platform into dist/, or for those named, as in linux/amd64."""
+"""Builds a wheel, a binary and its notices into dist/, for each platform or for those named, as in linux/amd64."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from hatchling.build import build_wheel
 
-from wheel_hook import PLATFORM_TAGS
+from wheel_hook import NOTICES, PLATFORM_TAGS
 
 
 def build(platform: str, folder: Path) -> list[Path]:
@@ -21,8 +21,11 @@ def build(platform: str, folder: Path) -> list[Path]:
         (member,) = (name for name in archive.namelist() if ".data/scripts/" in name)
         binary = folder / f"lectern-{system}-{architecture}{Path(member).suffix}"
         binary.write_bytes(archive.read(member))
+        (member,) = (name for name in archive.namelist() if name.endswith(NOTICES))
+        notices = folder / f"lectern-{system}-{architecture}.NOTICES.txt"
+        notices.write_bytes(archive.read(member))
     binary.chmod(0o755)
-    return [wheel, binary]
+    return [wheel, binary, notices]
 
 
 def main(platforms: list[str]) -> None:

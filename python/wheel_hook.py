@@ -24,6 +24,7 @@ PLATFORM_TAGS = {
 KERNELSPEC = "share/jupyter/kernels/lectern"
 EDITOR = "share/jupyter/labextensions/lectern-editor"
 BROWSER_KERNEL = "share/lectern/browser"
+NOTICES = "share/lectern/NOTICES.txt"
 
 
 class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
@@ -56,6 +57,9 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
         browser = Path(self.scratch.name, "browser")
         self.go("run", "./cmd/lectern-wasm/build", str(browser), GOOS="", GOARCH="")  # The builder runs here.
         build_data["shared_data"].update({str(file): f"{BROWSER_KERNEL}/{file.name}" for file in browser.iterdir()})
+        notices = Path(self.scratch.name, "NOTICES.txt")
+        notices.write_text(self.go("run", "./cmd/notices", platform, GOOS="", GOARCH=""), encoding="utf-8")
+        build_data["shared_data"][str(notices)] = NOTICES
         build_data["shared_scripts"][str(program)] = program.name
         build_data["pure_python"] = False
         if platform in PLATFORM_TAGS:
@@ -68,4 +72,4 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
 
     def go(self, *args: str, **variables: str) -> str:
         environment = {**os.environ, "CGO_ENABLED": "0", **variables}
-        return subprocess.check_output(["go", *args], cwd=self.root, env=environment, text=True)
+        return subprocess.check_output(["go", *args], cwd=self.root, env=environment, encoding="utf-8")

@@ -85,7 +85,7 @@ def test_pip_install(environment, checkout, form):
 def test_a_wheel_needs_no_go(environment, tmp_path):
     dist = tmp_path / "dist"
     platform = "/".join(run("go", "env", "GOOS", "GOARCH").split())
-    wheel, program = map(
+    wheel, program, notices = map(
         Path, run(sys.executable, ROOT / "python/dist.py", platform, env={**os.environ, "DIST": dist}).splitlines()
     )
     assert f"{hashlib.sha256(wheel.read_bytes()).hexdigest()}  {wheel.name}" in (dist / "SHA256SUMS").read_text()
@@ -93,6 +93,9 @@ def test_a_wheel_needs_no_go(environment, tmp_path):
 
     environment.leave_only_itself_on_path()
     environment.install(wheel)
+    assert "github.com/go-zeromq/zmq4" in notices.read_text()
+    assert (environment.prefix / "share/lectern/NOTICES.txt").read_text() == notices.read_text()
+    assert "the Lectern authors" in (environment.prefix / "share/lectern/browser/NOTICES.txt").read_text()
     assert environment.run_cell("(display (* 6 7))") == "42"
 
     # Papermill finds the wheel's plug-in by itself.

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/lectern-scheme/lectern/internal/notices"
 )
 
 // The files that Build writes, and that a site needs.
@@ -21,7 +23,8 @@ const (
 
 // Build compiles the browser's kernel into a folder. It needs Go, and must run inside the repository.
 func Build(folder string) error {
-	module, err := compile("github.com/lectern-scheme/lectern/cmd/lectern-wasm")
+	const program = "github.com/lectern-scheme/lectern/cmd/lectern-wasm"
+	module, err := compile(program)
 	if err != nil {
 		return err
 	}
@@ -44,13 +47,19 @@ func Build(folder string) error {
 	if err != nil {
 		return err
 	}
+	licences, err := notices.For(program, "js/wasm")
+	if err != nil {
+		return err
+	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(folder, SupportFile), support, 0o666); err != nil {
-		return err
+	for name, content := range map[string][]byte{SupportFile: support, KernelFile: packed.Bytes(), notices.File: []byte(licences)} {
+		if err := os.WriteFile(filepath.Join(folder, name), content, 0o666); err != nil {
+			return err
+		}
 	}
-	return os.WriteFile(filepath.Join(folder, KernelFile), packed.Bytes(), 0o666)
+	return nil
 }
 
 // compile gives the module that Go makes of a program.
