@@ -35,7 +35,7 @@ func (n *namer) call(e vm.Entry) string {
 	}
 	d := n.descriptions.Of(e.Procedure)
 	if d != nil {
-		n.described, n.guest.Description = d, d.Data
+		n.described, n.guest.Description, n.guest.OnlyGuestData = d, d.Data, true
 	}
 	n.guest.Style = n.style
 	n.guest.Forget()

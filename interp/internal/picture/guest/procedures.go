@@ -162,7 +162,7 @@ func (r *Reader) isClosureEnvironment(v, env value.Value, usual bool) bool {
 			return true
 		}
 	}
-	return !v.IsPair() && !env.IsPair()
+	return !v.IsPair() && (!env.IsPair() || r.OnlyGuestData)
 }
 
 func (r *Reader) closureOf(v value.Value, fields []value.Value, env value.Value) (Closure, bool) {
