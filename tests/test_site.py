@@ -231,11 +231,14 @@ def test_a_released_assignment_comes_back_gradable(lectern, page, tmp_path):
 def test_the_tour_and_the_lectures(lectern, page, tmp_path):
     """The first visit is small and stays on the site, and each notebook then runs as it does natively."""
     subprocess.run([lectern, "notebooks", tmp_path / "all"], check=True)
-    asked = []
+    asked, script_errors = [], []
+    page.on("pageerror", lambda error: script_errors.append(error.message))
     page.context.on("request", lambda request: asked.append(request.url))
     with Host(build(lectern, tmp_path / "all", tmp_path / "out"), compress=True) as host:
         page.goto(host.url)
         tab = Tab(page).wait_for_notebook("tour.ipynb")
+        tab.wait_for(".player button", "Back")  # A saved picture plays before any cell has run.
+        assert script_errors == []
         assert tab.run("(* 6 7)") == "42"
         first_visit = sum(size for _, size in host.sent)
         print(f"A first visit is {first_visit / 1e6:.2f} MB. The most:", sorted(host.sent, key=lambda s: -s[1])[:12])

@@ -2,6 +2,8 @@ package site
 
 import (
 	"bytes"
+	"encoding/json"
+	"fmt"
 	"mime"
 	"path"
 	"strings"
@@ -75,7 +77,54 @@ func trusted(nb *ipynb.Notebook) ([]byte, error) {
 			cell.Metadata["trusted"] = true
 		}
 	}
-	return nb.Marshal()
+	data, err := nb.Marshal()
+	if err != nil {
+		return nil, err
+	}
+	return withLinesJoined(data)
+}
+
+// withLinesJoined gives each form of an output or an attachment as one string, where a notebook file has
+// a list of lines. Jupyter's server does that as it reads a file. JupyterLite does not, and would show
+// the lines with commas between them.
+func withLinesJoined(notebook []byte) ([]byte, error) {
+	var whole object
+	decoder := json.NewDecoder(bytes.NewReader(notebook))
+	decoder.UseNumber()
+	if err := decoder.Decode(&whole); err != nil {
+		return nil, err
+	}
+	cells, _ := whole["cells"].([]any)
+	for _, c := range cells {
+		cell, _ := c.(object)
+		outputs, _ := cell["outputs"].([]any)
+		for _, o := range outputs {
+			output, _ := o.(object)
+			joinLines(output["data"])
+		}
+		attachments, _ := cell["attachments"].(object)
+		for _, bundle := range attachments {
+			joinLines(bundle)
+		}
+	}
+	var joined bytes.Buffer
+	encoder := json.NewEncoder(&joined)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(whole)
+	return joined.Bytes(), err
+}
+
+func joinLines(bundle any) {
+	forms, _ := bundle.(object)
+	for kind, form := range forms {
+		if lines, isList := form.([]any); isList && !ipynb.IsJSON(kind) {
+			var text strings.Builder
+			for _, line := range lines {
+				fmt.Fprint(&text, line)
+			}
+			forms[kind] = text.String()
+		}
+	}
 }
 
 // mimeType decides how JupyterLite loads a file: as text if the type says so, and otherwise as bytes.

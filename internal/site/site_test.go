@@ -240,6 +240,22 @@ func TestBuildingAgain(t *testing.T) {
 	}
 }
 
+func TestSavedPicturesAreTrustedAndInOnePiece(t *testing.T) {
+	drawn := notebook("1", func(cell *ipynb.Cell) {
+		cell.Outputs = []ipynb.Output{{Type: ipynb.DisplayData, Data: ipynb.Object{"text/html": "<b>\na</b>", "application/json": []any{"x", "y"}}}}
+	})
+	out := t.TempDir()
+	_, err := Build(Options{Dir: plant(t, tree{"a.ipynb": drawn}), Out: out}, smallParts(t))
+	check(t, err)
+	text, err := os.ReadFile(filepath.Join(out, "files/a.ipynb"))
+	check(t, err)
+	for _, want := range []string{`"text/html":"<b>\na</b>"`, `"application/json":["x","y"]`, `"trusted":true`} {
+		if !bytes.Contains(text, []byte(want)) {
+			t.Errorf("%s lacks %s", text, want)
+		}
+	}
+}
+
 func TestBadOptions(t *testing.T) {
 	dir := plant(t, tree{"in/a.scm": "", "thesis/files/chapter.tex": ""})
 	in, fresh := filepath.Join(dir, "in"), filepath.Join(dir, "new")
