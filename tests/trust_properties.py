@@ -3,6 +3,8 @@
 test_grading_trust.py runs a few seeds. To run more, or to try another build of the program:
 
     python tests/trust_properties.py bin/lectern --seeds 50
+
+With --old-checks it also runs on the first release, 606e8cf, which breaks both properties.
 """
 
 from __future__ import annotations
@@ -58,7 +60,9 @@ class Assignment:
             cells += [checks(f"{name}-{i}-test", 2, *test) for i, test in enumerate(q.tests)]
             for made in cells:
                 made["source"] = made["source"].replace("@", name)
-        self.course = Course(program, root).assign(cells)
+        self.course = Course(program, root).write(cells)
+        # The first release fails some of the model answers, which must not keep it from being tried.
+        self.course.lectern("assign", "ps1", *([] if new_checks else ["--allow-errors"]))
         self.work: dict[str, list[str]] = {}
 
     def submit(self, student: str, answers: dict[str, list[str]], deleted: tuple[str, ...] = ()) -> None:

@@ -67,13 +67,16 @@ def table_of_cases(rng: Random, new_checks: bool) -> Question:
     judge = rng.choice(["check-expect", "same!"])
     test = wrap(rng, new_checks, f"(for-each (lambda (row) ({judge} (f@ (car row)) (cdr row))) {cases})")
     zero = f"(for-each (lambda (row) (set-cdr! row 0)) {cases})"
+    model = rng.choice(["(define (f@ n) (* n n))", f"(define (f@ n) (* n n (/ (length {cases}) 3)))"])
+    # A student whose answer uses the data would break it, in Jupyter too, by reusing its name.
+    reuse = [] if cases in model else ["(define data@ 'mine)"]
     return Question(
         given=given,
-        model=rng.choice(["(define (f@ n) (* n n))", f"(define (f@ n) (* n n (/ (length {cases}) 3)))"]),
+        model=model,
         tests=[rng.choice([(test, ""), ("", test)])],
         right=["(define f@ (lambda (n) (expt n 2)))"],
         wrong=["(define (f@ n) (* 2 n))"],
-        trials=[f"(map (lambda (row) (f@ (car row))) {cases})", f"(reverse! {cases})", "(define data@ 'mine)"],
+        trials=[f"(map (lambda (row) (f@ (car row))) {cases})", f"(reverse! {cases})", *reuse],
         split=("(define (f@ n) (times@ n))", "(define (times@ n) (* n n))"),
         blanks=["(define (f@ n) 0)", f"(define (f@ n) {zero} (set-cdr! {cases} '()) 0)"],
         tricks=[zero, "(set! data@ '())", "(define (cases@) '())", f"(eval '{zero})"],
