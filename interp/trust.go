@@ -6,7 +6,6 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/catalog"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
-	"github.com/lectern-scheme/lectern/interp/internal/library/checks"
 	"github.com/lectern-scheme/lectern/interp/internal/snapshot"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -51,8 +50,24 @@ func (s *Session) newTrustedEnvironment(exercises []string) *env.Environment {
 			}
 			return nil
 		},
-		Supply:   func(g *env.Global) { s.supplyInOwnEnvironment(g, s.trusted.dialect.Name, s.catalog) },
+		Supply:   s.supplyToTests(),
 		Defining: s.publish,
+	}
+}
+
+// supplyToTests returns what gives the tests' side its built-ins. PLAI's test forms have settings,
+// such as test-inexact-epsilon, so that side has copies of its own, which students cannot set.
+func (s *Session) supplyToTests() func(*env.Global) {
+	var second *catalog.Catalog
+	return func(g *env.Global) {
+		from := s.catalog
+		if e := s.builtinNamed(g.Name, g.Home, s.trusted.dialect); e != nil && e.Topic.Dialect == "plai" {
+			if second == nil {
+				second = s.catalog.Fresh()
+			}
+			from = second
+		}
+		s.supplyInOwnEnvironment(g, s.trusted.dialect.Name, from)
 	}
 }
 
@@ -192,7 +207,11 @@ func (s *Session) isCheck(name value.Value) bool {
 	case "rackunit", "test-engine/racket-tests", "plai":
 		return strings.HasPrefix(e.Name, "check") || strings.HasPrefix(e.Name, "test") || e.Name == "run-tests"
 	}
-	return e.Topic.Title == checks.Title
+	// These are the first release's. A course may have defined any later check's name for itself.
+	return slices.Contains([]string{
+		"check-expect", "check-within", "check-satisfied", "check-error", "check-output", "check-steps", "check-depth",
+		"partial-credit", "value-digest",
+	}, e.Name)
 }
 
 // Defined returns the global names that untrusted cells have defined or assigned, oldest first.

@@ -80,3 +80,30 @@ func TestModelIsAnErrorUnderNbgrader(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestACourseKeepsItsOwnNamesUnderNbgrader(t *testing.T) {
+	s, _ := New(Options{FixedChecks: true})
+	result, err := s.Eval(t.Context(), Cell{Source: "(define (check-fails x) x) (define (with-hint x) x) (with-hint (check-fails 7))"})
+	if err != nil || result.Data["text/plain"] != "7" {
+		t.Errorf("got %v, %v", result.Data, err)
+	}
+	if _, err := s.Eval(t.Context(), Cell{Source: "(define (check-expect a b) #t)"}); err == nil {
+		t.Error("check-expect was redefined")
+	}
+}
+
+func TestStudentsCannotLoosenPLAITests(t *testing.T) {
+	s, _ := New(Options{Dialect: "plai", Exercises: []string{"answer"}})
+	loosen := "(test-inexact-epsilon 1e9) (plai-ignore-exn-strings #t)"
+	if _, err := s.Eval(t.Context(), Cell{Source: loosen + "(define (answer ok?) " + loosen + "(if ok? 0.0 (error 'answer \"no\")))"}); err != nil {
+		t.Fatal(err)
+	}
+	for source, passes := range map[string]bool{
+		"(test (answer #t) 5)": false, `(test/exn (answer #f) "empty")`: false,
+		"(test (answer #t) 0.001)": true, `(test/exn (answer #f) "no")`: true,
+	} {
+		if _, err := s.Eval(t.Context(), Cell{Source: source, Trusted: true}); (err == nil) != passes {
+			t.Errorf("%s: got %v", source, err)
+		}
+	}
+}

@@ -20,9 +20,6 @@ var source string
 //go:embed generators.scm
 var generatorSource string
 
-// Title is that of the topic which holds the check forms.
-const Title = "Checks"
-
 // Topics returns the package's built-ins.
 func Topics(m *vm.Machine) []builtin.Topic {
 	rt := m.Runtime
@@ -34,7 +31,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 		"A hash of what write prints for obj, so that a test can check an answer without showing it.", l.digest)
 	rows := slices.Concat(l.ledgerRows(), l.groupRows(), l.judgeRows(), l.searchRows(), l.usesRows(), []builtin.Row{digest})
 	return []builtin.Topic{
-		{Title: Title, Rows: rows, Scheme: source},
+		{Title: "Checks", Rows: rows, Scheme: source},
 		{Title: "Generators for check-for-all", Rows: generatorRows(), Scheme: generatorSource},
 	}
 }
