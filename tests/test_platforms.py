@@ -102,7 +102,7 @@ def test_grading_gives_the_native_scores(foreign, lectern, tmp_path):
         return (course / "grades.csv").read_text().splitlines()
 
     native = grades([lectern], "native")
-    assert len(native) == 6
+    assert len({line.split(",")[-2] for line in native[1:]}) > 2, "the sample must have a spread of scores"
     assert grades(foreign, "foreign") == native
 
 
