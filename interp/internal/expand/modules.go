@@ -23,7 +23,7 @@ func moduleTopic() builtin.Topic {
 		special("(module name language form ...)", "Declares a module, which runs when (require 'name) first asks for it.", x.declareModule, tentative),
 		special("(module* name language form ...)", "Like module; with #f for language, it sees the names around it.", x.declareModule, tentative),
 		special("(module+ name form ...)", "Adds to a module that sees the names around it; main runs with its program, and test too in a cell.", x.extendModule, tentative),
-		special("(require module ...)", "Binds the names that files or built-in modules provide; given one test instead, does (amb) if that is #f.", x.require, soft),
+		special("(require module ...)", "Binds the names that files or built-in modules provide; given one test instead, does (amb) if that is #f.", x.require, tentative),
 		special("(#%require module ...)", "The same as require, for modules alone.", x.requireModules),
 		special("(provide name ...)", "Says which names a module gives to those that require it.", x.provide, soft),
 		special("(#%provide name ...)", "The same as provide.", x.provide),
