@@ -25,7 +25,7 @@ var faults = [...]fault{
 	{
 		dynamicScope, "extends the caller's environment",
 		"Look at where a call makes its frame. The frame must extend the environment that the closure was made in.",
-		[]guest.Mistake{guest.ExtendCaller},
+		[]guest.Mistake{guest.ExtendCaller, guest.ExtendBoth},
 	},
 	{
 		"forgotten-environment", "extends the global environment in every call",
@@ -45,7 +45,7 @@ var faults = [...]fault{
 	{
 		"local-assignment", "lets set! make a new binding",
 		"Look at set!. It must search outwards for the variable and change it there, or fail if there is none. Only define adds a binding.",
-		[]guest.Mistake{guest.AssignInFirstFrame, guest.AssignUnbound},
+		[]guest.Mistake{guest.AssignInFirstFrame, guest.AssignInFirstFrameIfBound, guest.AssignUnbound},
 	},
 	{
 		"outer-assignment", "lets set! change a variable that an inner one hides",
@@ -75,7 +75,9 @@ var faults = [...]fault{
 	{
 		"repeated-evaluation", "evaluates an operand or a test twice",
 		"Look for two calls of eval on the same part, or a rewriting that mentions a part twice. Evaluate it once and keep the value.",
-		[]guest.Mistake{guest.EvaluateTwice, guest.EvaluateTwiceIfChosen, guest.EvaluateLoneTestTwice},
+		[]guest.Mistake{
+			guest.EvaluateTwice, guest.EvaluateTwiceIfChosen, guest.EvaluateLoneTestTwice, guest.EvaluateTrueTestTwice, guest.EvaluateFalseTestTwice,
+		},
 	},
 	{
 		"eager-branches", "evaluates what a conditional should skip",

@@ -83,7 +83,7 @@ func (d *diagnosis) addMistakes(evidence []*observation) {
 	for _, g := range added {
 		without := d.model
 		without[g.mistake] &^= g.sites
-		if countPredicted(without, evidence) >= countPredicted(d.model, evidence) {
+		if !slices.ContainsFunc(evidence, func(o *observation) bool { return predicts(d.model, o) && !predicts(without, o) }) {
 			d.model = without
 		} else if g.fault != nil && !slices.Contains(d.ranking, g.fault) {
 			d.ranking = append(d.ranking, g.fault)
@@ -93,13 +93,11 @@ func (d *diagnosis) addMistakes(evidence []*observation) {
 
 func predicts(model guest.Model, o *observation) bool { return matches(o.program.Run(model), o.actual) }
 
-func countPredicted(model guest.Model, evidence []*observation) (count int) {
-	for _, o := range evidence {
-		if predicts(model, o) {
-			count++
-		}
-	}
-	return count
+// contradicts reports whether the model surely gives another result. It cannot say what an
+// evaluator gives for a set! or a define.
+func contradicts(model guest.Model, o *observation) bool {
+	predicted := o.program.Run(model)
+	return predicted.Ending != guest.Unspecified && !predicted.UsesUnspecified && !matches(predicted, o.actual)
 }
 
 // bestGuess returns the mistake that explains most results. One that spoils more than a quarter as
@@ -124,7 +122,7 @@ func (d *diagnosis) bestGuess(evidence []*observation) (best guess, found bool) 
 		}
 		model, spoiled := d.model.With(g.mistake, g.sites), 0
 		for _, p := range right {
-			if 4*spoiled <= g.explained && p.meaning.Chances[g.mistake]&g.sites != 0 && !predicts(model, p.observation) {
+			if 4*spoiled <= g.explained && p.meaning.Chances[g.mistake]&g.sites != 0 && contradicts(model, p.observation) {
 				spoiled++
 			}
 		}

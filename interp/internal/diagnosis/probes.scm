@@ -51,6 +51,9 @@
 (let ((x 1)) (let ((y 2)) ((lambda () (set! x y)))) x)
 (let ((f (let ((x 1)) (lambda (y) (let ((old x)) (set! x y) old))))) (f 2) (f 3))
 ((lambda (x) (define (f) x) (set! x 2) (f)) 1)
+((lambda (x) (define f ((lambda () (lambda () x)))) (set! x 2) (f)) 1)
+(begin (define x 1) (define f ((lambda () (lambda () x)))) (set! x 2) (f))
+(begin (define x 1) (define f ((lambda () (lambda () x)))) (define x 2) (f))
 ((lambda () (define (f) y) (define y 2) (f)))
 ((lambda () (define (f) (g)) (define (g) 2) (f)))
 (let ((y 1)) ((lambda () (define (f) y) (define y 2) (f))))
@@ -101,6 +104,8 @@
 (let ((x 1)) ((lambda () (define x 2) x)))
 (let ((x 1)) (let ((y 3)) (define x 2) x) x)
 (let ((make (lambda (x) (define y x) (lambda () y)))) (let ((f (make 1))) (make 2) (f)))
+(begin (define (f) 1) ((lambda () (define (f) 2) 3)) (f))
+(let ((f (lambda () 1))) ((lambda () (define (f) 2) (f))))
 (begin ((lambda () (define x 2) x)) x)
 (begin ((lambda () (define (f) 2) 1)) (f))
 

@@ -137,6 +137,9 @@ func (r *run) frameFor(site Site, c *closure, caller *frame) *frame {
 	switch {
 	case site == inCall && r.makes(ExtendCaller, site):
 		parent = caller
+	case site == inCall && r.makes(ExtendBoth, site):
+		parent = caller.copyUpTo(nil, true)
+		parent.global().parent = c.env
 	case r.makes(ExtendGlobal, site):
 		parent = caller.global()
 	case r.makes(CopyAtCall, site):

@@ -6,6 +6,15 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
+// test evaluates the test of a conditional.
+func (r *run) test(site Site, n *node, env *frame) value.Value {
+	v := r.inspect(r.evalAt(site, n, env))
+	if v.IsTrue() && r.makes(EvaluateTrueTestTwice, site) || v.IsFalse() && r.makes(EvaluateFalseTestTwice, site) {
+		r.eval(n, env)
+	}
+	return v
+}
+
 // isTrue decides a test.
 func (r *run) isTrue(site Site, v value.Value) bool {
 	switch {
@@ -30,7 +39,7 @@ func (r *run) isTrue(site Site, v value.Value) bool {
 // branch evaluates if, when and unless.
 func (r *run) branch(n *node, env *frame) value.Value {
 	site := SiteOf(n.form)
-	holds := r.isTrue(site, r.inspect(r.evalAt(site, n.parts[0], env)))
+	holds := r.isTrue(site, r.test(site, n.parts[0], env))
 	if (n.form == "unless") != r.makes(SwapBranches, site) {
 		holds = !holds
 	}
@@ -66,7 +75,7 @@ func (r *run) choose(n *node, env *frame) value.Value {
 		if c.data != nil {
 			applies = applies && slices.Contains(c.data, key)
 		} else if c.test != nil && (!decided || r.makes(EvaluateAllTests, site)) {
-			tested = r.inspect(r.evalAt(site, c.test, env))
+			tested = r.test(site, c.test, env)
 			applies = r.isTrue(site, tested) && applies
 		}
 		if applies {
@@ -85,6 +94,8 @@ func (r *run) clauseBody(site Site, c clause, tested value.Value, env *frame) va
 			tested = r.eval(c.test, env)
 		}
 		return r.apply(r.inspect(r.eval(c.body[0], env)), []value.Value{tested}, env)
+	case c.test == nil && c.data == nil:
+		return r.sequence(inElseClause, c.body, env)
 	case len(c.body) > 0:
 		return r.sequence(site, c.body, env)
 	case r.makes(EvaluateLoneTestTwice, site):

@@ -84,8 +84,12 @@ func (r *run) bind(name, content value.Value, env *frame) {
 	env.variables = append(env.variables, &variable{name: name, content: content, touchedInOperand: r.operandDepth > 0})
 }
 
-func (r *run) define(name, content value.Value, env *frame) {
-	site := SiteOf("define")
+func (r *run) define(n *node, env *frame) {
+	name, site := n.name, SiteOf("define")
+	content := r.evalAt(site, n.parts[0], env)
+	if n.parts[0].bodySite == site {
+		site = inProcedureDefinition
+	}
 	env.pending = slices.DeleteFunc(env.pending, func(other value.Value) bool { return other == name })
 	switch outer := r.bindings(name, env); {
 	case env.parent == nil:
@@ -102,7 +106,8 @@ func (r *run) define(name, content value.Value, env *frame) {
 func (r *run) assign(name, content value.Value, env *frame) {
 	site := SiteOf("set!")
 	switch found := r.bindings(name, env); {
-	case r.makes(AssignInFirstFrame, site), len(found) == 0 && r.makes(AssignUnbound, site):
+	case r.makes(AssignInFirstFrame, site), len(found) > 0 && r.makes(AssignInFirstFrameIfBound, site),
+		len(found) == 0 && r.makes(AssignUnbound, site):
 		r.bind(name, content, env)
 	case r.makes(AssignNothing, site):
 	case len(found) == 0:

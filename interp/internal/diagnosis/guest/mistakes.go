@@ -10,6 +10,8 @@ const (
 
 	// The frame of a call is enclosed by the wrong environment.
 	ExtendCaller
+	// ExtendBoth searches the caller's environment, and then the closure's.
+	ExtendBoth
 	ExtendGlobal
 
 	// A closure gets a copy: of every frame, of all but the global one, or of the innermost.
@@ -28,6 +30,8 @@ const (
 	BindInOwnFrame
 
 	AssignInFirstFrame
+	// AssignInFirstFrameIfBound does that only after it has found the variable.
+	AssignInFirstFrameIfBound
 	AssignUnbound
 	AssignOutermost
 	AssignEverywhere
@@ -43,6 +47,8 @@ const (
 	EvaluateTwiceIfChosen
 	// EvaluateLoneTestTwice does that in a cond clause that is just a test.
 	EvaluateLoneTestTwice
+	EvaluateTrueTestTwice
+	EvaluateFalseTestTwice
 
 	EvaluateAllBranches
 	EvaluateAllTests
@@ -93,6 +99,8 @@ const (
 	inOperator
 	inVariable
 	inLastOperand
+	inElseClause
+	inProcedureDefinition
 	firstKeywordSite
 )
 

@@ -24,6 +24,8 @@ type Meaning struct {
 	Steps int
 	// Portable is false if right evaluators may differ, as by their order of evaluating operands.
 	Portable bool
+	// UsesUnspecified is set if a value such as that of set! has decided something.
+	UsesUnspecified bool
 	// NeedsEagerness is set if a lazy evaluator may give another result.
 	NeedsEagerness bool
 	// Chances holds every mistake that could have changed the run, with its sites.
@@ -77,7 +79,7 @@ func (r *run) fail() value.Value {
 func (r *run) inspect(v value.Value) value.Value {
 	v = r.force(v)
 	if v == value.Unspecified() && r.Ending == Returns {
-		r.Portable = false
+		r.Portable, r.UsesUnspecified = false, true
 	}
 	return v
 }
@@ -100,7 +102,7 @@ func (r *run) eval(n *node, env *frame) value.Value {
 	case "call":
 		return r.call(n, env)
 	case "define":
-		r.define(n.name, r.evalAt(SiteOf("define"), n.parts[0], env), env)
+		r.define(n, env)
 		return value.Unspecified()
 	case "set!":
 		r.assign(n.name, r.evalAt(SiteOf("set!"), n.parts[0], env), env)

@@ -109,8 +109,12 @@ func TestAnIntendedDifferenceHidesNoOtherFault(t *testing.T) {
 			if report := s.diagnose(t, []string{intended}, "'"+intended); !strings.HasPrefix(report, "No fault found") {
 				t.Errorf("%s, %s:\n%s", s.name, intended, report)
 			}
-			report := s.diagnose(t, []string{intended, "sequential-let"}, "'"+intended)
-			if !slices.Equal(named(report), []string{"sequential-let"}) {
+			other := "sequential-let"
+			if !slices.Contains(s.faults, other) {
+				other = "local-assignment"
+			}
+			report := s.diagnose(t, []string{intended, other}, "'"+intended)
+			if !slices.Equal(named(report), []string{other}) {
 				t.Errorf("%s, %s:\n%s", s.name, intended, report)
 			}
 		}
