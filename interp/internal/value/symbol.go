@@ -1,17 +1,7 @@
 package value
 
-import (
-	"unique"
-	"unsafe"
-)
-
-// Symbol returns the symbol with the given name. Symbols are interned by the runtime, so they
-// need no table of ours and are collected when unused.
-func Symbol(name string) Value {
-	handle := unique.Make(name)
-	// A Handle is one pointer, to the canonical string.
-	return reference(KindSymbol, *(**string)(unsafe.Pointer(&handle)))
-}
+// Symbol returns the symbol with the given name.
+func Symbol(name string) Value { return reference(KindSymbol, symbols.intern(name)) }
 
 // IsSymbol reports whether v is a symbol.
 func (v Value) IsSymbol() bool { return v.Is(KindSymbol) }
