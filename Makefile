@@ -17,7 +17,7 @@ IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
 EXTREME_SIZE ?= 30000
 IN_WASM = GOOS=js GOARCH=wasm go test -ldflags=-s=false -exec '"$(CURDIR)/bin/build-wasm" -test'
 
-.PHONY: build browser site serve test-site test-browsers test-wasm test-platforms lab notebooks test test-go test-python lint lint-js bench dist clean
+.PHONY: build browser site serve test-site test-browsers test-wasm test-platforms test-checkptr lab notebooks test test-go test-python lint lint-js bench dist clean
 
 build: ## Build bin/lectern
 	go build -o bin/lectern ./cmd/lectern
@@ -42,7 +42,7 @@ serve: ## Build site/, and show it at http://127.0.0.1:8000/
 notebooks: build ## Bring the saved outputs of the tour and the lectures up to date
 	for file in notebooks/tour.ipynb notebooks/lectures/*.ipynb; do bin/lectern run $$file -o $$file || exit; done
 
-test: test-go test-python ## Run every test but those of test-site and test-platforms
+test: test-go test-python ## Run every test but the slow ones of test-site, test-platforms and test-checkptr
 
 test-go:
 	go test $$(go list ./... | grep -v -E '/kernel(/|$$)')
@@ -72,6 +72,9 @@ test-wasm:
 
 test-platforms: $(VENV)/dev.installed ## Run the Windows build under Wine and the arm64 one under qemu, and compile the rest
 	$(IN_VENV) python -m pytest -m platforms $(PYTEST_FLAGS)
+
+test-checkptr: ## Run the transcripts with Go checking the machine's pointer arithmetic
+	go test '-gcflags=./interp/...=-d=checkptr' ./interp -run Transcripts
 
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff

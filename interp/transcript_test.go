@@ -39,11 +39,17 @@ func playFolder(t *testing.T, folder, prefix string) {
 			path := filepath.Join(folder, name)
 			want := readFile(t, path)
 			compare(t, path, want, newPlayer(t, want).play(want), *update)
-			if !*update && setting(want, "optimised") != "no" && setting(want, "errors") != "full" {
-				p := newPlayer(t, want)
-				p.session.SetThreshold(0)
-				compare(t, path+" (optimised)", want, p.play(want), false)
+			if *update || setting(want, "optimised") == "no" {
+				return
 			}
+			p := newPlayer(t, want)
+			p.session.SetThreshold(0)
+			got := p.play(want)
+			if p.fullErrors { // Optimised code keeps fewer callers, so only the first line of a report must be the same.
+				details := regexp.MustCompile(`(?m)^ .*\n`)
+				want, got = details.ReplaceAllString(want, ""), details.ReplaceAllString(got, "")
+			}
+			compare(t, path+" (optimised)", want, got, false)
 		})
 		return nil
 	})
