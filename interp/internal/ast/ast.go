@@ -100,6 +100,9 @@ type Lambda struct {
 	Formals, Forms value.Value
 	// Library is set for our own code.
 	Library bool
+	// Helper is set where one of our own macros wraps the user's code in a procedure to run it,
+	// as guard and do do.
+	Helper bool
 	// Mentions holds what the body uses, as it was written and after the program's own macros.
 	Mentions []Mention
 	// Origin is what the expander needs to expand the lambda again, if a keyword in it is redefined.
@@ -145,6 +148,8 @@ type Scope struct {
 	Params int
 	// Hidden marks a scope that our own macros introduced: diagrams show no frame for it.
 	Hidden bool
+	// FromMacro is set if one of our own macros wrote the form, whoever named its variables.
+	FromMacro bool
 
 	// Parent and Owner are set by Analyse.
 	Parent *Scope
@@ -164,6 +169,10 @@ type Variable struct {
 	Name value.Value
 	// Assigned is set for a target of set!, and Blank for a variable declared without a value.
 	Assigned, Blank bool
+	// Binder is the keyword, such as letrec, of a form that binds the variable as define would.
+	Binder string
+	// Hidden marks a variable that one of our own macros named: diagrams leave it out.
+	Hidden bool
 
 	// The fields below are set by Analyse.
 

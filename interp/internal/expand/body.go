@@ -169,6 +169,7 @@ func (e *expansion) expandProcedure(u use, formals form, body []form, outer *sco
 // bindAll opens a scope with the names as its parameters.
 func (e *expansion) bindAll(u use, names []form, outer *scope) *scope {
 	s := outer.child(u.hidden())
+	s.frame.FromMacro = u.hidden()
 	for _, name := range names {
 		if !name.isIdentifier() {
 			if name.IsPair() && ast.Symbol(name.Car()).IsNamed("unquote") {

@@ -377,7 +377,36 @@ func (e *expansion) call(f form, s *scope) ast.Node {
 	}
 	operands := e.exprs(items[1:], s)
 	e.unknownOperators = e.unknownOperators[:outer]
+	markHelper(items[0], operator)
+	if fromLibrary(items[0].Value) && !startsWithName(operands) {
+		for i, operand := range operands {
+			markHelper(items[i+1], operand)
+		}
+	}
 	return e.apply(f, operator, operands...)
+}
+
+// startsWithName reports whether the first operand is a quoted symbol. A macro that passes a name
+// with a lambda expression, as trace-let does, is making a procedure for the user.
+func startsWithName(operands []ast.Node) bool {
+	if len(operands) == 0 {
+		return false
+	}
+	c, ok := operands[0].(*ast.Const)
+	return ok && c.Value.IsSymbol()
+}
+
+// markHelper is given an expression whose value goes to our own code. If that is a lambda expression
+// which one of our macros wrote, it is marked, with any such that it returns.
+func markHelper(f form, node ast.Node) {
+	for v := f.Value; v.IsPair() && fromLibrary(v.Car()); {
+		l, ok := node.(*ast.Lambda)
+		if !ok || !l.Forms.IsPair() {
+			return
+		}
+		l.Helper = true
+		v, node = l.Forms.Car(), l.Body
+	}
 }
 
 func (e *expansion) apply(at form, operator ast.Node, operands ...ast.Node) ast.Node {

@@ -55,6 +55,9 @@ func (e *expansion) letNode(u use, names, values []form, outer *scope, body func
 	for i, v := range s.frame.Vars {
 		v.Blank = values[i].Is(value.KindUnassigned)
 		named(inits[i], names[i].Value)
+		if fromLibrary(names[i].Value) {
+			markHelper(values[i], inits[i])
+		}
 	}
 	return &ast.Let{At: u.at(), Scope: s.frame, Inits: inits, Body: body(s), RightToLeft: e.rightToLeft()}
 }
@@ -82,7 +85,11 @@ func (e *expansion) letrec(u use) ast.Node {
 	nodes := make([]ast.Node, len(names))
 	for i, v := range s.frame.Vars {
 		v.Blank = values[i].Is(value.KindUnassigned)
+		v.Binder = u.keyword.name
 		init := named(e.expr(values[i], s), names[i].Value)
+		if fromLibrary(names[i].Value) {
+			markHelper(values[i], init)
+		}
 		nodes[i] = &ast.SetLocal{At: names[i].at(), Var: v, Value: init, Define: true}
 	}
 	nodes = append(groupProcedures(nodes), e.body(u.form, u.args[1:], s))
@@ -104,7 +111,9 @@ func (e *expansion) namedLet(u use) ast.Node {
 	for i, init := range values {
 		loop.Scope.Vars[i].Blank = init.Is(value.KindUnassigned)
 	}
+	loop.Helper = fromLibrary(name.Value)
 	v := s.frame.Vars[0]
+	v.Binder = u.keyword.name
 	return e.apply(u.form, &ast.Let{At: u.at(), Scope: s.frame, Body: &ast.Seq{At: u.at(), Nodes: []ast.Node{
 		&ast.Fix{At: u.at(), Vars: []*ast.Variable{v}, Lambdas: []*ast.Lambda{loop}},
 		&ast.Local{At: u.at(), Var: v},

@@ -51,7 +51,7 @@ func (s *scope) bind(id value.Value, b binding) {
 }
 
 func (s *scope) declare(id value.Value) *ast.Variable {
-	v := &ast.Variable{Name: ast.Symbol(id)}
+	v := &ast.Variable{Name: ast.Symbol(id), Hidden: fromLibrary(id)}
 	s.frame.Vars = append(s.frame.Vars, v)
 	s.bind(id, binding{local: v})
 	return v

@@ -147,6 +147,11 @@ func (m *Machine) Apply(args []value.Value) (value.Value, error) {
 	for i, spread := last-1, m.args(); i < m.argc; i++ {
 		spread[i], list = list.Car(), list.Cdr()
 	}
+	for _, w := range m.watchers {
+		if w.Applied != nil {
+			w.Applied(*m.slot(0), m.args())
+		}
+	}
 	return value.Value{}, callAgain{}
 }
 

@@ -23,6 +23,8 @@ type Watcher struct {
 	Made func(closure value.Value)
 	// Assigned is called after each define and set!.
 	Assigned func(Assignment) error
+	// Applied is called when apply is about to call procedure. It must not keep args.
+	Applied func(procedure value.Value, args []value.Value)
 	// Failed is called when a call ends in a failure, before any dynamic-wind is left.
 	Failed func(*Failure)
 	// Captured is called when call/cc has made the continuation k, before it calls receiver.

@@ -48,7 +48,7 @@ func NewTree(m *vm.Machine, style label.Style, globals *env.Environment, descrip
 		}
 		return ""
 	}
-	t.watcher = vm.Watcher{Enter: t.enter, Captured: t.captured, Resumed: t.resumed}
+	t.watcher = vm.Watcher{Enter: t.enter, Made: t.calls.Made, Captured: t.captured, Resumed: t.resumed}
 	return t
 }
 
@@ -57,7 +57,7 @@ func (t *Tree) Watcher() *vm.Watcher { return &t.watcher }
 
 func (t *Tree) enter(e vm.Entry) error {
 	l, isCall := e.Node.(*ast.Lambda)
-	if !isCall || len(t.only) > 0 && !slices.Contains(t.only, e.Procedure) {
+	if !isCall || t.calls.IsPartOfTop(e.Procedure) || len(t.only) > 0 && !slices.Contains(t.only, e.Procedure) {
 		return nil
 	}
 	caller := t.calls.Top

@@ -44,12 +44,28 @@ type Stack[Notes any] struct {
 	machine       *vm.Machine
 	continuations map[value.Value]*Continuation[Notes]
 	named         int
+	// helpers gives the call that made each procedure that is an ast.Lambda.Helper.
+	helpers map[value.Value]*Call[Notes]
 }
 
 // NewStack returns a stack that holds only its root.
 func NewStack[Notes any](m *vm.Machine, root Notes) *Stack[Notes] {
-	return &Stack[Notes]{machine: m, Top: &Call[Notes]{Notes: root}, continuations: map[value.Value]*Continuation[Notes]{}}
+	return &Stack[Notes]{
+		machine: m, Top: &Call[Notes]{Notes: root},
+		continuations: map[value.Value]*Continuation[Notes]{}, helpers: map[value.Value]*Call[Notes]{},
+	}
 }
+
+// Made notes a new closure.
+func (s *Stack[Notes]) Made(closure value.Value) {
+	if l := vm.LambdaOf(closure); l.Helper && !l.Scope.Hidden {
+		s.helpers[closure] = s.Top
+	}
+}
+
+// IsPartOfTop reports, in an Enter hook, whether the procedure only runs a part of a form of the
+// present call, such as the clauses of a guard. To the user that is no call, but is like a let.
+func (s *Stack[Notes]) IsPartOfTop(procedure value.Value) bool { return s.helpers[procedure] == s.Top }
 
 // InTailCall reports, in an Enter or Captured hook, whether the new call takes the place of Top.
 func (s *Stack[Notes]) InTailCall() bool {

@@ -123,9 +123,8 @@ func (s *story) applyPrimitive(e *evaluation, last *journal.Call) {
 	if !e.expression.IsPair() && (len(done) == 1 || !s.isProcedure(operator.value)) {
 		return
 	}
-	caption, clause := "apply "+operator.term.Line(valueColumns), e.view.clause
+	caption, clause := "apply "+operator.term.Line(valueColumns)+s.argumentsOf(e, operator), e.view.clause
 	if call := s.applyingCall(last, operator.value); call != nil {
-		caption += s.argumentsOf(call, operator.value, len(done)-1)
 		clause = s.clauses.of(call).Code
 	}
 	s.add(caption, e, s.program.pane(e.view.term), clause)
@@ -138,26 +137,41 @@ func (s *story) noteUnseenBody() {
 	}
 }
 
-// argumentsOf returns the values that the evaluator's apply was really given, if they are in a list.
-func (s *story) argumentsOf(call *journal.Call, procedure value.Value, count int) string {
-	const most = 4
-	for _, list := range call.Args {
-		if list.IsPair() && list.Car() == procedure {
-			list = list.Cdr()
+// argumentsOf tells what a primitive was given. That is known only if the host's apply called it.
+// Otherwise it tells what the operands gave, which a faulty evaluator may not have passed on.
+func (s *story) argumentsOf(e *evaluation, operator *progress) string {
+	for _, a := range s.applied {
+		if holds(operator.value, a.Procedure) {
+			return s.listed(" to ", a.Args)
 		}
-		values, _ := value.Slice(list)
-		if list == procedure || count == 0 || len(values) != count ||
-			slices.ContainsFunc(values, func(v value.Value) bool { return !s.writer.Evidence.Values[v] }) {
-			continue
-		}
-		var texts []string
-		for _, v := range values[:min(count, most)] {
-			texts = append(texts, phrase(s.writer, v))
-		}
-		if count > most {
-			texts = append(texts, "…")
-		}
-		return " to " + strings.Join(texts, ", ")
 	}
-	return ""
+	done := e.view.progress.values()
+	var values []value.Value
+	for _, operand := range e.view.term.Parts {
+		for _, p := range done {
+			if p != operator && p.term != nil && (p.term == operand || p.term.Parent == operand) {
+				values = append(values, p.value)
+			}
+		}
+	}
+	if len(values) == 1 {
+		return s.listed("; its operand gave ", values)
+	}
+	return s.listed("; its operands gave ", values)
+}
+
+// listed returns the first few values after an introduction, or nothing if there are none.
+func (s *story) listed(introduction string, values []value.Value) string {
+	const most = journal.MostApplied - 1
+	if len(values) == 0 {
+		return ""
+	}
+	var texts []string
+	for _, v := range values[:min(len(values), most)] {
+		texts = append(texts, phrase(s.writer, v))
+	}
+	if len(values) > most {
+		texts = append(texts, "…")
+	}
+	return introduction + strings.Join(texts, ", ")
 }

@@ -19,6 +19,8 @@ type scenery struct {
 	notes   []string
 	// metUnreadable is set once there is a note on an environment that cannot be read.
 	metUnreadable bool
+	// metContradiction is set once there is a note on a variable whose value is not that in its frame.
+	metContradiction bool
 	// parameters holds those of the closures that were made.
 	parameters map[value.Value]bool
 	// global may be nil. globalFrame is what it was last read as, or nil if it must be read again.

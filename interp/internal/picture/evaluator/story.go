@@ -27,6 +27,8 @@ type story struct {
 	present *evaluation
 	// backwards counts how much more often operands were seen to go from right to left than otherwise.
 	backwards int
+	// applied holds the calls of the host's apply since an evaluation last began or ended.
+	applied []journal.Application
 	// cut is set once there is no room for more steps.
 	cut bool
 }
@@ -60,7 +62,7 @@ func newStory(j *journal.Journal, found *roles, w *guest.Writer) *story {
 		tracker: newTracker(j, found), program: newProgram(w.Printer()), entered: map[value.Value]bool{},
 	}
 	s.tracker.began, s.tracker.ended = s.began, s.ended
-	globals := j.Globals
+	globals, applications := j.Globals, j.Applications
 	j.Replay(func(index int, event journal.Event, changed bool) {
 		s.cut = s.cut || index >= j.Known()
 		if changed || index == 0 {
@@ -68,6 +70,9 @@ func newStory(j *journal.Journal, found *roles, w *guest.Writer) *story {
 		}
 		for ; len(globals) > 0 && globals[0].Event <= index; globals = globals[1:] {
 			s.noteGlobal(globals[0])
+		}
+		for ; len(applications) > 0 && applications[0].Event <= index; applications = applications[1:] {
+			s.applied = append(s.applied, applications[0])
 		}
 		if index == 0 {
 			s.beginWithGlobal(j.Globals)
@@ -90,7 +95,7 @@ func (s *story) began(e *evaluation) {
 		return
 	}
 	cause := e.cause
-	s.present = e
+	s.present, s.applied = e, nil
 	if e.isTail && cause == s.latest && cause.expression == e.expression && !cause.hasEnvironment {
 		// The evaluator has only called itself with the default for its environment.
 		s.moments, e.view = s.moments[:len(s.moments)-1], cause.view
@@ -204,7 +209,7 @@ func (s *story) ended(e *evaluation, result value.Value, last *journal.Call) {
 	} else {
 		jump = "control jumps out of " + s.present.view.term.Line(valueColumns) + ", and "
 	}
-	s.inHand, s.present = result, e.waiter()
+	s.inHand, s.present, s.applied = result, e.waiter(), nil
 	isOneStep := e == s.latest && !s.hasChanged()
 	if isOneStep {
 		s.giveAtOnce(e, result)
@@ -229,6 +234,7 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	if name, ok := variableName(e.expression); ok {
 		here := s.frameOf(e)
 		s.checkReading(here, name)
+		s.checkValue(here, name, result)
 		if f, v := here.Lookup(name); f != nil && f != here && guest.Unboxed(v) == result && (f.Parent != nil || !s.isProcedure(v)) {
 			outcome += ", found in " + s.writer.FrameName(f)
 		}
@@ -238,6 +244,29 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 		caption = plain + strings.TrimSuffix(after, ".") + "; it gives " + outcome
 	}
 	s.add(before+caption, e, begun.Code[0], begun.Code[1])
+}
+
+// checkValue is told what a variable gave. If its frame shows something else, as it does where
+// frames hold addresses in a store, the picture says so once.
+func (s *story) checkValue(here *guest.Frame, name, result value.Value) {
+	f, held := here.Lookup(name)
+	if f == nil || s.metContradiction || result == name || holds(held, result) {
+		return
+	}
+	drawn, found := phrase(s.writer, held), phrase(s.writer, result)
+	if _, isThunk := s.writer.Thunk(held); isThunk || drawn == found {
+		return
+	}
+	s.metContradiction = true
+	variable := s.writer.Style.Value(name, valueColumns)
+	s.note("Looking up " + variable + " gave " + found + ", but " + s.writer.FrameName(f) + " has " + variable + " = " + drawn +
+		". If the frames hold addresses in a store, describe-evaluator can show the values instead, with the options 'bindings and 'parent.")
+}
+
+// holds reports whether container is v, or has it as a part, as a box or a tagged value does.
+func holds(container, v value.Value) bool {
+	_, fields := guest.Parts(container)
+	return container == v || slices.Contains(fields, v) || container.IsPair() && (container.Car() == v || container.Cdr() == v)
 }
 
 func (s *story) isProcedure(v value.Value) bool {

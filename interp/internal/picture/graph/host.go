@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -153,6 +154,7 @@ func (d *hostDiagram) describe(f *vm.Frame, title string, parent draw.ID) draw.N
 	var others []string
 	for i, variable := range f.Scope.Vars {
 		switch name, v := ast.Symbol(variable.Name).Name(), f.Value(i); {
+		case variable.Hidden:
 		case i >= mostBindings:
 			others = append(others, name)
 		case v == value.Unbound():
@@ -178,7 +180,7 @@ func (d *hostDiagram) describe(f *vm.Frame, title string, parent draw.ID) draw.N
 func (d *hostDiagram) detail(f *vm.Frame) string {
 	owner := f.Scope.Owner
 	if owner.Scope != f.Scope {
-		return "let"
+		return cmp.Or(d.details[f], "let")
 	}
 	if g := d.globals.Find(value.Symbol(owner.Name)); g != nil && vm.LambdaOf(g.Value) == owner {
 		d.mention(g)

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -169,8 +170,9 @@ func (r *Recorder) phrase(v value.Value) string {
 func (r *Recorder) enter(e vm.Entry) error {
 	f := e.Frame
 	made := fmt.Sprintf("makes %s, enclosed by %s%s.", r.title(f), r.title(f.Parent), r.parameters(f))
-	if !e.Procedure.IsProcedure() {
-		r.recordWithin("let "+made, f, value.False())
+	if !e.Procedure.IsProcedure() || r.calls.IsPartOfTop(e.Procedure) {
+		r.details[f] = label.FormName(e.Node, f.Scope)
+		r.recordWithin(r.details[f]+" "+made, f, value.False())
 		return nil
 	}
 	r.details[f] = label.ProcedureName(e.Procedure, r.globals)
@@ -194,11 +196,15 @@ func (r *Recorder) enter(e vm.Entry) error {
 func (r *Recorder) parameters(f *vm.Frame) string {
 	const most = 4
 	var bindings []string
-	for i, v := range f.Scope.Vars[:min(f.Scope.Params, most)] {
+	for i, v := range f.Scope.Vars[:f.Scope.Params] {
+		if v.Hidden {
+			continue
+		}
+		if len(bindings) == most {
+			bindings = append(bindings, ellipsis)
+			break
+		}
 		bindings = append(bindings, draw.Shorten(ast.Symbol(v.Name).Name(), nameColumns)+" = "+r.phrase(f.Value(i)))
-	}
-	if f.Scope.Params > most {
-		bindings = append(bindings, ellipsis)
 	}
 	if len(bindings) == 0 {
 		return ""
@@ -221,8 +227,9 @@ func (r *Recorder) returned(call *control.Call[openCall], result value.Value) {
 }
 
 func (r *Recorder) made(closure value.Value) {
+	r.calls.Made(closure)
 	// A procedure with a name appears with the binding of that name.
-	if l := vm.LambdaOf(closure); !l.Scope.Hidden && l.Name == "" {
+	if l := vm.LambdaOf(closure); !l.Scope.Hidden && !l.Helper && l.Name == "" {
 		r.recordWithin("lambda makes a procedure whose environment is "+r.title(r.machine.FrameOf(closure))+".", closure, closure)
 	}
 }
@@ -230,19 +237,21 @@ func (r *Recorder) made(closure value.Value) {
 func (r *Recorder) assigned(a vm.Assignment) error {
 	var name, v value.Value
 	var subject any
+	binder := "define"
 	switch {
 	case a.Global != nil:
 		name, v, subject = a.Global.Name, a.Global.Value, r.globals
 		r.withheld[a.Global] = false
 		r.mention(a.Global)
-	case a.Frame != nil:
+	case a.Frame != nil && !a.Local.Hidden:
 		name, v, subject = ast.Symbol(a.Local.Name), a.Frame.Value(a.Local.Index), a.Frame
+		binder = cmp.Or(a.Local.Binder, binder)
 	default:
 		return nil
 	}
 	pattern := "set! changes %s in %s to %s."
 	if isDefinition(a.Node) {
-		pattern = "define binds %s in %s to %s."
+		pattern = binder + " binds %s in %s to %s."
 	}
 	r.recordWithin(fmt.Sprintf(pattern, draw.Shorten(name.Name(), nameColumns), r.title(a.Frame), r.phrase(v)), subject, value.False())
 	r.concluded = a.Node == vm.LambdaOf(r.thunks[r.present]).Body

@@ -4,6 +4,7 @@
 package journal
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
@@ -56,12 +57,25 @@ type Global struct {
 	Value    value.Value
 }
 
+// Application is a call that was made by apply, before some event.
+type Application struct {
+	Event     int
+	Procedure value.Value
+	// Args has the first arguments, up to MostApplied.
+	Args []value.Value
+}
+
+// MostApplied is how many arguments of an Application are kept.
+const MostApplied = 5
+
 // Journal is the record of one evaluation.
 type Journal struct {
 	Calls  []*Call
 	Events []Event
 	// Globals lists the variables whose values are data, when first read and whenever they changed.
 	Globals []Global
+	// Applications is all that is known of what built-in procedures were given.
+	Applications []Application
 
 	machine *vm.Machine
 	heap    heap
@@ -75,7 +89,7 @@ type Journal struct {
 func New(m *vm.Machine) (*Journal, vm.Watcher) {
 	j := &Journal{machine: m, globals: map[*env.Global]value.Value{}}
 	j.heap.seen = map[value.Value]bool{}
-	return j, vm.Watcher{Enter: j.enter, Step: j.step, Assigned: j.assigned}
+	return j, vm.Watcher{Enter: j.enter, Step: j.step, Assigned: j.assigned, Applied: j.applied}
 }
 
 // Running returns the innermost call that has not returned, or nil.
@@ -191,6 +205,13 @@ func (j *Journal) assigned(a vm.Assignment) error {
 		j.running.Chain.mutates = true
 	}
 	return nil
+}
+
+func (j *Journal) applied(procedure value.Value, args []value.Value) {
+	if !j.paused {
+		kept := slices.Clone(args[:min(len(args), MostApplied)])
+		j.Applications = append(j.Applications, Application{len(j.Events), procedure, kept})
+	}
 }
 
 func (j *Journal) noteGlobal(g *env.Global) {

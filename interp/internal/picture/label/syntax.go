@@ -42,6 +42,24 @@ func Keyword(node ast.Node) string {
 	return usual
 }
 
+// FormName returns the keyword of node, a form that makes a frame for scope without a call. If one
+// of our macros wrote it, the tree does not say, so the source does; where that fails it is let.
+func FormName(node ast.Node, scope *ast.Scope) string {
+	const columns = 32
+	if at := node.Place(); scope.FromMacro && at.Known() && at.Start < at.End {
+		text := at.File.Text[at.Start+1 : at.End]
+		word := text[:max(0, strings.IndexAny(text, " \t\r\n()[];"))]
+		// Optional parameters are bound one by one, when the procedure is called.
+		if !slices.Contains([]string{"", "define", "lambda", "λ"}, word) {
+			return draw.Shorten(word, columns)
+		}
+	}
+	if len(scope.Vars) > 0 && scope.Vars[0].Binder != "" {
+		return scope.Vars[0].Binder
+	}
+	return "let"
+}
+
 func isConstant(node ast.Node, v value.Value) bool {
 	c, ok := node.(*ast.Const)
 	return ok && c.Value == v
