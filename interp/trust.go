@@ -170,7 +170,16 @@ func (s *Session) publish(g *env.Global) {
 		s.publishCopy(g, nil)
 	default:
 		g.Published = true
-		s.user.env.Lookup(g.Name).Import(g)
+		s.showToStudent(g)
+	}
+}
+
+// showToStudent makes the student's global of the same name follow g, unless the rules keep it.
+func (s *Session) showToStudent(g *env.Global) {
+	theirs := s.user.env.Lookup(g.Name)
+	isOwn := theirs.Changed && theirs.Leader() == nil
+	if c := s.sides.graded; c == nil || !c.rules.KeepOwn || !isOwn {
+		theirs.Import(g)
 	}
 }
 

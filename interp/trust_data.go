@@ -15,7 +15,7 @@ func (s *Session) publishCopy(g *env.Global, copier snapshot.Copier) {
 	published := &publishedCopy{holder: &env.Global{Name: g.Name, Home: g.Home}}
 	s.sides.copies[g] = published
 	s.refreshCopy(g, copier)
-	s.user.env.Lookup(g.Name).Import(published.holder)
+	s.showToStudent(published.holder)
 }
 
 func (s *Session) refreshCopy(g *env.Global, copier snapshot.Copier) {

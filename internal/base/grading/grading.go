@@ -29,6 +29,8 @@ type Rules struct {
 	Asked []string `json:"asked,omitempty"`
 	// Lent names get the tests' meaning on the student's side, in this cell only.
 	Lent []string `json:"lent,omitempty"`
+	// KeepOwn keeps what the cell publishes from replacing a definition that the student has made.
+	KeepOwn bool `json:"keep_own,omitempty"`
 	// Copied names are published as copies of their data: where the cell defines them, and again at its
 	// end or its first hidden region.
 	Copied []string `json:"copied,omitempty"`

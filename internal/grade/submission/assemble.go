@@ -21,6 +21,9 @@ type Work struct {
 	Notes []string
 	// Revealed is set when the student is to be shown the hidden tests.
 	Revealed bool
+
+	// layouts holds the other ways to run a script that was handed in instead of the notebook.
+	layouts []layout
 }
 
 // Cell is a cell of a Work.

@@ -58,12 +58,12 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 			cells, name = withoutOutdated(n, chosen.notebook.Cells), chosen.Name
 		}
 		if !hasOwnCode(n, cells) {
-			fromScript, script, err := findScript(n, files)
+			script, err := findScript(n, files)
 			if err != nil {
 				return nil, err
 			}
-			if script != "" {
-				cells, name = withEssays(fromScript, cells), script
+			if script != nil {
+				cells, name, work.layouts = withEssays(script.cells, cells), script.name, script.layouts
 				work.note("%s was graded in place of %s", name, n.File())
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 	"github.com/lectern-scheme/lectern/internal/grade/trust"
 )
 
@@ -21,23 +22,47 @@ func (w *Work) Run(ctx context.Context, handedIn []course.File, revealHidden boo
 	support, own := w.Master.Assignment.Workspace(handedIn)
 	job := w.Master.Job()
 	job.Support, job.Files = support, own
-	graded, err := w.Master.Trust.Run(ctx, job, w.steps(true), true)
-	shown := graded
 	w.Revealed = revealHidden
-	if err == nil && !revealHidden && w.Master.HasHiddenTests() {
-		shown, err = w.Master.Trust.Run(ctx, job, w.steps(false), false)
-	}
+	policy := w.Master.Trust.Policy
+	graded, err := w.runGraded(ctx, job, policy)
 	if err != nil {
 		return err
 	}
-	w.Notes = append(w.Notes, trust.Notes(shown, graded)...)
+	notes, err := w.runShown(ctx, job, policy, graded)
+	if err == nil && len(w.layouts) > 0 {
+		notes, err = w.tryLayouts(ctx, job, notes)
+	}
+	w.Notes = append(w.Notes, notes...)
+	return err
+}
+
+// runGraded fills in the outcomes that are scored.
+func (w *Work) runGraded(ctx context.Context, job sandbox.Job, policy *trust.Policy) (*trust.Result, error) {
+	graded, err := policy.Run(ctx, job, w.steps(true), true)
+	if err != nil {
+		return nil, err
+	}
 	for i, c := range w.Cells {
-		w.Cells[i].Graded, w.Cells[i].Shown = graded.Outcomes[i], shown.Outcomes[i]
+		w.Cells[i].Graded = graded.Outcomes[i]
 		if c.Role().IsTest() {
 			w.Cells[i].doubt = cmp.Or(c.Master.Doubt(graded.Outcomes[i]), graded.Doubt(i))
 		}
 	}
-	return nil
+	return graded, nil
+}
+
+// runShown fills in the outcomes that the student sees, and returns the notes on both runs.
+func (w *Work) runShown(ctx context.Context, job sandbox.Job, policy *trust.Policy, graded *trust.Result) (notes []string, err error) {
+	shown := graded
+	if !w.Revealed && w.Master.HasHiddenTests() {
+		if shown, err = policy.Run(ctx, job, w.steps(false), false); err != nil {
+			return nil, err
+		}
+	}
+	for i := range w.Cells {
+		w.Cells[i].Shown = shown.Outcomes[i]
+	}
+	return trust.Notes(shown, graded), nil
 }
 
 func (w *Work) steps(withHidden bool) []trust.Step {

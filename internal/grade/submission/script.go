@@ -1,9 +1,12 @@
 package submission
 
 import (
+	"context"
 	"fmt"
+	"maps"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/base/codetree"
@@ -20,8 +23,16 @@ import (
 // script is a program that was handed in instead of a notebook.
 type script struct {
 	name, text string
-	// answers counts the exercises that it defines.
-	answers int
+	// answers holds the exercises that it defines.
+	answers map[string]bool
+}
+
+// scriptWork is what a student's scripts come to.
+type scriptWork struct {
+	name string
+	// cells is the notebook that they make, and layouts holds the other ways to run them.
+	cells   []*ipynb.Cell
+	layouts []layout
 }
 
 // piece is a top-level form of a script, with the comments before it.
@@ -32,14 +43,23 @@ type piece struct {
 	defines, mentions map[string]bool
 	// inert is set for a procedure's or macro's definition, which does the same wherever it stands.
 	inert bool
+	// macro is set for a macro's definition, and language for a #lang line.
+	macro, language bool
+	// opaque is set if only running the form would show what it defines.
+	opaque bool
+	// again is set if it defines a helper that an earlier piece defines too.
+	again bool
+	// files holds the support files that it names.
+	files []course.File
 	// home is the index of the answer cell that it answers, or -1. place is that of the one where it runs.
 	home, place int
 }
 
 // scriptReader turns scripts into versions of one notebook.
 type scriptReader struct {
-	master *master.Notebook
-	parse  codetree.Parser
+	master  *master.Notebook
+	parse   codetree.Parser
+	support []course.File
 	// homes gives, for each name that the model answers define, the indexes of the cells that do.
 	homes map[string][]int
 	// given counts the forms in the instructor's other cells, and stubs holds those in the answer
@@ -81,59 +101,66 @@ func withEssays(cells, notebook []*ipynb.Cell) []*ipynb.Cell {
 	return cells
 }
 
-// findScript returns the cells of the notebook n as the student's script gives them, and the
-// script's name. It returns no cells if no script answers an exercise of n.
-func findScript(n *master.Notebook, files []course.File) (cells []*ipynb.Cell, name string, err error) {
-	_, own := n.Assignment.Workspace(files)
+// findScript returns the notebook n as the student's scripts give it, or nil if none answers an
+// exercise of n.
+func findScript(n *master.Notebook, files []course.File) (*scriptWork, error) {
+	support, own := n.Assignment.Workspace(files)
 	own = slices.DeleteFunc(own, func(f course.File) bool { return !isScript(f.Name) })
 	if len(own) == 0 {
-		return nil, "", nil
+		return nil, nil
 	}
-	r, err := newScriptReader(n)
+	r, err := newScriptReader(n, support)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	const maxBytes = 1 << 20
-	var scripts []script
+	var scripts, possible []script
 	for _, f := range own {
 		text, err := textfile.Decode(f.Data)
 		if err != nil || len(text) > maxBytes || slices.ContainsFunc(scripts, func(s script) bool { return s.text == text }) {
 			continue
 		}
-		if s := (script{f.Name, text, r.countAnswers(text)}); s.answers > 0 {
-			scripts = append(scripts, s)
+		if answers, mayAnswer := r.answers(text); len(answers) > 0 {
+			scripts = append(scripts, script{f.Name, text, answers})
+		} else if mayAnswer {
+			possible = append(possible, script{f.Name, text, nil})
 		}
 	}
 	if len(scripts) == 0 {
-		return nil, "", nil
+		scripts = possible
+	}
+	if len(scripts) == 0 {
+		return nil, nil
 	}
 	chosen, err := r.choose(scripts)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	var pieces []piece
 	var names []string
 	for _, s := range chosen {
 		if cells := savedCells(s.text); cells != nil && len(chosen) == 1 {
-			return cells, s.name, nil
+			return &scriptWork{name: s.name, cells: cells}, nil
 		}
 		pieces, names = append(pieces, r.split(s.text)...), append(names, s.name)
 	}
 	const maxPieces = 2000 // Arranging them can take quadratic time.
 	if len(pieces) > maxPieces {
-		return nil, "", fmt.Errorf("%s has more than %d top-level forms", names[0], maxPieces)
+		return nil, fmt.Errorf("%s has more than %d top-level forms", names[0], maxPieces)
 	}
-	return r.cells(r.arrange(pieces)), strings.Join(names, " with "), nil
+	name, written := strings.Join(names, " with "), r.withoutCopies(pieces)
+	return &scriptWork{name, r.cells(r.arrange(written)), r.layouts(name, pieces, written)}, nil
 }
 
 // choose returns all the scripts if each answers other exercises. Otherwise they are versions of one
 // another, and the one that is named like the notebook is taken.
 func (r *scriptReader) choose(scripts []script) ([]script, error) {
-	sum, text := 0, ""
+	sum, all := 0, map[string]bool{}
 	for _, s := range scripts {
-		sum, text = sum+s.answers, text+s.text+"\n"
+		sum += len(s.answers)
+		maps.Copy(all, s.answers)
 	}
-	if len(scripts) == 1 || sum == r.countAnswers(text) {
+	if len(scripts) == 1 || sum > 0 && sum == len(all) {
 		return scripts, nil
 	}
 	named := slices.DeleteFunc(slices.Clone(scripts), func(s script) bool { return strings.TrimSuffix(s.name, path.Ext(s.name)) != r.master.Name })
@@ -155,13 +182,13 @@ func savedCells(text string) (cells []*ipynb.Cell) {
 	return cells
 }
 
-func newScriptReader(n *master.Notebook) (*scriptReader, error) {
+func newScriptReader(n *master.Notebook, support []course.File) (*scriptReader, error) {
 	session, err := interp.New(interp.Options{Dialect: n.Running.Dialect})
 	if err != nil {
 		return nil, err
 	}
 	r := &scriptReader{
-		master: n, parse: session.Parser(),
+		master: n, parse: session.Parser(), support: support,
 		homes: map[string][]int{}, given: map[string]int{}, stubs: map[string]int{}, available: map[string]int{},
 	}
 	for i, c := range slices.Backward(n.Cells) { // Going backwards, firstAnswer is the next one below.
@@ -191,7 +218,18 @@ func (r *scriptReader) learnAnswer(index int, c *master.Cell) {
 }
 
 func (r *scriptReader) learnGiven(c *master.Cell) {
-	for _, p := range r.split(c.Public) {
+	pieces := r.split(c.Public)
+	for _, p := range pieces {
+		if c.IsTest() || !p.mentions["load"] && !p.mentions["include"] {
+			continue
+		}
+		for _, f := range p.files { // A student may paste such a file in place of loading it.
+			if text, err := textfile.Decode(f.Data); err == nil {
+				pieces = append(pieces, r.split(text)...)
+			}
+		}
+	}
+	for _, p := range pieces {
 		r.given[p.spelling]++
 		for name := range p.defines {
 			r.available[name] = r.firstAnswer
@@ -199,16 +237,27 @@ func (r *scriptReader) learnGiven(c *master.Cell) {
 	}
 }
 
-func (r *scriptReader) countAnswers(text string) int {
-	answered := map[string]bool{}
+// answers returns the exercises that a text defines. mayAnswer is set if it names one in a form that
+// cannot be expanded without running it.
+func (r *scriptReader) answers(text string) (answered map[string]bool, mayAnswer bool) {
+	answered = map[string]bool{}
+	macros := map[string]bool{} // The file's own, some of which only a run can expand.
 	for _, p := range r.split(text) {
+		opaque := p.opaque
+		for name := range p.mentions {
+			opaque = opaque || macros[name]
+		}
 		for name := range p.defines {
+			macros[name] = p.macro || p.opaque
 			if r.homes[name] != nil {
 				answered[name] = true
 			}
 		}
+		for name := range p.mentions {
+			mayAnswer = mayAnswer || opaque && r.homes[name] != nil
+		}
 	}
-	return len(answered)
+	return answered, mayAnswer
 }
 
 // split cuts a text into pieces, so that a mistake in one costs no other. A #lang line is a piece
@@ -224,7 +273,40 @@ func (r *scriptReader) split(text string) []piece {
 		return r.splitForms(text)
 	}
 	language, rest, _ := strings.Cut(after, "\n")
-	return append([]piece{{text: "#lang " + language, spelling: "#lang " + language, home: -1}}, r.splitForms(before+"\n"+rest)...)
+	line := "#lang " + language
+	return append([]piece{{text: line, spelling: line, language: true, home: -1}}, r.inLanguage(line).splitForms(before+"\n"+rest)...)
+}
+
+// inLanguage returns a reader that expands code in the dialect of a #lang line, or else r.
+func (r *scriptReader) inLanguage(line string) *scriptReader {
+	if program := r.parse(line); program.Damaged || len(program.Forms) > 0 { // No code of a student's may run here.
+		return r
+	}
+	session, err := interp.New(interp.Options{Dialect: r.master.Running.Dialect})
+	if err == nil {
+		_, err = session.Eval(context.Background(), interp.Cell{Source: line})
+	}
+	if err != nil {
+		return r
+	}
+	other := *r
+	other.parse = session.Parser()
+	return &other
+}
+
+// supportFile returns the support file that a string in the code names, however it writes the path.
+func (r *scriptReader) supportFile(node *codetree.Node) (file course.File, found bool) {
+	name, err := strconv.Unquote(node.Text)
+	if node.Kind != codetree.Literal || err != nil {
+		return file, false
+	}
+	name = path.Clean(name)
+	for _, f := range r.support {
+		if f.Name == name || f.Name == name+".scm" {
+			return f, true
+		}
+	}
+	return file, false
 }
 
 // splitForms cuts a text that does not parse before each line that starts with a parenthesis.
@@ -271,8 +353,13 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 	var spelling strings.Builder
 	for _, form := range forms {
 		for node := range form.Written.All() {
-			fmt.Fprintf(&spelling, "%q %d,", node.Text, len(node.Children))
+			word := node.Text
+			if f, found := r.supportFile(node); found {
+				word, p.files = strconv.Quote(f.Name), append(p.files, f)
+			}
+			fmt.Fprintf(&spelling, "%q %d,", word, len(node.Children))
 		}
+		p.opaque = p.opaque || form.Expanded == nil
 	}
 	p.spelling = spelling.String()
 	if len(forms) == 0 {
@@ -288,6 +375,7 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 		}
 		p.defines[name.Text] = true
 		p.inert = len(p.defines) == 1
+		p.macro = p.inert && !p.opaque
 	}
 	return p
 }

@@ -7,18 +7,23 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 )
 
-// arrange drops the copies of the instructor's code, and gives each other piece its place.
+// withoutCopies returns the pieces that are not copies of the instructor's code.
+func (r *scriptReader) withoutCopies(pieces []piece) []piece {
+	given := maps.Clone(r.given)
+	return slices.DeleteFunc(slices.Clone(pieces), func(p piece) bool {
+		given[p.spelling]--
+		return given[p.spelling] >= 0 && !p.language
+	})
+}
+
+// arrange returns the pieces, each with its place.
 //
 // A file runs whole before anything tests it, but a notebook's tests stand between its answers. So
 // a piece runs no later than the exercise that it answers, nor than any piece after it that has
 // effects, nor than any piece that refers to it. It runs no earlier than that, because it may need
 // the instructor's cells in between.
 func (r *scriptReader) arrange(pieces []piece) []piece {
-	given := maps.Clone(r.given)
-	pieces = slices.DeleteFunc(pieces, func(p piece) bool {
-		given[p.spelling]--
-		return given[p.spelling] >= 0
-	})
+	pieces = slices.Clone(pieces)
 	seen, previous := map[string]int{}, r.firstAnswer
 	for i := range pieces {
 		p := &pieces[i]
@@ -43,9 +48,27 @@ func (r *scriptReader) arrange(pieces []piece) []piece {
 			p.place = max(p.place, r.available[name])
 		}
 	}
+	placeRedefinitions(pieces)
 	for r.moveUp(pieces) {
 	}
 	return pieces
+}
+
+// placeRedefinitions puts a helper that is defined again with the answer after it, so that the
+// answers before it are tested with the helper that they were written for.
+func placeRedefinitions(pieces []piece) {
+	defined := map[string]bool{}
+	for i := range pieces {
+		p := &pieces[i]
+		next := slices.IndexFunc(pieces[i:], func(later piece) bool { return later.home >= 0 })
+		for name := range p.defines {
+			usesIt := func(later piece) bool { return later.mentions[name] }
+			if defined[name] && next > 0 && slices.ContainsFunc(pieces[i+1:], usesIt) {
+				p.again, p.place = true, max(p.place, pieces[i+next].home)
+			}
+			defined[name] = true
+		}
+	}
 }
 
 // moveUp makes one round of moving pieces to where they are needed, and reports whether any moved.
@@ -60,11 +83,14 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 			}
 		}
 	}
+	neededBelow := map[string]int{}
 	for i := range slices.Backward(pieces) {
 		p := &pieces[i]
 		place := p.place
 		for name := range p.defines {
-			if at, known := needed[name]; known {
+			if at, known := needed[name]; known && !p.again {
+				place = min(place, at)
+			} else if at, known := neededBelow[name]; known {
 				place = min(place, at)
 			}
 		}
@@ -74,6 +100,11 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 		}
 		moved = moved || place != p.place
 		p.place = place
+		for name := range p.mentions {
+			if at, known := neededBelow[name]; !p.defines[name] && len(r.homes[name]) < 2 && (!known || place < at) {
+				neededBelow[name] = place
+			}
+		}
 	}
 	return moved
 }
@@ -96,7 +127,7 @@ func (r *scriptReader) cells(pieces []piece) (cells []*ipynb.Cell) {
 			if j == answer {
 				cells = append(cells, r.master.Sealed(c, p.text))
 			} else if p.place == i {
-				cells = append(cells, &ipynb.Cell{Type: ipynb.Code, Source: p.text, Metadata: ipynb.Object{}})
+				cells = append(cells, codeCell(p.text))
 			}
 		}
 		if answer < 0 {
@@ -104,4 +135,8 @@ func (r *scriptReader) cells(pieces []piece) (cells []*ipynb.Cell) {
 		}
 	}
 	return cells
+}
+
+func codeCell(source string) *ipynb.Cell {
+	return &ipynb.Cell{Type: ipynb.Code, Source: source, Metadata: ipynb.Object{}}
 }
