@@ -97,3 +97,13 @@ def test_a_test_that_passes_only_in_another_order_is_flagged(lectern, tmp_path):
     points, flagged = grade(Course(lectern, tmp_path).assign(cells), {"torn": torn})
     assert points == {"torn": 1}
     assert len(flagged) == 1 and "torn: g-test: the Scheme file earns more here" in flagged[0]
+
+
+def test_a_loss_that_may_not_be_the_students_is_flagged(lectern, tmp_path):
+    scripts = {
+        "backwards": "(define (h n) (* n n n)) (define (g n) (h n)) (define (h n) (* n n)) (define (f n) (h n))",
+        "library": f"(define-library (work) (export f g) (import (scheme base)) (begin {F} {G}))",
+    }
+    points, flagged = grade(Course(lectern, tmp_path).assign(problems()), scripts)
+    assert points == {"backwards": 1, "library": 0}
+    assert sorted(line.split(":")[0] for line in flagged) == ["backwards", "library", "library"]

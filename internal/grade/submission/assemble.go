@@ -22,8 +22,8 @@ type Work struct {
 	// Revealed is set when the student is to be shown the hidden tests.
 	Revealed bool
 
-	// layouts holds the other ways to run a script that was handed in instead of the notebook.
-	layouts []layout
+	// script is nil unless a Scheme file was handed in instead of the notebook.
+	script *scriptWork
 }
 
 // Cell is a cell of a Work.

@@ -63,7 +63,7 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 				return nil, err
 			}
 			if script != nil {
-				cells, name, work.layouts = withEssays(script.cells, cells), script.name, script.layouts
+				cells, name, work.script = withEssays(script.cells, cells), script.name, script
 				work.note("%s was graded in place of %s", name, n.File())
 			}
 		}

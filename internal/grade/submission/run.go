@@ -29,7 +29,7 @@ func (w *Work) Run(ctx context.Context, handedIn []course.File, revealHidden boo
 		return err
 	}
 	notes, err := w.runShown(ctx, job, policy, graded)
-	if err == nil && len(w.layouts) > 0 {
+	if err == nil && w.script != nil && len(w.script.layouts) > 0 {
 		notes, err = w.tryLayouts(ctx, job, notes)
 	}
 	w.Notes = append(w.Notes, notes...)

@@ -33,6 +33,8 @@ type scriptWork struct {
 	// cells is the notebook that they make, and layouts holds the other ways to run them.
 	cells   []*ipynb.Cell
 	layouts []layout
+	// doubt, unless empty, says why a test may fail although the script is right.
+	doubt string
 }
 
 // piece is a top-level form of a script, with the comments before it.
@@ -47,8 +49,9 @@ type piece struct {
 	macro, language bool
 	// opaque is set if only running the form would show what it defines.
 	opaque bool
-	// again is set if it defines a helper that an earlier piece defines too.
-	again bool
+	// binds holds those of defines that it does not merely assign, and again those of them that are
+	// helpers which an earlier piece binds too.
+	binds, again []string
 	// files holds the support files that it names.
 	files []course.File
 	// home is the index of the answer cell that it answers, or -1. place is that of the one where it runs.
@@ -149,7 +152,13 @@ func findScript(n *master.Notebook, files []course.File) (*scriptWork, error) {
 		return nil, fmt.Errorf("%s has more than %d top-level forms", names[0], maxPieces)
 	}
 	name, written := strings.Join(names, " with "), r.withoutCopies(pieces)
-	return &scriptWork{name, r.cells(r.arrange(written)), r.layouts(name, pieces, written)}, nil
+	work := &scriptWork{name: name, cells: r.cells(r.arrange(written)), layouts: r.layouts(name, pieces, written)}
+	if len(chosen[0].answers) == 0 {
+		work.doubt = "no form of the Scheme file plainly defines what is asked for"
+	} else if reused := r.reusedName(written); reused != "" {
+		work.doubt = fmt.Sprintf("the Scheme file defines %.60s again after using it", reused)
+	}
+	return work, nil
 }
 
 // choose returns all the scripts if each answers other exercises. Otherwise they are versions of one
@@ -359,7 +368,15 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 			}
 			fmt.Fprintf(&spelling, "%q %d,", word, len(node.Children))
 		}
-		p.opaque = p.opaque || form.Expanded == nil
+		if form.Expanded == nil {
+			p.opaque = true
+			continue
+		}
+		for node := range form.Expanded.All() {
+			if node.Kind == codetree.Define && node.Children[0].Kind == codetree.Name {
+				p.binds = append(p.binds, node.Children[0].Text)
+			}
+		}
 	}
 	p.spelling = spelling.String()
 	if len(forms) == 0 {

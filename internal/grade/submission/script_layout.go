@@ -61,14 +61,34 @@ func placeRedefinitions(pieces []piece) {
 	for i := range pieces {
 		p := &pieces[i]
 		next := slices.IndexFunc(pieces[i:], func(later piece) bool { return later.home >= 0 })
-		for name := range p.defines {
+		for _, name := range p.binds {
 			usesIt := func(later piece) bool { return later.mentions[name] }
 			if defined[name] && next > 0 && slices.ContainsFunc(pieces[i+1:], usesIt) {
-				p.again, p.place = true, max(p.place, pieces[i+next].home)
+				p.again, p.place = append(p.again, name), max(p.place, pieces[i+next].home)
 			}
 			defined[name] = true
 		}
 	}
+}
+
+// reusedName returns a name that is defined again after another definition has used it, or "". The
+// model answers' own redefinitions do not count.
+func (r *scriptReader) reusedName(pieces []piece) string {
+	bound, used := map[string]bool{}, map[string]bool{}
+	for _, p := range pieces {
+		for _, name := range p.binds {
+			if used[name] && len(r.homes[name]) < 2 {
+				return name
+			}
+			bound[name] = true
+		}
+		for name := range p.mentions {
+			if bound[name] && len(p.binds) > 0 && !p.defines[name] {
+				used[name] = true
+			}
+		}
+	}
+	return ""
 }
 
 // moveUp makes one round of moving pieces to where they are needed, and reports whether any moved.
@@ -88,7 +108,7 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 		p := &pieces[i]
 		place := p.place
 		for name := range p.defines {
-			if at, known := needed[name]; known && !p.again {
+			if at, known := needed[name]; known && !slices.Contains(p.again, name) {
 				place = min(place, at)
 			} else if at, known := neededBelow[name]; known {
 				place = min(place, at)

@@ -140,7 +140,7 @@ func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) 
 	policy := w.Master.Trust.KeepingOwn()
 	first := &Work{Master: w.Master, Cells: slices.Clone(w.Cells)}
 	best, runs := first, []*Work{first}
-	for _, l := range w.layouts {
+	for _, l := range w.script.layouts {
 		if best.lost() <= 0 {
 			break
 		}
@@ -158,14 +158,14 @@ func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) 
 	}
 	for i, test := range w.tests() {
 		*test = *best.tests()[i]
-		test.doubt = cmp.Or(test.doubt, layoutDoubt(test, i, runs))
+		test.doubt = cmp.Or(test.doubt, w.script.doubtAbout(test, i, runs))
 	}
 	return notes, nil
 }
 
-// layoutDoubt says why the points that a script lost in the test with the given number may be due
+// doubtAbout says why the points that a script lost in the test with the given number may be due
 // to how it was run, or returns "".
-func layoutDoubt(test *Cell, number int, runs []*Work) string {
+func (s *scriptWork) doubtAbout(test *Cell, number int, runs []*Work) string {
 	if test.Score() >= test.Master.Points {
 		return ""
 	}
@@ -178,6 +178,9 @@ func layoutDoubt(test *Cell, number int, runs []*Work) string {
 		if names := run.tests()[number].Graded.Report.Overridden; len(names) > 0 {
 			return fmt.Sprintf("it failed, perhaps because the Scheme file has its own %.60s, which the assignment defines too", names[0])
 		}
+	}
+	if s.doubt != "" {
+		return "it failed, perhaps because " + s.doubt
 	}
 	return ""
 }
