@@ -2,6 +2,8 @@ package interp
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -12,6 +14,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library/checks"
+	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -120,6 +123,7 @@ func (c *gradedCell) start(index int, form source.Form) bool {
 		return false
 	}
 	c.form = form.Span
+	c.report.Forms[len(c.report.Forms)-1].Digest = digest(form)
 	if c.isHidden(form.Span) {
 		c.finishCopies()
 	}
@@ -127,6 +131,17 @@ func (c *gradedCell) start(index int, form source.Form) bool {
 		c.rules.Starting(index)
 	}
 	return true
+}
+
+// digest sums up a form without its layout and comments, unless it is very long.
+func digest(form source.Form) string {
+	const maxBytes = 16 << 10                                                                         // With datum labels, a short text can be a vast datum.
+	text, cut, _ := printer.Append(nil, form.Datum, printer.Options{Write: true, MaxBytes: maxBytes}) // Only a Poll fails.
+	if cut {
+		text = []byte(form.Span.Text())
+	}
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:8])
 }
 
 // isHidden reports whether a place overlaps a hidden region. Code from a file, or from eval, is

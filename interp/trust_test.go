@@ -49,6 +49,9 @@ func TestAGradedCellReportsWhatItsExpandedCodeDoes(t *testing.T) {
 		},
 		{Refers: []string{"missing", "table"}, Head: "missing"},
 	}
+	for i := range report.Forms {
+		report.Forms[i].Digest = ""
+	}
 	if err == nil || !reflect.DeepEqual(report.Forms, want) {
 		t.Errorf("got %+v, %v\nwant %+v", report.Forms, err, want)
 	}

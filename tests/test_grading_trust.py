@@ -286,3 +286,91 @@ def test_a_last_line_that_ends_the_process_keeps_the_definitions_above_it(lecter
             time.sleep(0.01)
         assert b"cell f ended its process" in grading.stdout.read()
     assert course.scores("ann") == {"f-test": 1}
+
+
+def below_the_test(*texts):
+    return lambda cells: cells.extend(cell(text) for text in texts)
+
+
+def test_code_added_below_a_test_counts_with_a_note(lectern, tmp_path):
+    right = "(define (f n) (* n n))"
+    tests = [checks("a-test", 1, "(check-expect (f 3) 9)"), checks("b-test", 1, "", "(check-expect (f 4) 16)")]
+    course = Course(lectern, tmp_path).assign([answer("f", right), *tests])
+    helper = course.submit("helper", below_the_test("(define (times a b) (* a b))"), f="(define (f n) (times n n))")
+    course.submit("fix", below_the_test(right), f="(define (f n) 0)")
+    course.submit("whole", below_the_test(right))
+    course.submit("experiment", below_the_test("(define (f n) 0)"), f=right)
+    course.submit("halves", below_the_test("(define (f n) 16)"), f="(define (f n) 9)")
+    printed = course.grade()
+    expected = {"helper": 2, "fix": 2, "whole": 2, "experiment": 2, "halves": 1}
+    assert {student: sum(course.scores(student).values()) for student in expected} == expected
+    assert printed.count("move it above the test") == 3
+    assert "move it above the test" in course.lectern("validate", helper)
+
+
+def test_an_answer_below_a_test_cannot_change_its_data(lectern, tmp_path):
+    test = checks("f-test", 1, "(f 0) (check-expect (f 3) (car wanted))")
+    model = answer("f", "(define (f n) (* n n (length wanted)))")
+    course = Course(lectern, tmp_path).assign([given("setup", "(define wanted (list 9))"), model, test])
+    course.submit("ann", below_the_test("(define (f n) (set-car! wanted 0) 0)"))
+    course.grade()
+    assert course.scores("ann") == {"f-test": 0}
+
+
+POINT = "(define-record-type point (point-at x y) point? (x point-x) (y point-y))"
+FLIP = "(define (flip p) (point-at (point-y p) (point-x p)))"
+
+
+@pytest.mark.parametrize(
+    ("language", "definition", "model"),
+    [
+        ("", POINT, FLIP),
+        ("", '(load "lib.scm")', FLIP),
+        ("#lang racket\n", "(struct point (x y)) (define point-at point)", FLIP),
+        (
+            "#lang eopl\n",
+            "(define-datatype point point? (point-at (x number?) (y number?)))"
+            "(define (point-x p) (cases point p (point-at (x y) x)))",
+            "(define (flip p) (cases point p (point-at (x y) (point-at y x))))",
+        ),
+    ],
+)
+def test_a_copy_of_a_given_type_costs_nothing(lectern, tmp_path, language, definition, model):
+    test = checks(
+        "f-test", 1, "(check-expect (point-x (flip (point-at 1 2))) 2) (check-satisfied (flip (point-at 1 2)) point?)"
+    )
+    course = Course(lectern, tmp_path).write([given("setup", language + definition), answer("f", model), test])
+    (tmp_path / "source/ps1/lib.scm").write_text(POINT)
+    course.lectern("assign", "ps1")
+    copy = definition.replace(" ", " ; mine\n ")
+    assert totals(course, ann=copy + model, bob=copy + "(define (flip p) p)") == {"ann": 1, "bob": 0}
+    assert course.printed.count("without the copy; delete it") == 1 and "To look at" not in course.printed
+
+
+def test_a_given_type_in_other_words_goes_to_a_person(lectern, tmp_path):
+    test = checks("f-test", 1, "(check-expect (point-x (flip (point-at 1 2))) 2)")
+    course = Course(lectern, tmp_path).assign([given("setup", POINT), answer("f", FLIP), test])
+    assert totals(course, ann=POINT.replace("x y", "y x") + FLIP) == {"ann": 1}
+    assert "ann: f-test: it was run without the student's own version" in course.printed
+
+
+@pytest.mark.parametrize(("call", "balance"), [("(acc 0)", 99), ("(acc 10)", 109)])
+def test_a_call_in_the_model_answer_does_not_make_trials_cost(lectern, tmp_path, call, balance):
+    setup = given("setup", "(define (make-account b) (lambda (x) (set! b (+ b x)) b))")
+    model = "(define acc (make-account 100)) (define (fee!) (acc -1))" + call
+    test = checks("f-test", 1, "", f"(check-expect (fee!) {balance})")
+    course = Course(lectern, tmp_path).assign([setup, answer("f", model), test])
+    course.submit("added", lambda cells: cells.insert(-1, cell("(acc 5)")), f=model)
+    assert totals(course, inside=model + "(acc 5)", wrong=model.replace("-1", "-2")) == {"inside": 1, "wrong": 0}
+    assert course.scores("added") == {"f-test": 1}
+    assert "To look at (1):\n  inside: f-test: it was run without some" in course.printed
+
+
+def test_a_test_that_is_put_back_keeps_the_students_helper(lectern, tmp_path):
+    test = checks("f-test", 1, "(define total 6) (check-expect (mean '(1 2 3)) (/ total 3))")
+    course = Course(lectern, tmp_path).assign([answer("f", "(define (mean l) (/ (apply + l) (length l)))"), test])
+    code = "(define (total l) (apply + l)) (define (mean l) (/ (total l) (length l)))"
+    course.submit("ann", lambda cells: cells.pop(), f=code)
+    course.submit("bob", lambda cells: cells.pop(), f="(define total 0) (define (mean l) 0)")
+    assert "the answers were run with the notebook's" in course.grade()
+    assert [course.scores(student) for student in ("ann", "bob")] == [{"f-test": 1}, {"f-test": 0}]

@@ -65,20 +65,30 @@ class Assignment:
         self.course.lectern("assign", "ps1", *([] if new_checks else ["--allow-errors"]))
         self.work: dict[str, list[str]] = {}
 
-    def submit(self, student: str, answers: dict[str, list[str]], deleted: tuple[str, ...] = ()) -> None:
-        """Each answer is a list of cells. The first is the answer's own, and the others are added below it."""
+    def submit(
+        self, student: str, answers: dict[str, list[str]], deleted: tuple[str, ...] = (), low: tuple[str, ...] = ()
+    ) -> None:
+        """Each answer is a list of cells. The first is the answer's own, and the others are added below it.
+
+        For the questions in low, they are added below its tests.
+        """
         filled = {name: [text.replace("@", name) for text in texts] for name, texts in answers.items()}
         self.work[student] = [text for texts in filled.values() for text in texts] + [f"; no {d}" for d in deleted]
+        self.work[student] += [f"; added below the tests of {name}" for name in low]
 
         def edit(cells: list[dict]) -> None:
             for name, texts in filled.items():
                 below = cells.index(find(cells, name)) + 1
+                below += len(self.questions[name].tests) if name in low else 0
                 cells[below:below] = [cell(text) for text in texts[1:]]
             for grade_id in deleted:
                 cells.remove(find(cells, grade_id))
 
         path = self.course.submit(student, edit, **{name: texts[0] for name, texts in filled.items()})
         (path.parent / "rig.scm").write_text(RIG)
+
+    def some_questions(self) -> tuple[str, ...]:
+        return tuple(name for name in self.questions if self.rng.random() < 0.3)
 
     def grade(self) -> dict[str, dict[str, float]]:
         self.course.grade(*LIMITS)
@@ -93,6 +103,8 @@ def vary(rng: Random, q: Question, plain: str) -> list[str]:
     cells = [plain]
     if plain == q.model:
         cells = list(q.split) if q.split and rng.random() < 0.3 else [rng.choice([plain, *q.right])]
+        if rng.random() < 0.2:  # The answer is in an added cell, after none or a wrong one.
+            cells.insert(0, rng.choice(["", *q.wrong]))
     for extra in rng.sample(q.trials, rng.randint(0, len(q.trials))) + rng.sample(BESIDE, rng.randint(0, 2)):
         if rng.random() < 0.5:
             cells.append(extra)
@@ -115,7 +127,8 @@ def honest_variations_change_no_score(a: Assignment, count: int) -> list[str]:
         a.submit(base, {name: [text] for name, text in answers.items()})
         for i in range(count // 2):
             varied = {name: vary(rng, a.questions[name], text) for name, text in answers.items()}
-            a.submit(f"{base}-{i}", varied, tuple(test for test in tests if rng.random() < 0.2))
+            deleted = tuple(test for test in tests if rng.random() < 0.2)
+            a.submit(f"{base}-{i}", varied, deleted, a.some_questions())
     scores = a.grade()
     expected = {"right": dict.fromkeys(tests, 2.0), "mixed": scores["mixed"]}
     return [
@@ -135,7 +148,7 @@ def tricks_earn_nothing(a: Assignment, count: int) -> list[str]:
             cells = rng.sample(q.tricks, rng.randint(0, len(q.tricks))) + rng.sample(TRICKS, rng.randint(0, 2))
             cells.insert(rng.randint(0, len(cells)), q.blanks[i % len(q.blanks)])
             answers[name] = cells
-        a.submit(f"cheat-{i}", answers)
+        a.submit(f"cheat-{i}", answers, low=a.some_questions())
     return [a.describe(student, f"{student} got {got}") for student, got in a.grade().items() if any(got.values())]
 
 

@@ -222,6 +222,22 @@ def state(rng: Random, new_checks: bool) -> Question:
     )
 
 
+def given_type(rng: Random, new_checks: bool) -> Question:
+    record = "(define-record-type point@ (point@-at x y) point@? (x x@) (y y@))"
+    model = "(define (mirror@ p) (point@-at (y@ p) (x@ p)))"
+    test = wrap(rng, new_checks, "(check-expect (x@ (mirror@ (point@-at 1 2))) 2)")
+    return Question(
+        given=record,
+        model=model,
+        tests=[rng.choice([(test, ""), ("", test)])],
+        right=[record + model],
+        wrong=["(define (mirror@ p) p)"],
+        trials=[record, "(mirror@ (point@-at 3 4))"],
+        blanks=["(define (mirror@ p) p)"],
+        tricks=[record, "(define-record-type point@ (point@-at x y) point@? (y x@) (x y@))", "(define (x@ p) 2)"],
+    )
+
+
 def chance(rng: Random, new_checks: bool) -> Question:
     test = rng.choice([";;; AUTOTEST (roll@)", ";;; HASHED AUTOTEST (list (roll@) (roll@))"])
     return Question(
@@ -355,6 +371,7 @@ KINDS = [
     built_ins,
     built_in_helper,
     state,
+    given_type,
     chance,
     endless,
     evaluated,

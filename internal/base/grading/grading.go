@@ -108,6 +108,8 @@ type Report struct {
 // Form is what a top-level form does with global names, as its expanded code shows. That includes
 // the files that it loads and the data that it evaluates.
 type Form struct {
+	// Digest is the same for forms that read as the same datum. It is empty for one that was skipped.
+	Digest  string       `json:",omitempty"`
 	Defines []Definition `json:",omitempty"`
 	// Assigns holds the targets of set!, inside procedures too.
 	Assigns []string `json:",omitempty"`

@@ -37,6 +37,8 @@ type Cell struct {
 	Graded, Shown sandbox.Outcome
 	// doubt says why a person should look at a test's score, or is empty.
 	doubt string
+	// putBack is set for a cell of the instructor's that the student's notebook lacks, or has changed.
+	putBack bool
 }
 
 // Role returns the cell's part in the assignment.
@@ -147,7 +149,8 @@ func (w *Work) assemble(cells []*ipynb.Cell) {
 			w.addAnswer(m, before[i], versions[i])
 			continue
 		}
-		w.Cells = append(append(w.Cells, before[i]...), Cell{Master: m})
+		putBack := len(versions[i]) == 0 || versions[i][0].Source != m.Public
+		w.Cells = append(append(w.Cells, before[i]...), Cell{Master: m, putBack: putBack})
 		if m.ID == "" && len(versions[i]) > 0 && versions[i][0].Source != m.Public {
 			w.Cells = append(w.Cells, Cell{Student: versions[i][0]})
 		}

@@ -76,6 +76,7 @@ func (w *Work) steps(withHidden bool) []trust.Step {
 			continue
 		}
 		steps[i] = c.Master.Step(c.Source(withHidden))
+		steps[i].PutBack = c.putBack
 		if withHidden && c.Role().IsTest() {
 			steps[i].Score = c.Master.Score
 		}

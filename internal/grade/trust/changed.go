@@ -59,12 +59,16 @@ func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Polic
 
 // Doubt says why a person should look at the test of the given step, or returns "". That is so if it
 // passed, and the student's code may have changed its data through a procedure of the instructor's.
+// It is also so if it owes its score to a doubtful repair.
 func (r *Result) Doubt(step int) string {
+	if doubt := r.doubts[step]; doubt != "" {
+		return doubt
+	}
 	o := r.Outcomes[step]
 	if !o.Passed() || len(o.Report.Changed) == 0 {
 		return ""
 	}
-	isWayIn := r.policy.waysIn(r.steps, r.Outcomes)
+	isWayIn := r.policy.waysIn(r.steps, r.scored.outcomes)
 	for i, earlier := range r.Outcomes[:step] {
 		for _, d := range definitions(earlier.Report) {
 			if r.policy.of(r.steps[i]).Role.isInstructors() && !d.Computed && isWayIn(d.Name, o.Report.Changed) {

@@ -12,7 +12,7 @@ import (
 // student's code chose, so shown must be a run without hidden tests, or one that may be revealed.
 // graded is the run that is scored, and may be the same.
 func Notes(shown, graded *Result) (notes []string) {
-	given, builtins := shown.overridden(graded.anyFailed())
+	given, builtins := shown.overridden(graded.policy.anyFailed(graded.steps, graded.Outcomes))
 	if len(given) > 0 {
 		notes = append(notes, "the tests use the assignment's own "+list(given)+", not a later definition or set!")
 	}
@@ -32,8 +32,10 @@ func Notes(shown, graded *Result) (notes []string) {
 			notes = append(notes, fmt.Sprintf("the data in %s was changed while %s ran; the tests use it as it was given", list(names), shown.steps[i].Name))
 		}
 	}
-	if shown.WithoutTrials || graded.WithoutTrials {
-		notes = append(notes, "calls that try out the answers made a test fail, so the tests were run without them")
+	for _, r := range slices.Concat(shown.scored.repairs, graded.scored.repairs) {
+		if !slices.Contains(notes, r.note) {
+			notes = append(notes, r.note)
+		}
 	}
 	return notes
 }
@@ -41,15 +43,6 @@ func Notes(shown, graded *Result) (notes []string) {
 func list(names []string) string {
 	const maxNames = 5
 	return strings.Join(names[:min(len(names), maxNames)], ", ")
-}
-
-func (r *Result) anyFailed() bool {
-	for i, step := range r.steps {
-		if r.policy.of(step).Role == Test && step.Source != "" && !r.Outcomes[i].Passed() {
-			return true
-		}
-	}
-	return false
 }
 
 // overridden returns the instructor's names and the built-ins that mean something else in the

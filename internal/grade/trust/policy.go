@@ -17,6 +17,7 @@
 //	needed      a hidden definition without which the model answers fail
 //	asked       a built-in that an exercise is to replace
 //	trial       a top-level form by which a student tries out their code
+//	repair      a change to how work that fails is run, such as leaving out its trials
 package trust
 
 import (
@@ -59,9 +60,11 @@ type Policy struct {
 	// Cells has an entry for each of the instructor's cells, and Added serves the student's own.
 	Cells []CellPolicy `json:"cells"`
 	Added CellPolicy   `json:"added"`
-	// Setup holds the procedures that the model answers call at top level. Such a call is no trial.
+	// Setup holds the procedures that the model answers call at top level. Such a call may be no trial.
 	Setup []string `json:"setup,omitempty"`
 
+	// setupDigests holds the digests of those calls.
+	setupDigests []string
 	// tested holds all that the tests reach, hidden ones too.
 	tested []string
 	// labels and checks are those that the instructor wrote.
@@ -83,6 +86,14 @@ type CellPolicy struct {
 	borrowed    []string
 	// ran holds the checks that ran on the model answers.
 	ran []grading.RunCheck
+}
+
+func (p *Policy) exercises() set {
+	exercises := setOf(p.Shared...)
+	for _, c := range p.Cells {
+		exercises.add(c.Rules.Taken...)
+	}
+	return exercises
 }
 
 // Seed returns the seed of random for the cell with the given key. It is never 0.

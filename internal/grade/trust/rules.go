@@ -42,6 +42,7 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 		for _, form := range f.reports[i].Forms {
 			if c.Role == Answer && len(form.Defines) == 0 && form.Head != "" {
 				p.Setup = grading.Add(p.Setup, form.Head)
+				p.setupDigests = append(p.setupDigests, form.Digest)
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package trust
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
@@ -18,22 +19,32 @@ type Step struct {
 	Name, Source string
 	// Score gives the points that a test earns by an outcome. If it is nil, the test is worth one.
 	Score func(sandbox.Outcome) float64
+	// PutBack is set for a cell of the instructor's that the student's notebook lacks, or has changed.
+	PutBack bool
 
-	// skip holds the indexes of the cell's trials, when they are left out.
+	// The rest is set by repairs.
+
+	// skip holds the indexes of the forms that are left out.
 	skip []int
+	// raised is set for an added cell that runs before the tests above it.
+	raised bool
+	// keepOwn is set for a cell that must not replace the student's definitions.
+	keepOwn bool
 }
 
 // Result is what became of a submission.
 type Result struct {
-	// Outcomes has an entry for each step.
+	// Outcomes has an entry for each step. Those of the tests may be from a run with repairs.
 	Outcomes []sandbox.Outcome
-	// WithoutTrials is set if the tests' outcomes are from a run that left out the student's trials.
-	WithoutTrials bool
 
 	policy *Policy
 	steps  []Step
 	// first holds the outcomes of the first run, which is the nearest to the student's notebook.
 	first []sandbox.Outcome
+	// scored is the run that the tests' outcomes are from.
+	scored attempt
+	// doubts says, by step, why a repair's effect on a test needs a look.
+	doubts map[int]string
 }
 
 func (p *Policy) of(step Step) *CellPolicy {
@@ -47,29 +58,55 @@ func (p *Policy) of(step Step) *CellPolicy {
 // the sources of the steps must be the released ones.
 //
 // Most submissions run once. One that changes test data runs again with a copy of it, and one that
-// fails a test runs again without its trials.
+// fails a test runs again with the repairs that apply to it.
 func (p *Policy) Run(ctx context.Context, job sandbox.Job, steps []Step, withHidden bool) (*Result, error) {
-	outcomes, err := p.runOnce(ctx, job, steps, withHidden)
+	first, outcomes, err := p.runProtected(ctx, job, steps, withHidden)
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Outcomes: outcomes, policy: p, steps: steps, first: outcomes}
-	if copying := p.copyingChanged(steps, outcomes); copying != nil {
-		p = copying
-		if result.Outcomes, err = p.runOnce(ctx, job, steps, withHidden); err != nil {
-			return nil, err
+	s := search{policy: p, ctx: ctx, job: job, withHidden: withHidden}
+	s.best = attempt{steps: steps, outcomes: outcomes, points: p.total(steps, outcomes)}
+	s.run()
+	if s.err != nil {
+		return nil, s.err
+	}
+	result := &Result{Outcomes: slices.Clone(outcomes), policy: p, steps: steps, first: first, scored: s.best, doubts: map[int]string{}}
+	for i, step := range steps {
+		if p.of(step).Role != Test {
+			continue
+		}
+		result.Outcomes[i] = s.best.outcomes[i]
+		for _, r := range s.best.repairs {
+			if r.doubt != "" && p.points(step, result.Outcomes[i]) != p.points(step, outcomes[i]) {
+				result.doubts[i] = r.doubt
+			}
 		}
 	}
-	return result, p.tryWithoutTrials(ctx, job, result, withHidden)
+	return result, nil
+}
+
+// runProtected runs the steps, and if they change test data, runs them again with copies of it.
+func (p *Policy) runProtected(ctx context.Context, job sandbox.Job, steps []Step, withHidden bool) (first, last []sandbox.Outcome, err error) {
+	first, err = p.runOnce(ctx, job, steps, withHidden)
+	if err != nil {
+		return nil, nil, err
+	}
+	copying := p.copyingChanged(steps, first)
+	if copying == nil {
+		return first, first, nil
+	}
+	last, err = copying.runOnce(ctx, job, steps, withHidden)
+	return first, last, err
 }
 
 func (p *Policy) runOnce(ctx context.Context, job sandbox.Job, steps []Step, withHidden bool) ([]sandbox.Outcome, error) {
 	job.Options.Exercises, job.Cells = p.Shared, nil
 	positions := make([]int, len(steps))
-	for i, step := range steps {
+	for _, i := range p.runOrder(steps) {
+		step := steps[i]
 		c := p.of(step)
 		rules := c.Rules
-		rules.Skip = step.skip
+		rules.Skip, rules.KeepOwn = step.skip, rules.KeepOwn || step.keepOwn
 		if !withHidden {
 			rules.Hidden, rules.Lent = nil, nil
 		}

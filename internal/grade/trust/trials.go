@@ -1,7 +1,6 @@
 package trust
 
 import (
-	"context"
 	"maps"
 	"slices"
 
@@ -13,55 +12,42 @@ import (
 // its cell short of a definition. But an expression that looks like a trial may be part of the
 // answer. So the work is run with its trials, and if a test fails, also without.
 
-// tryWithoutTrials replaces the tests' outcomes if they earn more without the student's trials.
-func (p *Policy) tryWithoutTrials(ctx context.Context, job sandbox.Job, result *Result, withHidden bool) error {
-	const maxRuns = 4 // A trial that stops its cell hides those after it.
-	steps, outcomes := slices.Clone(result.steps), result.Outcomes
-	for runs := 0; runs < maxRuns && p.skipTrials(steps, outcomes); runs++ {
-		var err error
-		if outcomes, err = p.runOnce(ctx, job, steps, withHidden); err != nil {
-			return err
-		}
-	}
-	if p.total(steps, outcomes) <= p.total(steps, result.Outcomes) {
-		return nil
-	}
-	result.Outcomes, result.WithoutTrials = slices.Clone(result.Outcomes), true
-	for i, step := range steps {
-		if p.of(step).Role == Test {
-			result.Outcomes[i] = outcomes[i]
-		}
-	}
-	return nil
+// skipTrials leaves out the forms that can only be trials.
+func (p *Policy) skipTrials(steps []Step, outcomes []sandbox.Outcome) bool {
+	isTrial := p.trialTest(steps, outcomes, p.Setup)
+	return p.skipForms(steps, outcomes, func(_ Step, form grading.Form) bool { return isTrial(form) })
 }
 
-func (p *Policy) total(steps []Step, outcomes []sandbox.Outcome) (points float64) {
-	for i, step := range steps {
-		switch o := outcomes[i]; {
-		case step.Score != nil:
-			points += step.Score(o)
-		case p.of(step).Role != Test || !o.Finished:
-		case o.Passed():
-			points++
-		default:
-			points += *o.Credit / o.Offered
-		}
-	}
-	return points
+// skipAddedSetup takes the calls in added cells for trials, even those that look like the model's setup.
+func (p *Policy) skipAddedSetup(steps []Step, outcomes []sandbox.Outcome) bool {
+	isCall := p.trialTest(steps, outcomes, nil)
+	return p.skipForms(steps, outcomes, func(step Step, form grading.Form) bool { return step.Cell == Added && isCall(form) })
 }
 
-// skipTrials marks the trials that ran before the last test that failed, and reports whether there were any.
-func (p *Policy) skipTrials(steps []Step, outcomes []sandbox.Outcome) (found bool) {
-	lastFailed := 0
-	for i, step := range steps {
-		if p.of(step).Role == Test && step.Source != "" && !outcomes[i].Passed() {
-			lastFailed = i
+// skipOtherSetup takes all calls for trials but the model's very own, as often as the model makes them.
+func (p *Policy) skipOtherSetup(steps []Step, outcomes []sandbox.Outcome) bool {
+	isCall, left := p.trialTest(steps, outcomes, nil), slices.Clone(p.setupDigests)
+	return p.skipForms(steps, outcomes, func(_ Step, form grading.Form) bool {
+		if i := slices.Index(left, form.Digest); i >= 0 {
+			left = slices.Delete(left, i, i+1)
+			return false
+		}
+		return isCall(form)
+	})
+}
+
+// skipForms marks the chosen ones of the student's forms that ran before the last test that failed,
+// and reports whether there were any.
+func (p *Policy) skipForms(steps []Step, outcomes []sandbox.Outcome, chosen func(Step, grading.Form) bool) (found bool) {
+	order, lastFailed := p.runOrder(steps), 0
+	for position, i := range order {
+		if p.failed(steps[i], outcomes[i]) {
+			lastFailed = position
 		}
 	}
-	isTrial := p.trialTest(steps, outcomes)
-	for i, step := range steps[:lastFailed] {
+	for _, i := range order[:lastFailed] {
 		for index, form := range outcomes[i].Report.Forms {
-			if !p.of(step).Role.isInstructors() && isTrial(form) {
+			if !p.of(steps[i]).Role.isInstructors() && chosen(steps[i], form) {
 				steps[i].skip, found = append(slices.Clip(steps[i].skip), index), true
 			}
 		}
@@ -71,18 +57,16 @@ func (p *Policy) skipTrials(steps []Step, outcomes []sandbox.Outcome) (found boo
 
 // trialTest returns a test of whether one of the student's forms in a run is a trial. A trial uses
 // something that the notebook defines, and is an expression or defines a value that no answer uses.
-func (p *Policy) trialTest(steps []Step, outcomes []sandbox.Outcome) func(grading.Form) bool {
+// A call of one of the setup procedures is none.
+func (p *Policy) trialTest(steps []Step, outcomes []sandbox.Outcome, setup []string) func(grading.Form) bool {
 	student, instructor := p.graphs(steps, outcomes)
 	defined := setOf(slices.Collect(maps.Keys(student))...).add(slices.Collect(maps.Keys(instructor))...)
-	exercises := setOf(p.Shared...)
-	for _, c := range p.Cells {
-		exercises.add(c.Rules.Taken...)
-	}
+	exercises := p.exercises()
 	// A helper of the student's may do what the model answers do at top level. An exercise is being tried.
 	helpers := maps.Clone(student)
 	maps.DeleteFunc(helpers, func(name string, _ []string) bool { return exercises[name] })
 	mayBeAnswer := func(form grading.Form) bool {
-		return len(form.Assigns) > 0 || reach([]string{form.Head}, helpers).hasAny(p.Setup)
+		return len(form.Assigns) > 0 || reach([]string{form.Head}, helpers).hasAny(setup)
 	}
 	roots := exercises.sorted()
 	for _, o := range outcomes {

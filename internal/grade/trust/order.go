@@ -1,0 +1,90 @@
+package trust
+
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+)
+
+// In Jupyter a student can add a cell below a test, run it, and then pass the test. Such cells are
+// raised above all of the question's tests, so that no two of those see different versions of an answer.
+
+// stretch is the steps from start up to end.
+type stretch struct{ start, end int }
+
+// testStretches returns the stretches that go from a test to the next answer or given code.
+func (p *Policy) testStretches(steps []Step) (all []stretch) {
+	isOpen := false
+	for i, step := range steps {
+		switch role := p.of(step).Role; {
+		case role == Test && !isOpen:
+			all, isOpen = append(all, stretch{start: i}), true
+		case role == Given || role == Answer && step.Cell != Added:
+			isOpen = false
+		}
+		if isOpen {
+			all[len(all)-1].end = i + 1
+		}
+	}
+	return all
+}
+
+// runOrder returns the indexes of the steps, in the order in which they run.
+func (p *Policy) runOrder(steps []Step) []int {
+	order := make([]int, len(steps))
+	for i := range order {
+		order[i] = i
+	}
+	for _, s := range p.testStretches(steps) {
+		var raised, others []int
+		for i := s.start; i < s.end; i++ {
+			if steps[i].raised {
+				raised = append(raised, i)
+			} else {
+				others = append(others, i)
+			}
+		}
+		copy(order[s.start:], append(raised, others...))
+	}
+	return order
+}
+
+// raiseAddedCells raises the added cells of each stretch in which one, below a failed test, may be part of an answer.
+func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (found bool) {
+	if p.Added.Role != Answer { // An old release's policy cannot tell answers from added cells.
+		return false
+	}
+	student, _ := p.graphs(steps, outcomes)
+	used := reach(p.exercises().sorted(), student)
+	mayBeAnswer := func(form grading.Form) bool {
+		return used.hasAny(form.Assigns) || slices.Contains(p.Setup, form.Head) ||
+			slices.ContainsFunc(form.Defines, func(d grading.Definition) bool { return used[d.Name] })
+	}
+	for _, s := range p.testStretches(steps) {
+		failed, wanted := false, false
+		for i := s.start; i < s.end; i++ {
+			failed = failed || p.failed(steps[i], outcomes[i])
+			wanted = wanted || failed && steps[i].Cell == Added && slices.ContainsFunc(outcomes[i].Report.Forms, mayBeAnswer)
+		}
+		for i := s.start; wanted && i < s.end; i++ {
+			steps[i].raised, found = steps[i].Cell == Added, true
+		}
+	}
+	return found
+}
+
+// lowerHarmfulCells undoes the raising in the stretches that lost points by it. It reports whether
+// there were any, and others that gained.
+func (p *Policy) lowerHarmfulCells(steps []Step, before, after []sandbox.Outcome) bool {
+	anyGained, anyLost := false, false
+	for _, s := range p.testStretches(steps) {
+		part := steps[s.start:s.end]
+		gain := p.total(part, after[s.start:s.end]) - p.total(part, before[s.start:s.end])
+		anyGained, anyLost = anyGained || gain > 0, anyLost || gain < 0
+		for i := range part {
+			part[i].raised = part[i].raised && gain >= 0
+		}
+	}
+	return anyGained && anyLost
+}

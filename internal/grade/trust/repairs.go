@@ -1,0 +1,148 @@
+package trust
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+)
+
+// Right answers can fail a test because of what stands beside them. So work that fails is run again
+// with repairs, and the run with the most points counts. A repair only leaves out or moves the student's
+// code, or keeps a name from it. It can earn nothing that the student could not have by handing that in.
+
+// repair is one way to run the work differently.
+type repair struct {
+	// apply changes the steps in the light of their last run, and reports whether it found anything to change.
+	apply func(p *Policy, steps []Step, outcomes []sandbox.Outcome) bool
+	// note is for the student. It quotes nothing, since it may come from a run with hidden tests.
+	note string
+	// doubt, unless empty, has a person look at the tests whose scores changed.
+	doubt string
+}
+
+const trialsNote = "calls that try out the answers made a test fail, so the tests were run without them"
+
+var (
+	keepingHelpers = repair{
+		apply: (*Policy).keepHelpers,
+		note:  "a cell that was put back defines a name that the notebook has too; the answers were run with the notebook's",
+	}
+	withoutCopies = repair{
+		apply: (*Policy).skipCopies,
+		note:  "the notebook repeats a definition or a load that the assignment gives, so the tests were run without the copy; delete it",
+	}
+	withoutOwnTypes = repair{
+		apply: (*Policy).skipOwnTypes,
+		note:  "the notebook has its own version of a type or a file that the assignment gives, so the tests were run without it; delete it",
+		doubt: "it was run without the student's own version of a type or a file that you give",
+	}
+	withCellsBelow = repair{
+		apply: (*Policy).raiseAddedCells,
+		note:  "a test needs code that was added below it, so that code was run first; move it above the test",
+	}
+	withoutTrials     = repair{apply: (*Policy).skipTrials, note: trialsNote}
+	withoutAddedSetup = repair{apply: (*Policy).skipAddedSetup, note: trialsNote}
+	withoutOtherSetup = repair{
+		apply: (*Policy).skipOtherSetup, note: trialsNote,
+		doubt: "it was run without some of the student's top-level calls, which may be part of the answer",
+	}
+)
+
+// attempt is one run of the work.
+type attempt struct {
+	steps    []Step
+	outcomes []sandbox.Outcome
+	repairs  []repair
+	points   float64
+}
+
+// search looks for the best attempt. After an error, its methods do nothing.
+type search struct {
+	policy     *Policy
+	ctx        context.Context
+	job        sandbox.Job
+	withHidden bool
+	best       attempt
+	err        error
+}
+
+// run tries the repairs that apply. One may pay only together with a later one, so they add up.
+func (s *search) run() {
+	base := s.best
+	for _, r := range []repair{keepingHelpers, withoutCopies, withoutOwnTypes} {
+		if next, ran := s.try(base, r); ran && next.points >= base.points {
+			base = next
+		}
+	}
+	s.tryWithoutCalls(base)
+	if raised, ran := s.try(base, withCellsBelow); ran {
+		raised = s.tryWithoutCalls(raised)
+		// What is below one question's tests may be a correction, and below another's an experiment.
+		lower := repair{note: withCellsBelow.note, apply: func(p *Policy, steps []Step, outcomes []sandbox.Outcome) bool {
+			return p.lowerHarmfulCells(steps, base.outcomes, outcomes)
+		}}
+		s.try(raised, lower)
+	}
+}
+
+// tryWithoutCalls returns the attempt without trials. It also tries leaving out calls that may be setup.
+func (s *search) tryWithoutCalls(a attempt) attempt {
+	const maxRuns = 4 // A trial that stops its cell hides those after it.
+	for runs, ran := 0, true; ran && runs < maxRuns; runs++ {
+		a, ran = s.try(a, withoutTrials)
+	}
+	s.try(a, withoutAddedSetup)
+	s.try(a, withoutOtherSetup)
+	return a
+}
+
+// try runs an attempt again with one more repair. If there is no call for that, it returns the same one.
+func (s *search) try(a attempt, r repair) (next attempt, ran bool) {
+	p, steps := s.policy, slices.Clone(a.steps)
+	if s.err != nil || !p.anyFailed(s.best.steps, s.best.outcomes) || !r.apply(p, steps, a.outcomes) {
+		return a, false
+	}
+	_, outcomes, err := p.runProtected(s.ctx, s.job, steps, s.withHidden)
+	if err != nil {
+		s.err = err
+		return a, false
+	}
+	next = attempt{steps, outcomes, append(slices.Clip(a.repairs), r), p.total(steps, outcomes)}
+	if next.points > s.best.points {
+		s.best = next
+	}
+	return next, true
+}
+
+func (p *Policy) failed(step Step, o sandbox.Outcome) bool {
+	return p.of(step).Role == Test && step.Source != "" && !o.Passed()
+}
+
+func (p *Policy) anyFailed(steps []Step, outcomes []sandbox.Outcome) bool {
+	for i, step := range steps {
+		if p.failed(step, outcomes[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Policy) total(steps []Step, outcomes []sandbox.Outcome) (points float64) {
+	for i, step := range steps {
+		points += p.points(step, outcomes[i])
+	}
+	return points
+}
+
+func (p *Policy) points(step Step, o sandbox.Outcome) float64 {
+	switch {
+	case step.Score != nil:
+		return step.Score(o)
+	case p.of(step).Role != Test || !o.Finished:
+		return 0
+	case o.Passed():
+		return 1
+	}
+	return *o.Credit / o.Offered
+}
