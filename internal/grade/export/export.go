@@ -109,7 +109,7 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 	g.warn(a.Name, "handed in but not graded, so no score is given", ungraded)
 	g.warn(a.Name, "answers not marked yet count as zero", unmarked)
 	g.warn(a.Name, "the late penalty is not what the course's rule now gives; 'lectern grade' applies that", stale)
-	g.warn(a.Name, "a mark is in doubt, since the work or its result changed afterwards; see 'lectern mark'", doubtful)
+	g.warn(a.Name, "a mark is in doubt; see 'lectern mark'", doubtful)
 	g.warn(a.Name, "the work that is there now could not be graded, so the score is that of earlier work", outdated)
 	g.assignments = append(g.assignments, marks)
 	return nil
