@@ -39,18 +39,21 @@ def test_the_manuals_examples_earn_what_it_says(lectern, tmp_path, lines):
         label, text = line[:8].strip() or label, line[8:]
         if label == "answer":
             work.append([text])
-        elif label == "added":
+        elif label in ("added", "below"):
             work[-1].append(text)
         else:
             parts[label] = parts.get(label, "") + text
+    keeps_test = any(line.startswith("below") for line in lines)
     cells = [answer("f", parts["model"]), checks("f-test", 1, parts.get("test", ""), parts.get("hidden"))]
     course = Course(lectern, tmp_path).assign([given("setup", parts.get("given", "")), *cells])
     for number, (code, *added) in enumerate(work):
 
-        def add_in_place_of_the_test(cells, added=added):
-            cells[-1:] = [cell(text) for text in added] or cells[-1:]
+        def add_cells(cells, added=added):
+            if added and not keeps_test:
+                cells.pop()
+            cells += [cell(text) for text in added]
 
-        course.submit(f"s{number}", add_in_place_of_the_test, f=code)
+        course.submit(f"s{number}", add_cells, f=code)
     assert parts.get("note", "") in course.grade("--max-memory", "16MiB")
     expected = [float(re.search(r"; earns (\S+)", texts[-1])[1]) for texts in work]
     assert [course.scores(f"s{number}")["f-test"] for number in range(len(work))] == expected
