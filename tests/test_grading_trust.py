@@ -283,9 +283,9 @@ def test_a_last_line_that_ends_the_process_keeps_the_definitions_above_it(lecter
     with subprocess.Popen(command, cwd=tmp_path, env={"TMPDIR": str(tmp_path)}, stdout=subprocess.PIPE) as grading:
         while grading.poll() is None:
             for marker in list(tmp_path.glob("lectern-grade-*/fatal")):
-                marker.unlink()
                 for worker in psutil.Process(grading.pid).children():
                     worker.kill()
+                marker.unlink(missing_ok=True)  # Not sooner, since the worker may still be opening it.
             time.sleep(0.01)
         assert b"cell f ended its process" in grading.stdout.read()
     assert course.scores("ann") == {"f-test": 1}
