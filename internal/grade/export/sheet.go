@@ -2,7 +2,6 @@ package export
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"slices"
 	"strings"
@@ -35,18 +34,13 @@ type sheet struct {
 const byteOrderMark = "\uFEFF"
 
 func readSheet(data []byte) (*sheet, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return nil, errors.New("it is a spreadsheet's own format; save it as CSV")
-	}
-	text, err := textfile.Decode(data)
+	readings, err := textfile.CSVReadings(data)
 	if err != nil {
 		return nil, err
 	}
-	for _, separator := range ",;\t|" {
+	for separator, rows := range readings {
 		s := &sheet{separator: separator, marked: bytes.HasPrefix(data, []byte(byteOrderMark)) || !utf8.Valid(data)}
-		r := csv.NewReader(strings.NewReader(text))
-		r.Comma, r.FieldsPerRecord, r.LazyQuotes = separator, -1, true
-		if rows, err := r.ReadAll(); err == nil && s.recognise(rows) {
+		if s.recognise(rows) {
 			return s, nil
 		}
 	}
@@ -70,10 +64,8 @@ func (s *sheet) recognise(rows [][]string) bool {
 			continue
 		}
 		for j, row := range s.rows {
-			for k, field := range row { // ="007" keeps the zeros in a spreadsheet, and means nothing to an import.
-				if text, ok := strings.CutPrefix(field, `="`); ok && strings.Count(text, `"`) == 1 && strings.HasSuffix(text, `"`) {
-					row[k] = strings.TrimSuffix(text, `"`)
-				}
+			for k, field := range row {
+				row[k], _ = textfile.CutQuotedFormula(field)
 			}
 			s.rows[j] = append(row, make([]string, max(0, len(header)-len(row)))...)
 		}

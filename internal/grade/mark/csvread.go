@@ -1,9 +1,6 @@
 package mark
 
 import (
-	"bytes"
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -22,17 +19,11 @@ type sheetRow struct {
 // readSheet reads a CSV as spreadsheets save it: in any common encoding, with any common separator,
 // and perhaps with titles and empty rows added.
 func readSheet(data []byte) ([]sheetRow, error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return nil, errors.New("it is a spreadsheet's own format; save it as CSV")
-	}
-	text, err := textfile.Decode(data)
+	readings, err := textfile.CSVReadings(data)
 	if err != nil {
 		return nil, err
 	}
-	for _, separator := range ",;\t|" {
-		reader := csv.NewReader(strings.NewReader(text))
-		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
-		records, _ := reader.ReadAll() // With these settings, any text is a CSV.
+	for _, records := range readings {
 		for i, record := range records {
 			if headings := readHeadings(record); headings != nil {
 				return readRows(headings, records[i+1:], i+2)
@@ -85,8 +76,8 @@ func readRows(headings []string, records [][]string, firstNumber int) (rows []sh
 // plainField undoes the two ways of keeping a spreadsheet from interpreting text: ="007" and '=text.
 func plainField(field string) string {
 	field = strings.TrimSpace(field)
-	if text, ok := strings.CutPrefix(field, `="`); ok && strings.HasSuffix(text, `"`) && strings.Count(text, `"`) == 1 {
-		return strings.TrimSuffix(text, `"`)
+	if text, ok := textfile.CutQuotedFormula(field); ok {
+		return text
 	}
 	if text, ok := strings.CutPrefix(field, "'"); ok && text != "" && strings.ContainsAny(text[:1], "=+-@") {
 		return text
