@@ -28,6 +28,9 @@ func shortVector[Array any](n int, all func(*Array) []Value) Value {
 // IsVector reports whether v is a vector.
 func (v Value) IsVector() bool { return v.Is(KindVector) }
 
+// IsCompoundData reports whether v is a pair, a vector or a record.
+func (v Value) IsCompoundData() bool { return v.IsPair() || v.IsVector() || v.Is(KindRecord) }
+
 // Vector returns the vector's own elements.
 func (v Value) Vector() []Value { return *object[[]Value](v, KindVector) }
 

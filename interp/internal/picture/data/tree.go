@@ -86,13 +86,13 @@ func (s *subtree) splitList(style label.Style) (text string, parts []*subtree) {
 	if !rest.IsPair() && !rest.IsNull() {
 		parts = append(parts, &subtree{value: rest, field: "cdr"})
 	}
-	head, isFlat := parts[0].value, !slices.ContainsFunc(parts, func(p *subtree) bool { return isCompound(p.value) })
+	head, isFlat := parts[0].value, !slices.ContainsFunc(parts, func(p *subtree) bool { return p.value.IsCompoundData() })
 	switch {
 	// A record's list of names is parameters, and no call.
 	case s.isField && isFlat, head.IsNamed("quote") && len(parts) == 2, len(parts) == 1 && isFlat:
 		return style.Expression(s.value, labelColumns), nil
 	// A list that starts with a number is data, unless it is a tree with numbers in its nodes.
-	case isCompound(head) || head.IsNull() || !head.IsSymbol() && slices.ContainsFunc(parts[1:], isNoList):
+	case head.IsCompoundData() || head.IsNull() || !head.IsSymbol() && slices.ContainsFunc(parts[1:], isNoList):
 		return "( )", parts
 	case len(parts) > 2 && (head.IsNamed("lambda") || head.IsNamed("λ") || head.IsNamed("define")):
 		parts[1].whole = true
@@ -101,5 +101,3 @@ func (s *subtree) splitList(style label.Style) (text string, parts []*subtree) {
 }
 
 func isNoList(s *subtree) bool { return !s.value.IsPair() && !s.value.IsNull() }
-
-func isCompound(v value.Value) bool { return v.IsPair() || v.IsVector() || v.Is(value.KindRecord) }

@@ -88,7 +88,7 @@ func (s *story) applyClosure(e, cause *evaluation, operator *progress, isNew boo
 func (s *story) applyingCall(last *journal.Call, procedure value.Value) (applying *journal.Call) {
 	const farthest = 12
 	isProcedure := func(v value.Value) bool {
-		if _, fields := guest.Parts(procedure); len(fields) == 1 && v == fields[0] && isCompound(v) {
+		if _, fields := guest.Parts(procedure); len(fields) == 1 && v == fields[0] && v.IsCompoundData() {
 			return true
 		}
 		return v == procedure || v.IsPair() && v.Car() == procedure

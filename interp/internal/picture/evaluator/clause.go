@@ -50,7 +50,7 @@ func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEva
 		handles := slices.Contains(next.Args, expression)
 		switch inner := c.of(next); {
 		case isInside(next.Lambda, call.Lambda):
-		case handles && inner.choices >= leastChoices && isCompound(expression):
+		case handles && inner.choices >= leastChoices && expression.IsCompoundData():
 			found = inner
 		case !callsByName(call.Lambda.Body, next.Procedure) && (handles || takesPartOf(next, expression)):
 			found = inner

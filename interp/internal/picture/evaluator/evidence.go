@@ -35,7 +35,7 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 	}
 	t.ended = func(e *evaluation, result value.Value, _ *journal.Call) {
 		evidence.Values[result] = true
-		if !e.hasParts && resemblesLambda(e.expression) && (isCompound(result) || result.IsProcedure()) {
+		if !e.hasParts && resemblesLambda(e.expression) && (result.IsCompoundData() || result.IsProcedure()) {
 			evidence.Lambdas[result] = e.expression
 		}
 		if name, ok := variableName(e.expression); ok && !e.hasParts {

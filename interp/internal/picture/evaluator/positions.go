@@ -174,5 +174,5 @@ func (r *recogniser) countDeliveries(continuations map[value.Value]bool, chains 
 }
 
 func isContinuationLike(k value.Value) bool {
-	return k.IsProcedure() || k.IsPair() || k.IsNull() || k.IsSymbol() || k.IsVector() || k.Is(value.KindRecord)
+	return k.IsProcedure() || k.IsNull() || k.IsSymbol() || k.IsCompoundData()
 }

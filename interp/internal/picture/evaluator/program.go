@@ -32,8 +32,6 @@ func newProgram(printer guestcode.Printer) *program {
 	}
 }
 
-func isCompound(v value.Value) bool { return v.IsPair() || v.IsVector() || v.Is(value.KindRecord) }
-
 // add makes a document of an expression. origin, unless nil, is what it was rewritten from.
 func (p *program) add(expression value.Value, origin *guestcode.Term) *guestcode.Term {
 	columns := listColumns
@@ -42,7 +40,7 @@ func (p *program) add(expression value.Value, origin *guestcode.Term) *guestcode
 	}
 	root := p.printer.Print(expression, columns).Root
 	for _, t := range append([]*guestcode.Term{root}, root.All(nil)...) {
-		if isCompound(t.Value) && p.terms[t.Value] == nil {
+		if t.Value.IsCompoundData() && p.terms[t.Value] == nil {
 			p.terms[t.Value] = t
 		}
 		if t.Cell.IsPair() && p.cells[t.Cell] == nil {

@@ -227,7 +227,7 @@ func (r *recogniser) atomic(given *candidate) *candidate {
 	if given == nil || len(given.calls[0].Args) == 0 {
 		return nil
 	}
-	if first := given.calls[0].Args[given.expression]; given.nested > 0 && !isCompound(first) && !first.IsSymbol() {
+	if first := given.calls[0].Args[given.expression]; given.nested > 0 && !first.IsCompoundData() && !first.IsSymbol() {
 		// It recurs on numbers or the like, as an ordinary procedure does.
 		return nil
 	}

@@ -219,7 +219,7 @@ func (j *Journal) noteGlobal(g *env.Global) {
 	if before, known := j.globals[g]; known && before == v {
 		return
 	}
-	if _, isTable := value.As[value.Table](v); isTable || v.IsNull() || v.IsPair() || v.IsVector() || v.Is(value.KindRecord) {
+	if _, isTable := value.As[value.Table](v); isTable || v.IsNull() || v.IsCompoundData() {
 		j.globals[g] = v
 		j.Globals = append(j.Globals, Global{len(j.Events), g, v})
 		j.heap.follow(v)
