@@ -79,7 +79,7 @@ test-checkptr: ## Run the transcripts with Go checking the machine's pointer ari
 lint: lint-js $(GOLANGCI_LINT) $(VENV)/dev.installed ## Check formatting, types and common mistakes
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run
-	GOOS=js GOARCH=wasm go vet ./cmd/lectern-wasm ./interp/internal/builtin
+	GOOS=js GOARCH=wasm go vet ./cmd/lectern-wasm ./interp/internal/limits
 	$(IN_VENV) ruff format --check
 	$(IN_VENV) ruff check
 	$(IN_VENV) mypy

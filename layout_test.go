@@ -27,8 +27,9 @@ var layers = [][]string{
 	{"interp/internal/vm", "interp/internal/expand"},
 	{"interp/internal/compile"},
 	{"interp/internal/ast", "interp/internal/equal", "interp/internal/printer"},
-	{"interp/internal/builtin", "interp/internal/reader"},
+	{"interp/internal/session", "interp/internal/reader"},
 	{"interp/internal/env", "interp/internal/number", "interp/internal/source", "interp/internal/datatype", "interp/internal/dialect"},
+	{"interp/internal/builtin", "interp/internal/limits"},
 	{"interp/internal/value"},
 	{"internal/base", "web"},
 }

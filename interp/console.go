@@ -9,8 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,7 +18,7 @@ import (
 const displayAllowance = 32
 
 // connect returns the library's view of a cell's console, which keeps to the limit on output.
-func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
+func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
 	console, limit := cell.Console, s.runtime.Limits.OutputBytes
 	if cell.Path != "" {
 		limit = math.MaxInt
@@ -52,7 +52,7 @@ func (s *Session) connect(ctx context.Context, cell Cell) builtin.Cell {
 			rich.notify()
 		}
 	}
-	return builtin.Cell{
+	return session.Cell{
 		Context: ctx, Path: cell.Path, InNotebook: inNotebook,
 		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text, lines}, Show: show,
 		Ask: s.asking(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,

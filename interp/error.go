@@ -6,8 +6,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/report"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 )
@@ -19,7 +19,7 @@ type Error struct {
 	Message string
 
 	report *report.Report
-	exit   *builtin.Stop
+	exit   *limits.Stop
 }
 
 func (e *Error) Error() string { return e.Name + ": " + e.Message }
@@ -51,7 +51,7 @@ type Place struct {
 // Places returns the expression that the report marks and, if that is in another cell or file, the
 // call in the running cell that led there. An interrupt or an exit has none, since nothing is to blame.
 func (e *Error) Places() (places []Place) {
-	if e.report == nil || e.exit != nil || e.Name == string(builtin.Interrupted) {
+	if e.report == nil || e.exit != nil || e.Name == string(limits.Interrupted) {
 		return nil
 	}
 	for i, span := range []source.Span{e.report.Span, e.report.Origin} {
@@ -92,7 +92,7 @@ func (s *Session) newError(err error) *Error {
 		r.Message = prefix(r.Message, s.runtime.Limits.ValueBytes) + " ..."
 	}
 	e := &Error{Name: r.Name, Message: r.Message, report: r}
-	if stop, ok := errors.AsType[*builtin.Stop](err); ok && stop.Reason == builtin.Exited {
+	if stop, ok := errors.AsType[*limits.Stop](err); ok && stop.Reason == limits.Exited {
 		e.exit = stop
 	}
 	return e

@@ -8,10 +8,11 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
@@ -27,7 +28,7 @@ func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Resu
 	defer s.running.Unlock()
 	rt := s.runtime
 	rt.Cell = s.connect(ctx, cell)
-	defer func() { rt.Cell = builtin.Cell{} }()
+	defer func() { rt.Cell = session.Cell{} }()
 	defer s.meter(ctx)()
 
 	var result Result
@@ -47,7 +48,7 @@ func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Resu
 		return result, nil
 	}
 	failure := s.newError(err)
-	if failure.Name == string(builtin.OutOfMemory) || failure.Name == string(builtin.TooDeep) {
+	if failure.Name == string(limits.OutOfMemory) || failure.Name == string(limits.TooDeep) {
 		go debug.FreeOSMemory()
 	}
 	result.Data = nil
@@ -130,7 +131,7 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 			continue
 		}
 		v, err := s.evaluate(program, form, in)
-		if stop, ok := errors.AsType[*builtin.Stop](err); ok && stop.Reason == builtin.InputEnded && !cell.Trusted {
+		if stop, ok := errors.AsType[*limits.Stop](err); ok && stop.Reason == limits.InputEnded && !cell.Trusted {
 			return nil, nil
 		} else if err != nil {
 			return nil, err

@@ -11,13 +11,13 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/catalog"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library"
 	"github.com/lectern-scheme/lectern/interp/internal/report"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -27,7 +27,7 @@ import (
 type Session struct {
 	// running is held while a cell runs, and guards all but catalog and userDialect.
 	running  sync.Mutex
-	runtime  *builtin.Runtime
+	runtime  *session.Runtime
 	machine  *vm.Machine
 	expander *expand.Expander
 	catalog  *catalog.Catalog
@@ -69,8 +69,8 @@ func New(options Options) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	rt := &builtin.Runtime{
-		Dialect: d, Limits: builtin.Limits(limits), Dir: dir, Confined: options.Confined, Args: options.Args,
+	rt := &session.Runtime{
+		Dialect: d, Limits: session.Limits(limits), Dir: dir, Confined: options.Confined, Args: options.Args,
 		Random: rand.New(rand.NewPCG(cmp.Or(options.Seed, rand.Uint64()), 0)), Bindings: value.Null(),
 	}
 	rt.StepLimit, rt.MemoryLimit = limits.Steps, limits.Memory

@@ -3,7 +3,7 @@ package ast
 import (
 	"slices"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,12 +18,12 @@ func Symbol(identifier value.Value) value.Value {
 // Unalias returns a datum with symbols for the aliases in it. Parts without aliases are kept,
 // so shared and circular data stay as they are.
 func Unalias(datum value.Value) value.Value {
-	plain, _ := UnaliasWithin(new(builtin.Meter), datum)
+	plain, _ := UnaliasWithin(new(limits.Meter), datum)
 	return plain
 }
 
 // UnaliasWithin is Unalias for data of any size. The error is the meter's.
-func UnaliasWithin(m *builtin.Meter, datum value.Value) (value.Value, error) {
+func UnaliasWithin(m *limits.Meter, datum value.Value) (value.Value, error) {
 	if !datum.IsPair() && !datum.IsVector() {
 		return Symbol(datum), nil
 	}
@@ -36,7 +36,7 @@ func UnaliasWithin(m *builtin.Meter, datum value.Value) (value.Value, error) {
 const deepestAlias = 200_000
 
 type unaliaser struct {
-	meter *builtin.Meter
+	meter *limits.Meter
 	// results maps each container that was visited to what it becomes.
 	results map[value.Value]value.Value
 	rounds  int

@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -36,36 +37,11 @@ func Errorf(kind value.ErrorKind, format string, args ...any) (value.Value, erro
 }
 
 // Fail returns err from a primitive. The machine raises an error of any other type than those
-// in this file and value.Condition as a general error, after the procedure's name.
+// in this file, value.Condition and limits.Stop as a general error, after the procedure's name.
 func Fail(err error) (value.Value, error) { return value.Value{}, err }
 
 // Done returns from a primitive that has no useful value.
 func Done() (value.Value, error) { return value.Unspecified(), nil }
-
-// Stop ends the running cell at once. No handler sees it and no dynamic-wind exit runs.
-type Stop struct {
-	Reason  StopReason
-	Message string
-	Hint    string
-	// Status is the exit status, for Exited.
-	Status int
-}
-
-func (s *Stop) Error() string { return s.Message }
-
-// StopReason says why a cell was stopped. It is the name under which Jupyter shows the error.
-type StopReason string
-
-// The reasons to stop. InputEnded is not shown as an error.
-const (
-	Interrupted  StopReason = "Interrupted"
-	OutOfSteps   StopReason = "StepLimit"
-	OutOfMemory  StopReason = "OutOfMemory"
-	TooDeep      StopReason = "RecursionTooDeep"
-	Exited       StopReason = "Exit"
-	InputEnded   StopReason = "InputEnded"
-	ChecksFailed StopReason = "CheckFailed"
-)
 
 // TailCall, returned as a primitive's error, makes the machine call Procedure in its place.
 type TailCall struct {
@@ -74,3 +50,8 @@ type TailCall struct {
 }
 
 func (*TailCall) Error() string { return "tail call" }
+
+// Call returns from a primitive by having the machine call procedure in its place.
+func Call(procedure value.Value, args ...value.Value) (value.Value, error) {
+	return Fail(&TailCall{Procedure: procedure, Args: slices.Clone(args)})
+}

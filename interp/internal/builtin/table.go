@@ -1,5 +1,5 @@
 // Package builtin is what libraries are written against: the rows that declare built-ins, the
-// checks of their arguments, and the state of the session that they share.
+// checks of their arguments, and the ways in which they fail.
 package builtin
 
 import (
@@ -78,4 +78,9 @@ func Predicate(signature, help string, test func(value.Value) bool) Row {
 	return Proc(signature, help, func(args []value.Value) (value.Value, error) {
 		return value.Bool(test(args[0])), nil
 	})
+}
+
+// Constant returns the row of a name whose value is v.
+func Constant(name, help string, v value.Value) Row {
+	return Row{Signature: name, Help: help, Constant: func() value.Value { return v }}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -42,7 +43,7 @@ type shelf struct {
 }
 
 // New puts the topics on their shelves.
-func New(rt *builtin.Runtime, runner expand.Runner, topics []builtin.Topic) *Catalog {
+func New(rt *session.Runtime, runner expand.Runner, topics []builtin.Topic) *Catalog {
 	c := &Catalog{shelves: map[string]*shelf{}}
 	c.common = c.shelf("")
 	c.expander = expand.Expander{Runtime: rt, Runner: runner, System: &c.common.env}

@@ -5,8 +5,8 @@ import (
 	"unsafe"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -31,7 +31,7 @@ type compiler struct {
 	// latest is the place of the last expression in plain code.
 	latest source.Span
 
-	meter       *builtin.Meter
+	meter       *limits.Meter
 	expressions int
 }
 
@@ -66,7 +66,7 @@ func branch(target *label, sense bool) goal {
 // abandoned is the panic with which the compiler gives up when the meter stops it.
 type abandoned struct{ err error }
 
-func compile(p *Procedure, plain bool, meter *builtin.Meter) (code *Code, err error) {
+func compile(p *Procedure, plain bool, meter *limits.Meter) (code *Code, err error) {
 	c := &compiler{
 		code: &Code{Procedure: p, Plain: plain}, plain: plain, within: p.Lambda, meter: meter,
 		places: map[*ast.Variable]place{}, records: map[*ast.Scope]Slot{},

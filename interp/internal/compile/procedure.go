@@ -5,8 +5,8 @@ import (
 	"weak"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -44,7 +44,7 @@ func Template(l *ast.Lambda) *value.Template {
 func (p *Procedure) Place() source.Span { return p.Lambda.Span }
 
 // Plain returns the procedure's plain code. An error is the meter's.
-func (p *Procedure) Plain(meter *builtin.Meter) (_ *Code, err error) {
+func (p *Procedure) Plain(meter *limits.Meter) (_ *Code, err error) {
 	if p.plain == nil {
 		p.plain, err = compile(p, true, meter)
 	}
@@ -55,7 +55,7 @@ func (p *Procedure) Plain(meter *builtin.Meter) (_ *Code, err error) {
 func (p *Procedure) MakesClosures() bool { return p.plain != nil && p.plain.MakesClosures }
 
 // Promote makes calls go straight to optimised code, which it returns. An error is the meter's.
-func (p *Procedure) Promote(meter *builtin.Meter) (_ *Code, err error) {
+func (p *Procedure) Promote(meter *limits.Meter) (_ *Code, err error) {
 	if p.optimised == nil {
 		if p.optimised, err = compile(p, false, meter); err != nil {
 			return nil, err

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,8 +18,8 @@ func TestAnInterruptedCompilationLeavesNothingBehind(t *testing.T) {
 	ast.Analyse(lambda)
 	p := Template(lambda).Code.(*Procedure)
 
-	var meter builtin.Meter
-	for _, form := range []func(*builtin.Meter) (*Code, error){p.Plain, p.Promote} {
+	var meter limits.Meter
+	for _, form := range []func(*limits.Meter) (*Code, error){p.Plain, p.Promote} {
 		meter.Interrupt()
 		if _, err := form(&meter); err == nil {
 			t.Fatal("the interrupt was ignored")

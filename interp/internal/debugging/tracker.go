@@ -8,7 +8,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
@@ -139,7 +139,7 @@ func isPassedOver(s vm.Step) bool {
 }
 
 func (t *tracker) failed(f *vm.Failure) {
-	deliberate := []builtin.StopReason{builtin.Interrupted, builtin.InputEnded, builtin.Exited}
+	deliberate := []limits.StopReason{limits.Interrupted, limits.InputEnded, limits.Exited}
 	if t.view.Stopped || f.Stop != nil && slices.Contains(deliberate, f.Stop.Reason) {
 		return
 	}

@@ -4,13 +4,13 @@ package equal
 import (
 	"bytes"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // Equal reports whether a and b unfold to the same, possibly endless, tree. It takes time linear
 // in the memory they occupy, whatever their sharing and cycles. The error is the meter's.
-func Equal(m *builtin.Meter, a, b value.Value) (bool, error) {
+func Equal(m *limits.Meter, a, b value.Value) (bool, error) {
 	if a == b {
 		return true, nil
 	}
@@ -41,7 +41,7 @@ type Container interface {
 	value.Object
 	// Align returns the container's values and those that other has under the same keys. ok is
 	// false if the two differ in kind or in their keys.
-	Align(m *builtin.Meter, other value.Value) (own, others []value.Value, ok bool, err error)
+	Align(m *limits.Meter, other value.Value) (own, others []value.Value, ok bool, err error)
 	// KeysHash is the same for containers that have equal keys.
 	KeysHash() uint64
 }
@@ -58,7 +58,7 @@ const (
 )
 
 type comparison struct {
-	meter *builtin.Meter
+	meter *limits.Meter
 	// credit is the number of trusting steps left; below zero, it counts new records.
 	credit int
 	work   int

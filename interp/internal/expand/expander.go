@@ -10,10 +10,11 @@ import (
 	"weak"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -26,7 +27,7 @@ type Runner interface {
 
 // Expander is the part of expansion that lasts for a session.
 type Expander struct {
-	Runtime *builtin.Runtime
+	Runtime *session.Runtime
 	Runner  Runner
 	// System is the library's own environment.
 	System *env.Environment
@@ -239,7 +240,7 @@ func (e *expansion) split(f form) (items []form, tail form) {
 	if end.IsPair() {
 		e.fail(f, "", "a circular list is not an expression")
 	}
-	e.check(e.Runtime.Reserve(n, 2*builtin.ValueSize))
+	e.check(e.Runtime.Reserve(n, 2*limits.ValueSize))
 	items = make([]form, 0, n)
 	for list := f.Value; list.IsPair(); list = list.Cdr() {
 		e.spend(1)

@@ -10,11 +10,12 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/library"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
 func allEntries() []*catalog.Entry {
-	rt := &builtin.Runtime{}
+	rt := &session.Runtime{}
 	return slices.Collect(catalog.New(rt, nil, library.Topics(vm.New(rt), &expand.Expander{}, &env.Environment{})).All())
 }
 

@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -20,7 +20,7 @@ func (s *stopwatch) Work(int) error {
 	now := time.Now()
 	s.longest, s.last = max(s.longest, now.Sub(s.last)), now
 	if now.Sub(s.start) > 5*time.Second {
-		return &builtin.Stop{Reason: builtin.Interrupted}
+		return &limits.Stop{Reason: limits.Interrupted}
 	}
 	return nil
 }

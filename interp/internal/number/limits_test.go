@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -33,11 +33,11 @@ func operations(t *Tower, s samples, bits int) map[string]func() value.Value {
 
 func TestLongOperationsStopAtTheStepLimit(t *testing.T) {
 	_, s := setUp()
-	meter := new(builtin.Meter)
+	meter := new(limits.Meter)
 	tower := NewTower(meter, DefaultMaxBits)
 	for name, operation := range operations(tower, s, 1<<19) {
 		meter.Steps, meter.StepLimit = 0, 1000
-		var stop *builtin.Stop
+		var stop *limits.Stop
 		if _, err := tower.Result(operation()); !errors.As(err, &stop) {
 			t.Errorf("%s: got %v, want a stop", name, err)
 		}
@@ -46,7 +46,7 @@ func TestLongOperationsStopAtTheStepLimit(t *testing.T) {
 
 func TestAFailureMidwayIsReportedAndForgotten(t *testing.T) {
 	_, s := setUp()
-	meter := new(builtin.Meter)
+	meter := new(limits.Meter)
 	tower := NewTower(meter, DefaultMaxBits)
 	for name, operation := range operations(tower, s, 400) {
 		meter.Steps, meter.StepLimit = 0, 0
@@ -63,7 +63,7 @@ func TestAFailureMidwayIsReportedAndForgotten(t *testing.T) {
 
 func TestTheSizeLimitIsExact(t *testing.T) {
 	const limit = 1000
-	tower := NewTower(new(builtin.Meter), limit)
+	tower := NewTower(new(limits.Meter), limit)
 	top, enormous := tower.Shift(one(), value.Int(limit-1)), tower.Shift(one(), value.Int(100))
 	for name, c := range map[string]struct {
 		operation func() value.Value

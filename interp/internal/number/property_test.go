@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -14,7 +14,7 @@ import (
 type samples struct{ *rand.Rand }
 
 func setUp() (*Tower, samples) {
-	return NewTower(new(builtin.Meter), DefaultMaxBits), samples{rand.New(rand.NewPCG(1, 2))}
+	return NewTower(new(limits.Meter), DefaultMaxBits), samples{rand.New(rand.NewPCG(1, 2))}
 }
 
 func (s samples) ofSize(bits int) *big.Int {

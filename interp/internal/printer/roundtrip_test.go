@@ -8,8 +8,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/equal"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -91,7 +91,7 @@ func checkRoundTrip(t *testing.T, seed uint64, alphabet string) {
 		for _, opts := range []Options{{Write: true}, {Write: true, Shared: true}, {Write: true, MIT: true}} {
 			text, _, _ := print(nil, v, opts)
 			back, err := reader.Read(strings.NewReader(string(text)), &reader.Options{FoldCase: opts.MIT})
-			same, _ := equal.Equal(new(builtin.Meter), v, back)
+			same, _ := equal.Equal(new(limits.Meter), v, back)
 			if err != nil || !same || opts.Shared && show(back, opts) != show(v, opts) {
 				t.Fatalf("seed %d: %s reads back as %s, %v", seed, text, show(back, opts), err)
 			}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -32,7 +32,7 @@ func backtrace(f *vm.Failure) (blamed vm.Activation, origin source.Span, lines [
 	var callers folder
 	gap, seen := false, 0
 	for a := range f.Backtrace() {
-		if seen++; seen > interruptedCalls && f.Stop != nil && f.Stop.Reason == builtin.Interrupted {
+		if seen++; seen > interruptedCalls && f.Stop != nil && f.Stop.Reason == limits.Interrupted {
 			return blamed, source.Span{}, append(callers.lines(), "(older calls are left out)")
 		}
 		if span := a.Node.Place(); a.Within.Library || !span.Known() || span.File.Library {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/compile"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -138,7 +139,7 @@ func (m *Machine) Apply(args []value.Value) (value.Value, error) {
 	if !ok {
 		return builtin.WrongType(last, "a list")
 	}
-	if err := m.Runtime.Reserve(n, 2*builtin.ValueSize); err != nil {
+	if err := m.Runtime.Reserve(n, 2*limits.ValueSize); err != nil {
 		return builtin.Fail(err)
 	}
 	m.replaceCall(args[0], args[1:last])

@@ -9,6 +9,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/compile"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -16,7 +17,7 @@ import (
 // Failure is an exception that nothing handled, or a stop.
 type Failure struct {
 	Raised value.Value
-	Stop   *builtin.Stop
+	Stop   *limits.Stop
 	// Winds is what Machine.Winds was; the zero Value where that is unknown.
 	Winds value.Value
 	// Guest is set by a watcher if an evaluator written in Scheme was running. It has a line for each
@@ -51,7 +52,7 @@ func (f *Failure) Unwrap() error {
 
 // FailureOf returns the failure for an error that arose outside the machine.
 func FailureOf(err error) *Failure {
-	if stop, ok := errors.AsType[*builtin.Stop](err); ok {
+	if stop, ok := errors.AsType[*limits.Stop](err); ok {
 		return &Failure{Stop: stop}
 	}
 	return &Failure{Raised: value.NewObject(&value.Condition{Kind: value.GeneralError, Message: err.Error()})}
@@ -72,7 +73,7 @@ func (m *Machine) recoverFrom(err error) error {
 		return m.call()
 	case *builtin.TailCall:
 		return m.apply(err.Procedure, err.Args)
-	case *builtin.Stop:
+	case *limits.Stop:
 		return m.fail(m.failure(Failure{Stop: err}))
 	case *Raise:
 		return m.raise(m.failure(Failure{Raised: err.Payload}), err.Continuable)

@@ -7,8 +7,9 @@ import (
 	"unsafe"
 
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/compile"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,7 +19,7 @@ type Machine struct {
 	// fuel counts down calls and loop rounds to the next checkpoint, from issued.
 	fuel, issued int
 	err          error
-	Runtime      *builtin.Runtime
+	Runtime      *session.Runtime
 	// watchers is nil while nobody watches, and is replaced rather than changed.
 	watchers []*Watcher
 
@@ -54,7 +55,7 @@ type activation struct {
 }
 
 // New returns a machine for a session.
-func New(rt *builtin.Runtime) *Machine {
+func New(rt *session.Runtime) *Machine {
 	m := &Machine{Runtime: rt, Threshold: DefaultThreshold, slack: leastSlack}
 	m.Winds, m.Handlers = value.Null(), value.Null()
 	m.continuation = value.Template{Entry: unsafe.Pointer(&resume), Arity: ^0, Builtin: true, Continuation: true}
@@ -79,8 +80,8 @@ func (m *Machine) Call(procedure value.Value, args ...value.Value) (value.Value,
 func (m *Machine) CallChecked(procedure value.Value, args ...value.Value) (result value.Value, returned bool, err error) {
 	const deepestNesting = 200
 	if m.nesting == deepestNesting {
-		return result, false, &Failure{Stop: &builtin.Stop{
-			Reason: builtin.TooDeep, Message: "macros and libraries are running inside each other too deeply",
+		return result, false, &Failure{Stop: &limits.Stop{
+			Reason: limits.TooDeep, Message: "macros and libraries are running inside each other too deeply",
 		}}
 	}
 	outer, bindings, root := m.activation, m.Runtime.Bindings, &segment{}

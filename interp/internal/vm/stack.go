@@ -5,8 +5,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/compile"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -121,8 +121,8 @@ func (m *Machine) makeRoom() error {
 
 func (m *Machine) checkDepth() error {
 	if limit := m.Runtime.Limits.Depth; m.Height() > limit {
-		return &builtin.Stop{
-			Reason:  builtin.TooDeep,
+		return &limits.Stop{
+			Reason:  limits.TooDeep,
 			Message: fmt.Sprintf("the recursion is too deep: more than %d calls are waiting for a result", limit),
 			Hint:    "Check that the recursion has a base case, and that every call comes closer to it.",
 		}

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 var (
@@ -17,7 +18,7 @@ var (
 )
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	return []builtin.Topic{
 		{Title: "Words and sentences", Dialect: "berkeley", Rows: words{rt}.rows(), Scheme: sentenceSource},
 		{Title: "Classes and objects", Dialect: "berkeley", Scheme: classSource},

@@ -7,11 +7,12 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // words has the primitives on Berkeley's words, which are symbols, numbers and strings alike.
-type words struct{ *builtin.Runtime }
+type words struct{ *session.Runtime }
 
 func (w words) rows() []builtin.Row {
 	return []builtin.Row{

@@ -7,11 +7,12 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/datatype"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // datatypeRows has define-datatype and cases, and what they and PLAI's forms expand into.
-func datatypeRows(rt *builtin.Runtime) []builtin.Row {
+func datatypeRows(rt *session.Runtime) []builtin.Row {
 	return append(expand.DatatypeForms(),
 		builtin.Row{Signature: "(%datatype name shapes)", Fn: newDatatype},
 		builtin.Row{Signature: "(%datatype-parent type)", Fn: func(args []value.Value) (value.Value, error) {
@@ -47,7 +48,7 @@ func newDatatype(args []value.Value) (value.Value, error) {
 }
 
 // variantConstructor returns a procedure that makes a record, and has the library test its fields.
-func variantConstructor(rt *builtin.Runtime, variant *value.RecordType, tests value.Value) (value.Value, error) {
+func variantConstructor(rt *session.Runtime, variant *value.RecordType, tests value.Value) (value.Value, error) {
 	checkFields, err := rt.Library("%check-fields")
 	if err != nil {
 		return builtin.Fail(err)

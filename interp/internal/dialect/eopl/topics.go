@@ -10,6 +10,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect/eopl/sllgen"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -17,12 +18,12 @@ import (
 var source string
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	expander *expand.Expander
 }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime, expander *expand.Expander) []builtin.Topic {
+func Topics(rt *session.Runtime, expander *expand.Expander) []builtin.Topic {
 	l := library{rt, expander}
 	return []builtin.Topic{{Title: "EOPL", Dialect: "eopl", Scheme: source, Rows: []builtin.Row{
 		expand.ComputedForm(),

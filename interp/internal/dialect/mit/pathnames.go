@@ -4,11 +4,12 @@ import (
 	"path/filepath"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // pathnameRows takes pathnames to be strings.
-func pathnameRows(rt *builtin.Runtime) []builtin.Row {
+func pathnameRows(rt *session.Runtime) []builtin.Row {
 	// An interrupted cell does not run its dynamic-wind exits, so each starts where cd last went.
 	lasting := ""
 	rt.BeforeCell = append(rt.BeforeCell, func() { rt.WorkingDir = lasting })

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 var (
@@ -21,7 +22,7 @@ var (
 )
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	return []builtin.Topic{
 		{Title: "MIT Scheme's names", Dialect: "mit", Scheme: nameSource + structureSource},
 		{Title: "MIT Scheme's conditions", Dialect: "mit", Rows: conditionRows(), Scheme: conditionSource},

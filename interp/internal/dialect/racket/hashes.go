@@ -5,6 +5,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -205,7 +206,7 @@ func (l library) fromList(k kind) primitive {
 
 // Literal makes the value of one of Racket's literals from its tag and the datum after it, as in
 // #hash((a . 1)) and #rx"a*".
-func Literal(rt *builtin.Runtime, tag string, datum value.Value) (value.Value, error) {
+func Literal(rt *session.Runtime, tag string, datum value.Value) (value.Value, error) {
 	if comparison, isHash := strings.CutPrefix(tag, "#hash"); isHash {
 		return library{rt}.fromList(kind{comparison: comparison})([]value.Value{datum})
 	}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/equal"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -76,7 +76,7 @@ func (t *table) hashOf(key value.Value) uint64 {
 func branch(hash uint64, depth int) uint64 { return hash >> (depth * branchBits) % (1 << branchBits) }
 
 // find returns the entries that have a hash, and the index of key among them or -1.
-func (t *table) find(m *builtin.Meter, key value.Value, hash uint64) (entries []entry, at int, err error) {
+func (t *table) find(m *limits.Meter, key value.Value, hash uint64) (entries []entry, at int, err error) {
 	n := t.root
 	for depth := 0; n != nil && n.children != nil; depth++ {
 		n = n.children[branch(hash, depth)]
@@ -96,7 +96,7 @@ func (t *table) find(m *builtin.Meter, key value.Value, hash uint64) (entries []
 	return n.entries, -1, nil
 }
 
-func (t *table) get(m *builtin.Meter, key value.Value) (v value.Value, found bool, err error) {
+func (t *table) get(m *limits.Meter, key value.Value) (v value.Value, found bool, err error) {
 	entries, at, err := t.find(m, key, t.hashOf(key))
 	if at < 0 || err != nil {
 		return v, false, err
@@ -104,7 +104,7 @@ func (t *table) get(m *builtin.Meter, key value.Value) (v value.Value, found boo
 	return entries[at].value, true, nil
 }
 
-func (t *table) put(m *builtin.Meter, key, v value.Value) error {
+func (t *table) put(m *limits.Meter, key, v value.Value) error {
 	hash := t.hashOf(key)
 	entries, at, err := t.find(m, key, hash)
 	if err != nil {
@@ -121,7 +121,7 @@ func (t *table) put(m *builtin.Meter, key, v value.Value) error {
 	return m.Work(len(entries))
 }
 
-func (t *table) remove(m *builtin.Meter, key value.Value) error {
+func (t *table) remove(m *limits.Meter, key value.Value) error {
 	hash := t.hashOf(key)
 	entries, at, err := t.find(m, key, hash)
 	if at < 0 || err != nil {
@@ -213,7 +213,7 @@ func compareKeys(a, b value.Value) int {
 }
 
 // Align implements equal.Container.
-func (t *table) Align(m *builtin.Meter, other value.Value) (own, others []value.Value, ok bool, err error) {
+func (t *table) Align(m *limits.Meter, other value.Value) (own, others []value.Value, ok bool, err error) {
 	o, isTable := value.As[*table](other)
 	if !isTable || o.kind != t.kind || o.size != t.size || o.keysHash != t.keysHash || t.aligning {
 		return nil, nil, false, nil

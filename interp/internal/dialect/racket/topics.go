@@ -8,6 +8,7 @@ import (
 	_ "embed"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -54,7 +55,7 @@ var (
 )
 
 type (
-	library   struct{ *builtin.Runtime }
+	library   struct{ *session.Runtime }
 	primitive = func(args []value.Value) (value.Value, error)
 )
 

@@ -7,6 +7,8 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -43,7 +45,7 @@ func (*check) TypeName() string { return "check" }
 
 // ledger records the checks of the running cell.
 type ledger struct {
-	*builtin.Runtime
+	*session.Runtime
 	machine *vm.Machine
 	// enclosing holds the innermost group, or #f. As a parameter, it follows continuations.
 	enclosing *value.Parameter
@@ -273,7 +275,7 @@ func (l *ledger) settle() error {
 	if l.Cell.Failed {
 		fmt.Fprintln(l.Cell.Stdout, message)
 	}
-	return &builtin.Stop{Reason: builtin.ChecksFailed, Message: message}
+	return &limits.Stop{Reason: limits.ChecksFailed, Message: message}
 }
 
 // explainStop reports the check in which a limit or an interrupt ended the cell. It prints that

@@ -6,13 +6,13 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // Survey adds to the running cell's report the checks, names and hints that are written in an
 // expanded form, in branches that may never run too, and the symbols that the form quotes.
-func Survey(rt *builtin.Runtime, n ast.Node) {
+func Survey(rt *session.Runtime, n ast.Node) {
 	report := rt.Cell.Report
 	if constant, ok := n.(*ast.Const); ok {
 		report.Quoted = grading.Add(report.Quoted, symbolsIn(constant.Value)...)

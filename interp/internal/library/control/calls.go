@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -133,8 +134,8 @@ func procedureSource(args []value.Value) (value.Value, error) {
 }
 
 func exit(args []value.Value) (value.Value, error) {
-	stop := &builtin.Stop{
-		Reason: builtin.Exited, Message: "exit was called, which ends this cell",
+	stop := &limits.Stop{
+		Reason: limits.Exited, Message: "exit was called, which ends this cell",
 		Hint: "Your definitions are kept. To start afresh, restart the kernel.",
 	}
 	switch {

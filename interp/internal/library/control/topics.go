@@ -7,6 +7,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/expand"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -27,7 +28,7 @@ var (
 )
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	machine  *vm.Machine
 	expander *expand.Expander
 	global   *environment

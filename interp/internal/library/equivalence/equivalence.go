@@ -4,11 +4,12 @@ package equivalence
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/equal"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	isEqual := func(args []value.Value) (value.Value, error) {
 		same, err := equal.Equal(&rt.Meter, args[0], args[1])
 		return value.Bool(same), err

@@ -6,9 +6,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis"
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis/guest"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/report"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -55,7 +55,7 @@ func (e *evaluator) Try(form value.Value, maxSteps int64, watch bool) (diagnosis
 	if stop := e.Poll(); stop != nil {
 		return outcome, stop
 	}
-	switch stop, stopped := errors.AsType[*builtin.Stop](err); {
+	switch stop, stopped := errors.AsType[*limits.Stop](err); {
 	case stopped:
 		outcome.Ending, outcome.Text = describeStop(stop)
 	case err != nil || !returned:
@@ -68,11 +68,11 @@ func (e *evaluator) Try(form value.Value, maxSteps int64, watch bool) (diagnosis
 	return outcome, nil
 }
 
-func describeStop(stop *builtin.Stop) (guest.Ending, string) {
+func describeStop(stop *limits.Stop) (guest.Ending, string) {
 	switch stop.Reason {
-	case builtin.Exited:
+	case limits.Exited:
 		return guest.Fails, "the evaluator called exit"
-	case builtin.InputEnded:
+	case limits.InputEnded:
 		return guest.Fails, "the evaluator asked for input"
 	}
 	return guest.Endless, "it was still running, and was stopped"

@@ -10,6 +10,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis"
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis/guest"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -18,7 +19,7 @@ import (
 var source string
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	machine *vm.Machine
 	// suffixes counts the endings that have been given to guest names in this session.
 	suffixes int

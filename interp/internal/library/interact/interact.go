@@ -8,16 +8,17 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/panel"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 //go:embed interact.scm
 var source string
 
-type library struct{ *builtin.Runtime }
+type library struct{ *session.Runtime }
 
 // Topic returns the package's built-ins.
-func Topic(rt *builtin.Runtime) builtin.Topic {
+func Topic(rt *session.Runtime) builtin.Topic {
 	l := library{rt}
 	return builtin.Topic{Title: "Widgets", Scheme: source, Rows: []builtin.Row{
 		builtin.Proc("(slider low high [start [step]])", "A control for interact that gives the numbers from low to high; it starts at low, and the step is 1, or a hundredth of the range if an end is inexact or a fraction.", slider),
@@ -99,7 +100,7 @@ func end(args []value.Value) (value.Value, error) {
 }
 
 // Call gives the call that draws a panel again: a procedure and its arguments.
-func Call(rt *builtin.Runtime, wanted *panel.Redraw) (procedure value.Value, args []value.Value, err error) {
+func Call(rt *session.Runtime, wanted *panel.Redraw) (procedure value.Value, args []value.Value, err error) {
 	in := wanted.Panel.Body.(*interaction)
 	procedure, err = rt.Library("%draw-panel")
 	return procedure, []value.Value{in.body, in.arguments(func(i int) int { return wanted.Positions[i] })}, err

@@ -2,6 +2,7 @@ package lists
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -118,7 +119,7 @@ func (l library) snoc(args []value.Value) (value.Value, error) {
 func (l library) reverse(args []value.Value) (value.Value, error) {
 	n, err := l.count(args, 0)
 	if err == nil {
-		err = l.Reserve(n, builtin.PairSize)
+		err = l.Reserve(n, limits.PairSize)
 	}
 	list, result := args[0], optionalTail(args)
 	for i := 0; i < n && err == nil; i++ {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 var (
@@ -25,10 +26,10 @@ var (
 	sortSource string
 )
 
-type library struct{ *builtin.Runtime }
+type library struct{ *session.Runtime }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	l := library{rt}
 	return []builtin.Topic{
 		{Title: "Pairs", Rows: slices.Concat(pairRows(), cxrRows())},

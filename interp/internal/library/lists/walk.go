@@ -2,6 +2,7 @@ package lists
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -67,7 +68,7 @@ func (l library) skip(list value.Value, k int) (rest value.Value, missing int, e
 
 // copyFront returns a copy of the first n pairs of list that ends in tail.
 func (l library) copyFront(list value.Value, n int, tail value.Value) (value.Value, error) {
-	if err := l.Reserve(n, builtin.PairSize); err != nil {
+	if err := l.Reserve(n, limits.PairSize); err != nil {
 		return builtin.Fail(err)
 	}
 	var front value.ListBuilder

@@ -9,17 +9,18 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/number"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 type library struct {
-	rt      *builtin.Runtime
+	rt      *session.Runtime
 	maxBits int
 	*number.Tower
 }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	maxBits := cmp.Or(rt.Limits.IntegerBits, number.DefaultMaxBits)
 	l := &library{rt, maxBits, number.NewTower(&rt.Meter, maxBits)}
 	return []builtin.Topic{

@@ -6,7 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -23,7 +24,7 @@ const (
 
 // keyboard feeds the console's input port from the running cell.
 type keyboard struct {
-	*builtin.Runtime
+	*session.Runtime
 	port *input
 	// asked is set while the user needs no reminder of how to leave.
 	asked bool
@@ -106,7 +107,7 @@ func (k *keyboard) more() (data []byte, err error) {
 	return data, err
 }
 
-func inputEnded() error { return &builtin.Stop{Reason: builtin.InputEnded, Message: "the input ended"} }
+func inputEnded() error { return &limits.Stop{Reason: limits.InputEnded, Message: "the input ended"} }
 
 func (k *keyboard) ask() ([]byte, error) {
 	prompt := ""

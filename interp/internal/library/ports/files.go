@@ -8,6 +8,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -25,7 +26,7 @@ const (
 
 // disk knows which file ports hold text that is not written yet.
 type disk struct {
-	*builtin.Runtime
+	*session.Runtime
 	unflushed []*fileSink
 	written   int
 }

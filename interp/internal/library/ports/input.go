@@ -5,14 +5,14 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 )
 
 // input is an input port: a buffer of bytes, UTF-8 if it is textual, and a way to get more.
 type input struct {
 	port
-	meter *builtin.Meter
+	meter *limits.Meter
 	data  []byte
 	// next is the offset in data of the first unread byte; last is the size of the character before it.
 	next, last int
@@ -130,7 +130,7 @@ func (in *input) take(limit int, end func([]byte) int) (taken []byte, err error)
 const chunk = 1 << 16
 
 // extend is append within the limits.
-func extend(m *builtin.Meter, data, more []byte) ([]byte, error) {
+func extend(m *limits.Meter, data, more []byte) ([]byte, error) {
 	if size := len(data) + len(more); size > cap(data) && size > chunk {
 		if err := m.Reserve(2*size/chunk, chunk); err != nil {
 			return data, err

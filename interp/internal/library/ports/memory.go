@@ -4,12 +4,13 @@ import (
 	"bytes"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // collector is the sink of string and bytevector ports.
 type collector struct {
-	meter *builtin.Meter
+	meter *limits.Meter
 	data  []byte
 }
 

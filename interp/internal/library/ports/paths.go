@@ -12,13 +12,13 @@ import (
 	"syscall"
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // ReadSource returns the decoded text of a program file, which may be as large as a cell.
 // The error is a *value.Condition that names the file.
-func ReadSource(rt *builtin.Runtime, path string) (string, error) {
+func ReadSource(rt *session.Runtime, path string) (string, error) {
 	data, err := ReadFile(rt, path, rt.Limits.CellBytes)
 	if err != nil {
 		return "", err
@@ -29,7 +29,7 @@ func ReadSource(rt *builtin.Runtime, path string) (string, error) {
 
 // ReadFile returns the bytes of a file of at most limit bytes, if the session may read it.
 // The error is a *value.Condition that names the file.
-func ReadFile(rt *builtin.Runtime, path string, limit int) ([]byte, error) {
+func ReadFile(rt *session.Runtime, path string, limit int) ([]byte, error) {
 	data, err := readAt(rt, path, 0, limit+1)
 	if err == nil && len(data) > limit {
 		return nil, fileError(rt, "read", path, fmt.Errorf("it is larger than the limit of %d bytes", limit))
@@ -38,7 +38,7 @@ func ReadFile(rt *builtin.Runtime, path string, limit int) ([]byte, error) {
 }
 
 // Exists reports whether the session can see a file or folder at path.
-func Exists(rt *builtin.Runtime, path string) bool {
+func Exists(rt *session.Runtime, path string) bool {
 	return reach(rt, path, func(files fileSystem, name string) error {
 		_, err := files.Stat(name)
 		return err
@@ -46,7 +46,7 @@ func Exists(rt *builtin.Runtime, path string) bool {
 }
 
 // IsFixed reports whether path is a file that a confined session cannot change.
-func IsFixed(rt *builtin.Runtime, path string) (fixed bool) {
+func IsFixed(rt *session.Runtime, path string) (fixed bool) {
 	return rt.Confined && reach(rt, path, func(files fileSystem, name string) error {
 		folder, ok := files.(confined)
 		fixed = ok && folder.isReadOnly(name)
@@ -74,7 +74,7 @@ const maxPath = 4096
 
 // reach calls use with the files that the session may touch, and the name of path among them.
 // All access goes through here.
-func reach(rt *builtin.Runtime, path string, use func(files fileSystem, name string) error) error {
+func reach(rt *session.Runtime, path string, use func(files fileSystem, name string) error) error {
 	if path == "" || len(path) > maxPath {
 		return errors.New("that is not a file's name")
 	}
@@ -121,7 +121,7 @@ func (c confined) Remove(name string) error {
 
 // withFile opens an ordinary file for the time of one call. Ports hold no descriptor between calls,
 // so a program that never closes them cannot use up those of the process.
-func withFile(rt *builtin.Runtime, path string, flag int, use func(*os.File) error) error {
+func withFile(rt *session.Runtime, path string, flag int, use func(*os.File) error) error {
 	return reach(rt, path, func(files fileSystem, name string) error {
 		// A pipe or a device could block where no interrupt reaches.
 		if info, err := files.Stat(name); err == nil && info.IsDir() {
@@ -142,7 +142,7 @@ func withFile(rt *builtin.Runtime, path string, flag int, use func(*os.File) err
 }
 
 // readAt returns up to limit bytes of a file, from offset on.
-func readAt(rt *builtin.Runtime, path string, offset int64, limit int) (data []byte, err error) {
+func readAt(rt *session.Runtime, path string, offset int64, limit int) (data []byte, err error) {
 	err = withFile(rt, path, os.O_RDONLY, func(file *os.File) (err error) {
 		data, err = io.ReadAll(io.NewSectionReader(file, offset, int64(limit)))
 		return err
@@ -151,7 +151,7 @@ func readAt(rt *builtin.Runtime, path string, offset int64, limit int) (data []b
 }
 
 // fileError turns a failure, if there is one, into a condition that satisfies file-error?.
-func fileError(rt *builtin.Runtime, verb, path string, err error) error {
+func fileError(rt *session.Runtime, verb, path string, err error) error {
 	if err == nil {
 		return nil
 	}

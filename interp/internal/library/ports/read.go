@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -166,7 +167,7 @@ func (l *library) readString(args []value.Value) (value.Value, error) {
 }
 
 // newText returns a new string of UTF-8 text, within the limits.
-func newText(m *builtin.Meter, text []byte) (value.Value, error) {
+func newText(m *limits.Meter, text []byte) (value.Value, error) {
 	if !isASCII(text) {
 		return newWideText(m, text)
 	}
@@ -184,7 +185,7 @@ func isASCII(text []byte) bool {
 	return bits < utf8.RuneSelf
 }
 
-func newWideText(m *builtin.Meter, text []byte) (value.Value, error) {
+func newWideText(m *limits.Meter, text []byte) (value.Value, error) {
 	if err := m.Reserve(len(text), utf8.UTFMax); err != nil {
 		return builtin.Fail(err)
 	}

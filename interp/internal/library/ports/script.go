@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -22,7 +23,7 @@ func (l *library) openScript(args []value.Value) (value.Value, error) {
 	}
 	var entries []string
 	if args[0].IsString() {
-		if err := l.Reserve(args[0].Text().Len(), builtin.ValueSize); err != nil {
+		if err := l.Reserve(args[0].Text().Len(), limits.ValueSize); err != nil {
 			return builtin.Fail(err)
 		}
 		entries = scriptLines(a.String(0))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -21,7 +22,7 @@ var (
 )
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	currentInput, currentOutput, currentError *value.Parameter
 	disk                                      disk
 	keyboard                                  *keyboard
@@ -33,7 +34,7 @@ type library struct {
 }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	l := &library{Runtime: rt, disk: disk{Runtime: rt}, scratch: make([]byte, 0, 64), poll: rt.Poll, numberOf: objectNumbers()}
 	l.connectConsole()
 	rt.AfterCell = append(rt.AfterCell, l.disk.flushAll)

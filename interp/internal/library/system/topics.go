@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 var (
@@ -17,12 +18,12 @@ var (
 )
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	started time.Time
 }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	l := library{rt, time.Now()}
 	return []builtin.Topic{
 		{Title: "Assertions", Scheme: assertSource},

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/equal"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -43,7 +43,7 @@ type entry struct {
 }
 
 // slotSize is the bytes of an entry and its bucket.
-const slotSize = 2*builtin.ValueSize + 12
+const slotSize = 2*limits.ValueSize + 12
 
 // TypeName implements value.Object.
 func (*table) TypeName() string { return "hash-table" }
@@ -71,7 +71,7 @@ func (t *table) hashOf(key value.Value) uint32 {
 func (t *table) bucket(hash uint32) *link { return &t.buckets[int(hash)&(len(t.buckets)-1)] }
 
 // find returns the link to key's entry, or nil.
-func (t *table) find(m *builtin.Meter, key value.Value, hash uint32) (*link, error) {
+func (t *table) find(m *limits.Meter, key value.Value, hash uint32) (*link, error) {
 	if t.size == 0 {
 		return nil, nil
 	}
@@ -87,7 +87,7 @@ func (t *table) find(m *builtin.Meter, key value.Value, hash uint32) (*link, err
 	return nil, nil
 }
 
-func (t *table) sameContents(m *builtin.Meter, a, b value.Value) (bool, error) {
+func (t *table) sameContents(m *limits.Meter, a, b value.Value) (bool, error) {
 	if t.by == byEqual {
 		return equal.Equal(m, a, b)
 	}
@@ -97,7 +97,7 @@ func (t *table) sameContents(m *builtin.Meter, a, b value.Value) (bool, error) {
 func (t *table) at(l *link) *entry { return &t.entries[*l-1] }
 
 // add stores a key that the table lacks.
-func (t *table) add(m *builtin.Meter, key, v value.Value, hash uint32) error {
+func (t *table) add(m *limits.Meter, key, v value.Value, hash uint32) error {
 	if len(t.entries) == len(t.buckets) {
 		larger, err := t.rebuilt(m)
 		if err != nil {
@@ -118,7 +118,7 @@ func (t *table) push(e entry) {
 }
 
 // rebuilt returns a copy without the deleted entries, and with room to grow by half or more.
-func (t *table) rebuilt(m *builtin.Meter) (*table, error) {
+func (t *table) rebuilt(m *limits.Meter) (*table, error) {
 	room := 8
 	for room <= t.size+t.size/2 {
 		room *= 2

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 var (
@@ -16,10 +17,10 @@ var (
 	dispatchSource string
 )
 
-type library struct{ *builtin.Runtime }
+type library struct{ *session.Runtime }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	l := library{rt}
 	return []builtin.Topic{
 		{

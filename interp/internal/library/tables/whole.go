@@ -2,6 +2,7 @@ package tables
 
 import (
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -113,7 +114,7 @@ func onTable(use func(*table) (value.Value, error)) func([]value.Value) (value.V
 
 func (l library) listing(part func(*entry) value.Value) func([]value.Value) (value.Value, error) {
 	return onTable(func(t *table) (value.Value, error) {
-		if err := l.Reserve(len(t.entries), 2*builtin.PairSize); err != nil {
+		if err := l.Reserve(len(t.entries), 2*limits.PairSize); err != nil {
 			return builtin.Fail(err)
 		}
 		var list value.ListBuilder

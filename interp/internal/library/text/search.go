@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -232,7 +233,7 @@ func (l library) join(args []value.Value) (value.Value, error) {
 }
 
 func (l library) joinWith(pieces []value.Value, between value.Value) (value.Value, error) {
-	if err := l.Reserve(2*len(pieces), builtin.ValueSize); err != nil {
+	if err := l.Reserve(2*len(pieces), limits.ValueSize); err != nil {
 		return builtin.Fail(err)
 	}
 	parts := make([]value.Value, 0, 2*len(pieces))

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -243,7 +244,7 @@ func (l library) stringToVector(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	if err := l.Reserve(end-start, builtin.ValueSize); err != nil {
+	if err := l.Reserve(end-start, limits.ValueSize); err != nil {
 		return builtin.Fail(err)
 	}
 	items := make([]value.Value, end-start)

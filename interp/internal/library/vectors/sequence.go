@@ -4,12 +4,13 @@ import (
 	"fmt"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
 // sequence has the operations that vectors and bytevectors share.
 type sequence[T any] struct {
-	*builtin.Runtime
+	*session.Runtime
 	elementSize int
 	// is and elements test and open a value; want names its type.
 	is       func(value.Value) bool

@@ -5,15 +5,16 @@ import (
 	_ "embed"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 )
 
 //go:embed vectors.scm
 var vectorSource string
 
-type library struct{ *builtin.Runtime }
+type library struct{ *session.Runtime }
 
 // Topics returns the package's built-ins.
-func Topics(rt *builtin.Runtime) []builtin.Topic {
+func Topics(rt *session.Runtime) []builtin.Topic {
 	l := library{rt}
 	return []builtin.Topic{
 		{Title: "Vectors", Rows: l.vectorRows(), Scheme: vectorSource},

@@ -14,6 +14,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/picture/evaluator"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/recorder"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
@@ -36,7 +37,7 @@ var (
 )
 
 type library struct {
-	*builtin.Runtime
+	*session.Runtime
 	machine  *vm.Machine
 	expander *expand.Expander
 	tracer   *calls.Tracer

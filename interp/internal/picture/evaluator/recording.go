@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guest"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/journal"
@@ -48,7 +48,7 @@ func (r *Recording) failed(f *vm.Failure) {
 		return
 	}
 	r.tell()
-	if r.story != nil && (f.Stop == nil || f.Stop.Reason != builtin.InputEnded) {
+	if r.story != nil && (f.Stop == nil || f.Stop.Reason != limits.InputEnded) {
 		f.Guest = r.story.fail(r.journal.Running(), r.failureText(f))
 	}
 }

@@ -3,7 +3,7 @@ package rich
 import (
 	"fmt"
 
-	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -13,7 +13,7 @@ const maxRows, maxColumns, entryColumns = 500, 40, 200
 
 // Table returns a list or a vector of rows as a table. header is a row, #t for the first of the
 // rows, or #f. The error is the meter's.
-func Table(meter *builtin.Meter, style label.Style, body, header value.Value) (Content, error) {
+func Table(meter *limits.Meter, style label.Style, body, header value.Value) (Content, error) {
 	rows, long, _ := label.FirstItems(body, maxRows)
 	hasHeader := header.IsTrue()
 	if !header.IsBool() {

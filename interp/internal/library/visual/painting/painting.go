@@ -8,6 +8,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
+	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -18,7 +19,7 @@ var (
 	painterSource string
 )
 
-type library struct{ *builtin.Runtime }
+type library struct{ *session.Runtime }
 
 // canvas is what one call of paint draws on.
 type canvas struct{ draw.Canvas }
@@ -27,7 +28,7 @@ type canvas struct{ draw.Canvas }
 func (*canvas) TypeName() string { return "canvas" }
 
 // Topic returns the picture language. finish makes a Scheme value of a painting.
-func Topic(rt *builtin.Runtime, finish func(*draw.Picture) (value.Value, error)) builtin.Topic {
+func Topic(rt *session.Runtime, finish func(*draw.Picture) (value.Value, error)) builtin.Topic {
 	canvasRows := []builtin.Row{
 		builtin.Proc("(%make-canvas)", "A blank canvas.", func([]value.Value) (value.Value, error) { return value.NewObject(&canvas{}), nil }),
 		builtin.Proc("(%canvas-line canvas start end)", "Draws a line, and returns #f once the canvas is full.", line),

@@ -1,4 +1,5 @@
-package builtin
+// Package limits stops a cell that is interrupted, or that takes too many steps or too much memory.
+package limits
 
 import (
 	"fmt"
@@ -91,6 +92,14 @@ func (m *Meter) Poll() error {
 		return interruption()
 	}
 	return m.checkHeap(0)
+}
+
+// Tick polls in one of every 16,384 rounds of a loop whose work is already charged.
+func (m *Meter) Tick(round int) error {
+	if (round+1)%(1<<14) != 0 {
+		return nil
+	}
+	return m.Poll()
 }
 
 // Reserve is called before allocating count elements of the given size in bytes. It charges for

@@ -1,4 +1,5 @@
-package builtin
+// Package session holds the state of one session that the machine and the libraries share.
+package session
 
 import (
 	"context"
@@ -8,15 +9,17 @@ import (
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/internal/base/panel"
+	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/dialect"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// Runtime is the state of one session that libraries share. State that a single topic needs
+// Runtime is what the libraries of one session share. What a single topic needs
 // belongs to that topic.
 type Runtime struct {
 	// Meter must be consulted by any primitive whose time or memory grows with its input.
-	Meter
+	limits.Meter
 	// Dialect may change between cells, by a #lang line.
 	Dialect dialect.Dialect
 	Limits  Limits
@@ -106,4 +109,33 @@ func (rt *Runtime) ParameterValue(p *value.Parameter) value.Value {
 		}
 	}
 	return p.Default
+}
+
+// Delegate returns from a primitive by calling the library's own procedure of the given name.
+// It lets a primitive keep its common case in Go and leave the one that calls procedures to Scheme.
+func (rt *Runtime) Delegate(name string, args ...value.Value) (value.Value, error) {
+	procedure, err := rt.Library(name)
+	if err != nil {
+		return builtin.Fail(err)
+	}
+	return builtin.Call(procedure, args...)
+}
+
+// Items returns the elements of argument i, a proper list that want describes, within the limits.
+func (rt *Runtime) Items(args []value.Value, i int, want string) ([]value.Value, error) {
+	n, ok := value.Length(args[i])
+	if !ok {
+		return nil, &builtin.ArgumentError{Kind: value.WrongType, Index: i, Want: want}
+	}
+	if err := rt.Reserve(n, limits.ValueSize); err != nil {
+		return nil, err
+	}
+	items, list := make([]value.Value, n), args[i]
+	for k := range items {
+		if err := rt.Tick(k); err != nil {
+			return nil, err
+		}
+		items[k], list = list.Car(), list.Cdr()
+	}
+	return items, nil
 }

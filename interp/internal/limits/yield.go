@@ -1,6 +1,6 @@
 //go:build !js
 
-package builtin
+package limits
 
 // eventLoop has nothing to do where other goroutines can run beside a cell. See yield_js.go.
 type eventLoop struct{}
