@@ -76,8 +76,8 @@ func TestLargeInputIsCutWithANote(t *testing.T) {
 			if text := picture["text/plain"]; !strings.Contains(text, c[1]) {
 				t.Errorf("no %q in ...%s", c[1], text[max(0, len(text)-300):])
 			}
-			const mostBytes = 3 << 20
-			if size := len(picture["text/html"]) + len(picture["image/svg+xml"]) + len(picture["text/plain"]); size > mostBytes {
+			const maxBytes = 3 << 20
+			if size := len(picture["text/html"]) + len(picture["image/svg+xml"]) + len(picture["text/plain"]); size > maxBytes {
 				t.Errorf("the picture takes %d bytes", size)
 			}
 		})

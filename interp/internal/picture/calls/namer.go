@@ -28,7 +28,7 @@ type namer struct {
 }
 
 func (n *namer) call(e vm.Entry) string {
-	const mostArguments = 8
+	const maxArguments = 8
 	words := []string{label.ProcedureName(e.Procedure, n.globals)}
 	if words[0] == "" {
 		words[0] = "λ"
@@ -41,12 +41,12 @@ func (n *namer) call(e vm.Entry) string {
 	n.guest.Forget()
 	hasExpression := false
 	for i, argument := range journal.Arguments(e) {
-		if i == mostArguments {
+		if i == maxArguments {
 			return "(" + strings.Join(words, " ") + " …)"
 		}
 		parameter := e.Frame.Scope.Vars[min(i, e.Frame.Scope.Params-1)]
 		isEnvironment := d != nil && d.Environment == i || strings.Contains(ast.Symbol(parameter.Name).Name(), "env")
-		isExpression := d != nil && !isEnvironment && (d.Expression == i || d.Expression == evaluator.Unsaid && !hasExpression)
+		isExpression := d != nil && !isEnvironment && (d.Expression == i || d.Expression == evaluator.Unspecified && !hasExpression)
 		hasExpression = hasExpression || isExpression
 		if isExpression && (d.Data.Syntax.IsProcedure() || argument.Is(value.KindRecord)) {
 			words = append(words, n.expression(argument))

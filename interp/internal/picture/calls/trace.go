@@ -35,7 +35,10 @@ func NewTracer(m *vm.Machine, descriptions *evaluator.Descriptions) *Tracer {
 	t := &Tracer{machine: m, traced: map[value.Value]*env.Global{}, namer: namer{columns: 60, descriptions: descriptions}}
 	t.watcher = vm.Watcher{Enter: t.enter, Assigned: t.assigned}
 	m.Runtime.BeforeCell = append(m.Runtime.BeforeCell, func() {
-		t.heights, t.lines, t.namer.guest, t.namer.described = nil, 0, guest.Writer{}, nil
+		t.heights = nil
+		t.lines = 0
+		t.namer.guest = guest.Writer{}
+		t.namer.described = nil
 		t.updateWatching()
 	})
 	return t
@@ -114,11 +117,11 @@ func (t *Tracer) leave(height int) {
 }
 
 func (t *Tracer) print(depth int, text string) {
-	const deepest = 20
-	if depth > deepest {
+	const maxIndent = 20
+	if depth > maxIndent {
 		text = fmt.Sprintf("[%d] %s", depth, text)
 	}
-	text = strings.Repeat("| ", min(depth, deepest)) + text
+	text = strings.Repeat("| ", min(depth, maxIndent)) + text
 	t.lines++
 	if t.lines > maxLines+1 {
 		return

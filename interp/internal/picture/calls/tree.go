@@ -70,7 +70,8 @@ func (t *Tree) enter(e vm.Entry) error {
 		if _, known := t.groups[l]; !known {
 			t.groups[l] = len(t.groups)
 		}
-		node.Label, node.Group = t.namer.call(e), t.groups[l]
+		node.Label = t.namer.call(e)
+		node.Group = t.groups[l]
 	}
 	t.calls.Enter(node)
 	return nil
@@ -94,7 +95,7 @@ func (t *Tree) add(caller *control.Call[*draw.Call], ended *draw.Call) *draw.Cal
 		parent.Cut = true
 		return nil
 	case n >= maxChildren && ended.Tail && parent.Children[n-2].Tail:
-		// The last call of a long loop has its result, so those just before it give way.
+		// The last call of a long loop has its result, so it is kept, and those just before it are merged.
 		t.skip(parent.Children[n-2])
 		t.kept -= prune(ended, t.levels)
 		parent.Children[n-1] = node
@@ -109,14 +110,17 @@ func (t *Tree) add(caller *control.Call[*draw.Call], ended *draw.Call) *draw.Cal
 	return node
 }
 
-// skip makes a node stand for itself and one more of the tail calls after it.
+// skip turns node into a "…" that counts tail calls that are not drawn, and adds one to its count.
 func (t *Tree) skip(node *draw.Call) {
 	if t.skipped[node] == 0 {
 		t.skipped[node] = 1
 		t.kept -= 1 + prune(node, t.levels)
 	}
 	t.skipped[node]++
-	node.Label, node.Ending, node.Children, node.Cut = "…", label.Count(t.skipped[node], "tail call"), nil, false
+	node.Label = "…"
+	node.Ending = label.Count(t.skipped[node], "tail call")
+	node.Children = nil
+	node.Cut = false
 }
 
 func (t *Tree) returned(call *control.Call[*draw.Call], result value.Value) {

@@ -128,7 +128,8 @@ func (s *Stack[Notes]) Jump(c *Continuation[Notes]) (abandoned []*Call[Notes]) {
 		if to.Depth > from.Depth {
 			to = to.Caller
 		} else {
-			abandoned, from = append(abandoned, from), from.Caller
+			abandoned = append(abandoned, from)
+			from = from.Caller
 		}
 	}
 	s.Top = c.Call

@@ -94,11 +94,15 @@ func (m *memory) add(name string, v value.Value) bool {
 func (m *memory) addVector(name string, v value.Value) bool {
 	m.vectors++
 	if m.vectors > maxVectors {
-		m.fault.Want, m.fault.Kind = fmt.Sprintf("among the first %d vectors", maxVectors), value.OutOfRange
+		m.fault.Want = fmt.Sprintf("among the first %d vectors", maxVectors)
+		m.fault.Kind = value.OutOfRange
 		return false
 	}
 	if len(m.banks) == 0 || m.closed {
-		m.banks, m.sources, m.length, m.closed = append(m.banks, draw.Bank{}), nil, 0, false
+		m.banks = append(m.banks, draw.Bank{})
+		m.sources = nil
+		m.length = 0
+		m.closed = false
 	}
 	var length int
 	var element func(int) value.Value
@@ -117,14 +121,17 @@ func (m *memory) addVector(name string, v value.Value) bool {
 		m.note = fmt.Sprintf("Only the first %d cells of a vector are drawn, with the pointers and marks among them.", maxCells)
 	}
 	bank := &m.banks[len(m.banks)-1]
-	bank.Vectors, m.sources, m.length = append(bank.Vectors, row), append(m.sources, v), max(m.length, length)
+	bank.Vectors = append(bank.Vectors, row)
+	m.sources = append(m.sources, v)
+	m.length = max(m.length, length)
 	return true
 }
 
 // inRange checks an index against the highest that it may be.
 func (m *memory) inRange(index value.Value, highest int) bool {
 	if index.IsFixnum() && (index.Int() < 0 || index.Int() > highest) {
-		m.fault.Want, m.fault.Kind = fmt.Sprintf("within the vectors, from 0 to %d", highest), value.OutOfRange
+		m.fault.Want = fmt.Sprintf("within the vectors, from 0 to %d", highest)
+		m.fault.Kind = value.OutOfRange
 		return false
 	}
 	return index.IsFixnum()

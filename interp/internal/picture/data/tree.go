@@ -46,7 +46,8 @@ func Tree(style label.Style, datum value.Value) *draw.Picture {
 			}
 			nodes++
 			part.node, part.parent = &draw.Call{}, s
-			s.node.Children, queue = append(s.node.Children, part.node), append(queue, part)
+			s.node.Children = append(s.node.Children, part.node)
+			queue = append(queue, part)
 		}
 	}
 	return draw.SyntaxTree(root.node, note)
@@ -86,7 +87,8 @@ func (s *subtree) splitList(style label.Style) (text string, parts []*subtree) {
 	if !rest.IsPair() && !rest.IsNull() {
 		parts = append(parts, &subtree{value: rest, field: "cdr"})
 	}
-	head, isFlat := parts[0].value, !slices.ContainsFunc(parts, func(p *subtree) bool { return p.value.IsCompoundData() })
+	head := parts[0].value
+	isFlat := !slices.ContainsFunc(parts, func(p *subtree) bool { return p.value.IsCompoundData() })
 	switch {
 	// A record's list of names is parameters, and no call.
 	case s.isField && isFlat, head.IsNamed("quote") && len(parts) == 2, len(parts) == 1 && isFlat:

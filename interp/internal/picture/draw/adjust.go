@@ -11,7 +11,7 @@ import (
 func (p *Picture) Sized(width, height float64) *Picture {
 	var size Point
 	if len(p.steps) == 1 || p.isListing() {
-		d := p.whole()
+		d := p.stillDrawing()
 		size = Point{d.width, d.height}
 	}
 	for _, s := range p.steps {
@@ -55,7 +55,8 @@ func (p *Picture) FrameNames() []string {
 		}
 		for _, n := range m.Graph.Nodes {
 			if n.Kind == Frame && !seen[n.ID] {
-				seen[n.ID], names = true, append(names, n.Title)
+				seen[n.ID] = true
+				names = append(names, n.Title)
 			}
 		}
 	}
@@ -87,7 +88,8 @@ func (p *Picture) Hiding(parts []string) *Picture {
 	})
 }
 
-// redrawn draws the same steps from a changed copy of their source, if there is one.
+// redrawn returns the picture drawn again from a copy of its source, after change has edited that
+// copy. A picture without a source is returned as it is.
 func (p *Picture) redrawn(change func(*evaluation)) *Picture {
 	if p.source == nil {
 		return p
@@ -95,7 +97,8 @@ func (p *Picture) redrawn(change func(*evaluation)) *Picture {
 	source, changed := *p.source, *p
 	source.moments = slices.Clone(source.moments)
 	change(&source)
-	changed.source, changed.steps = &source, slices.Clone(p.steps)
+	changed.source = &source
+	changed.steps = slices.Clone(p.steps)
 	for i, s := range source.steps()[source.first:][:len(p.steps)] {
 		changed.steps[i].view = s.view
 	}

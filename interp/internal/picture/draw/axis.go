@@ -9,14 +9,14 @@ import (
 // axis maps a range of numbers onto 0 to 1, with ticks at round numbers.
 type axis struct{ low, high, step float64 }
 
-// largest keeps the differences between plotted numbers finite.
-const largest = 1e300
+// maxMagnitude keeps the differences between plotted numbers finite.
+const maxMagnitude = 1e300
 
 // newAxis covers low to high with about the given number of ticks. With pad, it ends at ticks.
 func newAxis(low, high float64, ticks int, pad bool) axis {
-	if high-low <= max(1e-12*max(-low, high), 1/largest) {
+	if high-low <= max(1e-12*max(-low, high), 1/maxMagnitude) {
 		spread := math.Abs(low) / 10
-		if spread < 1/largest {
+		if spread < 1/maxMagnitude {
 			spread = 1
 		}
 		low, high = low-spread, high+spread
@@ -47,7 +47,8 @@ func (a axis) ticks() []float64 {
 
 // label writes x with just the digits that tell neighbouring ticks apart.
 func (a axis) label(x float64) string {
-	size, last := max(-a.low, a.high), int(math.Floor(math.Log10(a.step)+1e-9))
+	size := max(-a.low, a.high)
+	last := int(math.Floor(math.Log10(a.step) + 1e-9))
 	switch {
 	case x == 0:
 		return "0"
@@ -57,9 +58,9 @@ func (a axis) label(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, -last), 64)
 }
 
-// extent returns the range worth showing of a function's values. Near a pole, a few of them dwarf
-// the rest, and are left out; steady growth is not.
-func extent(values []float64) (low, high float64) {
+// plotRange returns the range of a function's values to plot. It leaves out the lowest or highest 4%
+// if they lie far beyond the rest, as they do near a pole of tan. Steady growth is kept whole.
+func plotRange(values []float64) (low, high float64) {
 	sorted := slices.Sorted(slices.Values(values))
 	n := len(sorted)
 	low, high = sorted[0], sorted[n-1]

@@ -34,6 +34,7 @@ func (f Parallelogram) Apply(p Point) Point {
 
 func (f Parallelogram) area() float64 { return f.Edge1.X*f.Edge2.Y - f.Edge1.Y*f.Edge2.X }
 
+// invert is the inverse of Apply.
 func (f Parallelogram) invert(p Point) Point {
 	p = p.minus(f.Origin)
 	return Point{p.X*f.Edge2.Y - p.Y*f.Edge2.X, p.Y*f.Edge1.X - p.X*f.Edge1.Y}.times(1 / f.area())
@@ -44,22 +45,23 @@ type Canvas struct {
 	marks []mark
 	// figures numbers the filled figures that are in use.
 	figures map[*Figure]int
-	// load measures the work of showing the marks, in points of a line.
-	load int
+	// complexity measures the work of showing the marks, in points of a line.
+	complexity int
 }
 
-// mark is a figure in a frame, or without a figure a line along the frame's first edge.
+// mark is one thing that was drawn: a figure in a frame or, if figure is nil, a line from the
+// frame's Origin along its Edge1.
 type mark struct {
 	figure *Figure
 	frame  Parallelogram
 }
 
 // Full reports whether the canvas holds as much as a browser can show quickly.
-func (c *Canvas) Full() bool { return c.load > 100_000 }
+func (c *Canvas) Full() bool { return c.complexity > 100_000 }
 
 // Line draws a line.
 func (c *Canvas) Line(from, to Point) {
-	c.load += 2
+	c.complexity += 2
 	if from, to, visible := clip(from, to, 0.02); visible {
 		c.marks = append(c.marks, mark{frame: Parallelogram{Origin: from, Edge1: to.minus(from)}})
 	}
@@ -67,15 +69,17 @@ func (c *Canvas) Line(from, to Point) {
 
 // Stamp draws a figure in a frame.
 func (c *Canvas) Stamp(f *Figure, frame Parallelogram) {
-	const farthest = 1e6
-	c.load++
+	const maxCoordinate = 1e6
+	c.complexity++
 	// A frame without area has no inverse, which filling needs: only strokes can show there.
-	if !(math.Abs(frame.area()) > 1e-12 && frame.Origin.length()+frame.Edge1.length()+frame.Edge2.length() < farthest) {
+	hasArea := math.Abs(frame.area()) > 1e-12
+	isNear := frame.Origin.length()+frame.Edge1.length()+frame.Edge2.length() < maxCoordinate
+	if !hasArea || !isNear {
 		f.eachLine(frame, c.Line)
 		return
 	}
 	for _, stroke := range f.Strokes {
-		c.load += len(stroke)
+		c.complexity += len(stroke)
 	}
 	if f.filled() {
 		if _, known := c.figures[f]; !known {
@@ -84,10 +88,10 @@ func (c *Canvas) Stamp(f *Figure, frame Parallelogram) {
 			}
 			c.figures[f] = len(c.figures)
 			if f.Image != nil {
-				c.load += min(f.Image.Bounds().Dx()*f.Image.Bounds().Dy()/8, 10_000)
+				c.complexity += min(f.Image.Bounds().Dx()*f.Image.Bounds().Dy()/8, 10_000)
 			}
 		}
-		c.load += 8 + len(f.Patches)
+		c.complexity += 8 + len(f.Patches)
 	}
 	c.marks = append(c.marks, mark{f, frame})
 }
@@ -157,7 +161,11 @@ func pathThrough(lines [][]Point, parts float64, place func(Point) Point) string
 	for _, line := range lines {
 		for i, p := range line {
 			p = place(p)
-			s.WriteString("ML"[min(i, 1):][:1] + bounded(p.X) + " " + bounded(p.Y))
+			command := "L"
+			if i == 0 {
+				command = "M"
+			}
+			s.WriteString(command + bounded(p.X) + " " + bounded(p.Y))
 		}
 	}
 	return s.String()

@@ -79,5 +79,6 @@ func clip(from, to Point, margin float64) (start, end Point, visible bool) {
 	within := func(p Point) Point {
 		return Point{min(max(p.X, -margin), 1+margin), min(max(p.Y, -margin), 1+margin)}
 	}
-	return within(from.plus(delta.times(enter))), within(from.plus(delta.times(leave))), enter <= leave && from.finite() && delta.finite()
+	visible = enter <= leave && from.finite() && delta.finite()
+	return within(from.plus(delta.times(enter))), within(from.plus(delta.times(leave))), visible
 }

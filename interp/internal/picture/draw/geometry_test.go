@@ -122,7 +122,7 @@ func TestPlotGeometry(t *testing.T) {
 		magnitude := func() float64 { return c.NormFloat64() * math.Pow(10, float64(c.IntN(24)-12)) }
 		var series []draw.Series
 		x, y, width, height := magnitude(), magnitude(), magnitude(), magnitude()
-		for i := range 1 + c.IntN(draw.MostSeries) {
+		for i := range 1 + c.IntN(draw.MaxSeries) {
 			s := draw.Series{Name: fmt.Sprint(c.text(), i), Curve: c.IntN(2) == 0}
 			for range 1 + c.IntN(20) {
 				s.Points = append(s.Points, draw.Point{X: x + width*c.Float64(), Y: y + height*c.Float64()})

@@ -38,7 +38,7 @@ const (
 	Plain Emphasis = iota
 	// Current marks the frame in which evaluation stands, or what was just made.
 	Current
-	// Spent marks what nothing can reach any more.
+	// Spent marks what nothing can reach any more. It is drawn in grey.
 	Spent
 )
 
@@ -89,14 +89,17 @@ func Boxes(g Graph, note string) *Picture {
 	return newPicture("Box-and-pointer diagram", []step{{view: f}}, note)
 }
 
-// withAtoms gives the text in pairs, promises and roots boxes of its own, as the book does.
+// withAtoms returns g with a node of its own for each text in a pair, a promise or a root, as SICP
+// draws numbers and symbols. The new nodes have negative IDs, made from the ID of their owner so that
+// they are the same in every state: -3n and -3n-1 for the slots of node n, and -3i-2 for root i.
 func withAtoms(g Graph) Graph {
 	var atoms []Node
 	boxAll := func(slots []Slot, id func(i int) ID, keepNull, spent bool) []Slot {
 		boxed := make([]Slot, len(slots))
 		for i, s := range slots {
 			if s.To == 0 && (!s.Null || !keepNull) {
-				s.To, s.Null = id(i), false
+				s.To = id(i)
+				s.Null = false
 				atoms = append(atoms, Node{ID: s.To, Kind: atom, Title: s.Text})
 				if spent {
 					atoms[len(atoms)-1].Emphasis = Spent

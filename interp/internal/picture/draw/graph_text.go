@@ -9,8 +9,9 @@ import (
 // describer writes a graph as text. Data that is reached twice gets a datum label, as write
 // gives it: #0= where it is shown, and #0# elsewhere.
 type describer struct {
-	nodes    map[ID]Node
-	arrivals map[ID]int
+	nodes map[ID]Node
+	// incoming counts the arrows that point to each node.
+	incoming map[ID]int
 	labels   map[ID]int
 	// procedures lists those named so far: P1, P2 and so on.
 	procedures []ID
@@ -19,19 +20,20 @@ type describer struct {
 func newDescriber(g Graph) *describer {
 	d := &describer{map[ID]Node{}, map[ID]int{}, map[ID]int{}, nil}
 	for _, root := range g.Roots {
-		d.arrivals[root.To]++
+		d.incoming[root.To]++
 	}
 	for _, n := range g.Nodes {
 		d.nodes[n.ID] = n
 		for _, slot := range n.Slots {
-			d.arrivals[slot.To]++
+			d.incoming[slot.To]++
 		}
 	}
 	return d
 }
 
-// visit returns what stands for a slot's value. If open, that is only a label or empty, and the
-// caller must show the node.
+// visit starts to write the value of a slot. If open is false, text is all of it: "5", "E1", "P2",
+// or "#0#" for data that was written before. If open is true, the caller must write the node after
+// text, which is "#0=" if the node is shared and otherwise empty.
 func (d *describer) visit(s Slot) (text string, open bool) {
 	n := d.nodes[s.To]
 	label, seen := d.labels[s.To]
@@ -44,7 +46,7 @@ func (d *describer) visit(s Slot) (text string, open bool) {
 		return d.procedureName(n.ID), false
 	case seen:
 		return fmt.Sprintf("#%d#", label), false
-	case d.arrivals[s.To] > 1:
+	case d.incoming[s.To] > 1:
 		d.labels[s.To] = len(d.labels)
 		return fmt.Sprintf("#%d=", d.labels[s.To]), true
 	}
@@ -76,7 +78,7 @@ func (d *describer) datum(s Slot) string {
 		parts = append(parts, d.datum(n.Slots[0]))
 		rest := n.Slots[1]
 		n = d.nodes[rest.To]
-		if n.Kind != Pair || d.arrivals[rest.To] > 1 {
+		if n.Kind != Pair || d.incoming[rest.To] > 1 {
 			if !rest.Null {
 				parts = append(parts, ".", d.datum(rest))
 			}

@@ -10,7 +10,7 @@ import (
 const (
 	cellSize = 3
 	lineStep = 2
-	// rowGap is the length of an arrow down from a pair, and spineGap of one to the right.
+	// rowGap is the length of an arrow down from a car, and spineGap of one to the right from a cdr.
 	rowGap, spineGap = 3, 3
 	// pageWidth suits a notebook in a window of 1280 pixels.
 	pageWidth = 88
@@ -18,7 +18,7 @@ const (
 
 // layout gives a position to everything that appears in any state of a diagram.
 type layout struct {
-	// width is where what hangs from a frame, and lists, go on lower down.
+	// width, in tiles, is where long lists and rows of hangers wrap.
 	width  int
 	shapes map[ID]*shape
 	// order lists the shapes as they first appear.
@@ -29,7 +29,7 @@ type layout struct {
 	bounds area
 }
 
-// shape is a node, with room for all its states.
+// shape is the position and size of a node, large enough for the node in every state of a scene.
 type shape struct {
 	Node
 	places []*place
@@ -37,13 +37,14 @@ type shape struct {
 	// width is that of the widest text: a frame's heading, a procedure's code, an atom.
 	width     int
 	hasFooter bool
-	claimed   bool
+	// claimed is set once some block has taken the shape, so that it is laid out only once.
+	claimed bool
 	// strips are the boxes of a frame, and holder is the one that this shape hangs from.
 	strips []*strip
 	holder *strip
 }
 
-// place is a slot, with room for all its states.
+// place is the position and size of a slot, large enough for the slot in every state of a scene.
 type place struct {
 	name string
 	// width holds the name and the longest text.
@@ -52,7 +53,8 @@ type place struct {
 	targets []*shape
 	// at is the tile where an arrow starts, and label that where a binding's name does.
 	at, label tile
-	// strip holds a binding. One that hangs stands at its foot, above what it points to.
+	// strip is the box that a binding is written in. If hangs is set, the binding points to a hanger,
+	// and is written along the bottom edge, above it. Other bindings are listed one to a line.
 	strip *strip
 	hangs bool
 }
@@ -77,12 +79,13 @@ func newLayout(states []Graph, width int) *layout {
 		}
 	}
 	// Older frames stand further left, whichever of them the scene met first.
-	slices.SortStableFunc(l.order, func(s, t *shape) int { return cmp.Compare(s.age(), t.age()) })
+	slices.SortStableFunc(l.order, func(s, t *shape) int { return cmp.Compare(s.sortKey(), t.sortKey()) })
 	for _, g := range slices.Backward(states) {
 		l.measureSlots(l.roots, g.Roots)
 		for _, n := range g.Nodes {
 			s := l.shapes[n.ID]
-			s.width, s.hasFooter = max(s.width, widthOf(n)), s.hasFooter || n.Footer != ""
+			s.width = max(s.width, widthOf(n))
+			s.hasFooter = s.hasFooter || n.Footer != ""
 			l.measureSlots(s, n.Slots)
 		}
 	}
@@ -181,8 +184,8 @@ func (s *shape) areas() []area {
 	return []area{s.body()}
 }
 
-// age orders the shapes: by ID, and the atoms last.
-func (s *shape) age() ID {
+// sortKey is the key that sorts the shapes: by ID, which is oldest first, and with the atoms last.
+func (s *shape) sortKey() ID {
 	if s.Kind == atom {
 		return math.MaxInt32
 	}
@@ -195,7 +198,7 @@ func (s *shape) isData() bool { return s.Kind != Frame && s.Kind != Procedure }
 func (l *layout) place() {
 	var all block
 	below := func(b block) {
-		if len(all.taken) > 0 {
+		if len(all.occupied) > 0 {
 			b.move(xy(0, all.bounds().Max.Y+rowGap-b.bounds().Min.Y))
 		}
 		all.add(b)
@@ -220,10 +223,11 @@ func (l *layout) place() {
 	l.bounds = all.bounds()
 }
 
-// placeRoot sets a label that ends at the margin, and beside it whatever it is the first to reach.
+// placeRoot lays out the label of a root, right-aligned at margin, and to its right the data that it
+// points to, unless an earlier root has taken that.
 func (l *layout) placeRoot(p *place, margin int) block {
 	p.at = xy(margin, 1)
-	b := block{taken: []area{p.rootArea()}, members: []*tile{&p.at}}
+	b := block{occupied: []area{p.rootArea()}, members: []*tile{&p.at}}
 	if target := p.unclaimed(); target != nil {
 		data := l.placeData(target)
 		data.move(xy(margin+1+spineGap, 0))

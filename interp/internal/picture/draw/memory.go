@@ -116,7 +116,8 @@ func (b band) labels() []pointerLabel {
 func (b band) drawing() drawing {
 	const margin, indexHeight, cellHeight, arrowLength, leading = 12, 18, 28, 20, 20
 	column := advance * fontSize
-	left, width := margin+float64(b.nameColumns+1)*column, float64(b.cellColumns)*column
+	left := margin + float64(b.nameColumns+1)*column
+	width := float64(b.cellColumns) * column
 	start := func(index int) float64 { return left + float64(index-b.from)*width }
 	var s sheet
 	for i := b.from; i < b.to; i++ {
@@ -160,7 +161,8 @@ func (b band) text() string {
 		write(&lines[0], i, 1, strconv.Itoa(i))
 	}
 	for _, v := range b.Vectors {
-		line, cells := printable(v.Name), b.cells(v)
+		line := printable(v.Name)
+		cells := b.cells(v)
 		for i, c := range cells {
 			text := " " + c.Text
 			if c.Marked {

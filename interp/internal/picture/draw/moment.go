@@ -65,7 +65,8 @@ func (e *evaluation) steps() []step {
 			moments[i].Waiting = nil
 		}
 	}
-	states, shared := statesOf(e.moments), arrange(moments)
+	states := statesOf(e.moments)
+	shared := arrange(moments)
 	figures := drawStates(states, shared.diagramWidth(), e.hideGrey)
 	shared.fit(figures)
 	steps := make([]step, len(moments))

@@ -40,7 +40,7 @@ func (p *Picture) stillHTML(i int) string {
 		return lines.html()
 	}
 	if alone {
-		return p.image(p.whole(), p.title+": "+p.Text())
+		return p.image(p.stillDrawing(), p.title+": "+p.Text())
 	}
 	return p.image(v.drawing(), p.title+": "+v.text())
 }

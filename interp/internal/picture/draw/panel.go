@@ -22,7 +22,7 @@ type panel struct {
 
 // arrangement is what all the panels of a picture share, so that the panes keep their places.
 type arrangement struct {
-	// hasWaiting is set if any moment has waiting work, and beside if that stands beside the diagram.
+	// hasWaiting is set if any moment has waiting work. beside puts it to the left of the diagram.
 	hasWaiting, beside bool
 	// lines is the most that a pane of text ever has, and height that of the tallest diagram.
 	lines  int
@@ -55,13 +55,15 @@ func arrange(moments []Moment) *arrangement {
 				a.listings[c.Text] = splitCode(c.Text)
 				var wrapped []codeRow
 				for _, row := range a.listings[c.Text] {
-					a.columns[k], wrapped = max(a.columns[k], Columns(row.text)), row.appendWrapped(wrapped)
+					a.columns[k] = max(a.columns[k], Columns(row.text))
+					wrapped = row.appendWrapped(wrapped)
 				}
 				a.lines = max(a.lines, len(wrapped))
 			}
 		}
 		listed, _ := m.Waiting.innermost()
-		a.hasWaiting, a.lines = a.hasWaiting || len(listed) > 0, max(a.lines, len(listed))
+		a.hasWaiting = a.hasWaiting || len(listed) > 0
+		a.lines = max(a.lines, len(listed))
 		for _, w := range listed {
 			if !measured[w] {
 				measured[w] = true
@@ -97,7 +99,9 @@ func (a *arrangement) fit(diagrams []*figure) {
 		}
 	}
 	a.height = size.Y
-	a.beside = a.beside || len(a.columns) == 1 && tilesFor(size.X)+a.waitingWidth()+cellSize <= pageWidth
+	hasCode := len(a.columns) > 1
+	fitsBeside := tilesFor(size.X)+a.waitingWidth()+cellSize <= pageWidth
+	a.beside = a.beside || !hasCode && fitsBeside
 }
 
 func splitCode(code string) []codeRow {
@@ -252,7 +256,8 @@ func inRows(parts []drawing) drawing {
 	var all, row drawing
 	for _, part := range parts {
 		if row.width+part.width > pageWidth*tileSize+2*paneMargin {
-			all, row = stack(all, row), drawing{}
+			all = stack(all, row)
+			row = drawing{}
 		}
 		row = sideBySide(row, part)
 	}

@@ -58,12 +58,13 @@ func (p *Picture) Steps() int { return len(p.steps) }
 // Step returns step i, from 0, as a picture of its own.
 func (p *Picture) Step(i int) *Picture {
 	one := *p
-	one.steps, one.opening = []step{p.steps[i]}, 0
+	one.steps = []step{p.steps[i]}
+	one.opening = 0
 	if p.source != nil {
 		source := *p.source
 		source.first += i
 		one.source = &source
-		// A diagram speaks for itself, but a marked expression needs its caption.
+		// A lone diagram needs no caption, but a pane of code does, to say why a part is marked.
 		if len(source.moments[0].Code) == 0 {
 			one.steps[0].caption = ""
 		}
@@ -128,9 +129,10 @@ func appendUnlessEmpty(lines []string, texts ...string) []string {
 const maxStills, maxSeparateStills = 6, 24
 
 // SVG returns the picture as an SVG file. Several steps stand one below the other.
-func (p *Picture) SVG() string { return p.whole().document(p.title, p.scale) }
+func (p *Picture) SVG() string { return p.stillDrawing().document(p.title, p.scale) }
 
-func (p *Picture) whole() drawing {
+// stillDrawing returns the picture as one still: some evenly spaced steps with their captions, and the note.
+func (p *Picture) stillDrawing() drawing {
 	var parts []drawing
 	add := func(caption string, v view) {
 		d := v.drawing()

@@ -12,10 +12,12 @@ func (l *layout) placeData(head *shape) block {
 		if x+column.bounds().Max.X > l.width && x > l.width/3 && s.Kind != atom {
 			// The extra rows are a lane for the arrow back to the left.
 			all.add(lowered(line, y))
-			line, x, y = block{}, 0, all.bounds().Max.Y+rowGap+2
+			line = block{}
+			x = 0
+			y = all.bounds().Max.Y + rowGap + 2
 		}
-		if len(line.taken) > 0 {
-			line.taken = append(line.taken, sized(0, 1, x, 1))
+		if len(line.occupied) > 0 {
+			line.occupied = append(line.occupied, sized(0, 1, x, 1))
 		}
 		column.move(xy(x, 0))
 		line.add(column)
@@ -25,19 +27,21 @@ func (l *layout) placeData(head *shape) block {
 	return all
 }
 
+// lowered moves b down by some tiles, and returns it.
 func lowered(b block, by int) block {
 	b.move(xy(0, by))
 	return b
 }
 
-// claimSpine claims the shapes that stand in a line with head.
+// claimSpine claims and returns the shapes that are drawn in one row with head: the chain of its
+// cdrs, or of the values of its promises, up to the first that is already claimed.
 func claimSpine(head *shape) []*shape {
 	var spine []*shape
 	for s := head; s != nil; {
 		s.claimed = true
 		spine = append(spine, s)
-		next := s.onward()
-		// As in a queue, whose cdr points into the list in its car: that list stays in one piece.
+		next := s.nextInRow()
+		// In a queue, the cdr points into the list that the car holds. Stop, to keep that list in one row.
 		if next == nil || s.Kind == Pair && leadsTo(s.places[0].unclaimed(), next) {
 			break
 		}
@@ -46,17 +50,18 @@ func claimSpine(head *shape) []*shape {
 	return spine
 }
 
-// onward returns the unclaimed shape that would stand to the right of s.
-func (s *shape) onward() *shape {
+// nextInRow returns the unclaimed shape that would stand to the right of s.
+func (s *shape) nextInRow() *shape {
 	if (s.Kind == Pair || s.Kind == Promise) && len(s.places) > 0 {
 		return s.places[len(s.places)-1].unclaimed()
 	}
 	return nil
 }
 
+// leadsTo reports whether following nextInRow from one shape reaches the other.
 func leadsTo(from, to *shape) bool {
 	seen := map[*shape]bool{}
-	for ; from != nil && from != to && !seen[from]; from = from.onward() {
+	for ; from != nil && from != to && !seen[from]; from = from.nextInRow() {
 		seen[from] = true
 	}
 	return from == to
@@ -64,7 +69,7 @@ func leadsTo(from, to *shape) bool {
 
 // placeColumn sets s at the origin, with what hangs below it.
 func (l *layout) placeColumn(s *shape) block {
-	b := block{taken: s.areas(), members: []*tile{&s.at}}
+	b := block{occupied: s.areas(), members: []*tile{&s.at}}
 	var hanging []*place
 	switch s.Kind {
 	case Pair:
@@ -100,10 +105,12 @@ func (l *layout) placeBelow(places []*place) block {
 		}
 		child := l.placeData(target)
 		x := tier.clearance(child, 2, p.at.X-1)
-		if x+child.bounds().Max.X > l.width && len(tier.taken) > 0 {
+		if x+child.bounds().Max.X > l.width && len(tier.occupied) > 0 {
 			height := tier.bounds().Max.Y
 			all.add(lowered(tier, y))
-			tier, x, y = block{}, places[0].at.X-1, y+height+rowGap+2
+			tier = block{}
+			x = places[0].at.X - 1
+			y = y + height + rowGap + 2
 		}
 		if x != p.at.X-1 {
 			bent++
@@ -112,11 +119,11 @@ func (l *layout) placeBelow(places []*place) block {
 		tier.add(child)
 	}
 	all.add(lowered(tier, y))
-	if len(all.taken) > 0 {
+	if len(all.occupied) > 0 {
 		// Each arrow that cannot go straight down needs a lane across.
 		const maxLanes = 8
 		all.move(xy(0, min(bent, maxLanes)))
-		all.taken = append(all.taken, sized(places[0].at.X, cellSize, 1, rowGap+min(bent, maxLanes)))
+		all.occupied = append(all.occupied, sized(places[0].at.X, cellSize, 1, rowGap+min(bent, maxLanes)))
 	}
 	return all
 }

@@ -2,23 +2,30 @@ package draw
 
 import "slices"
 
-// A frame spans what hangs from it: the procedures made in it, the frames that it encloses and the
-// data that its variables hold. Their arrows then run straight up or down. Each of those things is
-// a hanger, a row of hangers is a tier, and the frame's box above its tiers is a strip:
+// A frame is drawn as a wide box above the things that belong to it: the procedures made in it, the
+// frames that it encloses and the data that its variables hold. Their arrows then run straight up
+// or down. The layout has three terms for this:
 //
-//	┌ global ───────────────────┐   a strip
-//	└──f:──────x:───────────────┘
-//	   ↓ ↑     ↓          ↑
-//	   ◯◯     [1|/]       │         a tier of two hangers
-//	                 ┌ E1 ┴┐        a second tier, where the first is full
+//	┌ global ────────────────────┐  ← strip: one box of the frame
+//	└─f:───────x:────────────────┘
+//	  ↓ ↑      ↓            ↑
+//	  ◯◯      [1|/]         │       ← tier: a row of hangers, wrapped at the width of the page
+//	  hanger  hanger     ┌ E1 ┐     ← a second tier, because the first is full
+//	                     └────┘
+//	┌ global continued ─┐           ← a second strip, because the first has no room
+//	└─g:────────────────┘             for the names of more bindings
+//	  ↓ ↑
+//	  ◯◯                            ← its first tier
 
 const (
-	// frameGap is the length of those arrows, and hangerGap the room between the things that hang.
+	// frameGap is the length of the arrows below a strip, and hangerGap the room between hangers.
 	frameGap, hangerGap = 4, 3
 )
 
-// hanger is something that hangs from a frame.
+// hanger is one thing below a frame: a procedure, a data structure, or an enclosed frame together
+// with its own hangers.
 type hanger struct {
+	// head is the procedure, the first box of the data, or the enclosed frame.
 	head *shape
 	block
 	// entry is the shape that an arrow from straight above reaches, or nil.
@@ -27,12 +34,21 @@ type hanger struct {
 	bindings []*place
 }
 
-// placeOwner lays out a procedure, or a frame with all that hangs from it. exposed is nil, or a
-// procedure within, which is left uncovered at the origin's left edge for an arrow from above.
+// placeOwner lays out a procedure, or a frame with all its hangers.
+//
+// exposed is nil, or a procedure somewhere below s that a binding of an outer frame points to. It
+// goes at the left edge, and the strip of s is indented, so that the arrow can come straight down:
+//
+//	└─acc:──────────┘
+//	  │      ↑
+//	  │ ┌ E1 ┴─┐   s
+//	  │ └──────┘
+//	  ↓ ↑
+//	  ◯◯           exposed
 func (l *layout) placeOwner(s, exposed *shape) block {
 	s.claimed = true
 	if s.Kind == Procedure {
-		return block{taken: s.areas(), members: []*tile{&s.at}}
+		return block{occupied: s.areas(), members: []*tile{&s.at}}
 	}
 	width := l.width
 	if s.Env != 0 {
@@ -82,7 +98,8 @@ func (l *layout) hangers(f, exposed *shape) []*hanger {
 				h = hang(child, target)
 			}
 			if h != nil && !p.hangs {
-				p.hangs, h.bindings = true, append(h.bindings, p)
+				p.hangs = true
+				h.bindings = append(h.bindings, p)
 			}
 		}
 	}
@@ -109,7 +126,8 @@ func (l *layout) hangers(f, exposed *shape) []*hanger {
 	return hangers
 }
 
-// childTowards returns the child of f that s is, or lies within; or else nil.
+// childTowards follows the environments of s outwards, and returns the shape on that chain whose
+// environment is f. That may be s itself. It returns nil if f is not on the chain.
 func (l *layout) childTowards(f, s *shape) *shape {
 	for s != nil && s.Env != f.ID {
 		s = l.shapes[s.Env]
@@ -117,7 +135,8 @@ func (l *layout) childTowards(f, s *shape) *shape {
 	return s
 }
 
-// columnWithin returns the column from which an arrow best reaches s, given that h starts at x.
+// columnWithin returns the column for an arrow down to s, which is a part of h. If s is data in the
+// top row of h, that is directly above s. Otherwise it is at the left edge of h, which is at x.
 func (s *shape) columnWithin(h *hanger, x int) int {
 	if s.isData() && s.at.Y == 0 && slices.Contains(h.members, &s.at) {
 		return s.at.X + 1

@@ -23,7 +23,8 @@ var (
 // picture carries the script. The name depends on it, so pictures that different releases saved
 // can share a page.
 var player = sync.OnceValues(func() (element, script string) {
-	code, styles := withoutComments(playerScript), withoutComments(playerStyles)
+	code := withoutComments(playerScript)
+	styles := withoutComments(playerStyles)
 	element = fmt.Sprintf("lectern-player-%08x", crc32.ChecksumIEEE([]byte(code+styles)))
 	styles = strings.ReplaceAll(styles, "\n", " ")
 	return element, fmt.Sprintf(`<script type="module">%s definePlayer(%q, %q)</script>`, code, element, styles)
@@ -86,7 +87,8 @@ func (p *Picture) playerData() playerData {
 			n, known := numbers[piece]
 			if !known {
 				n = len(data.Pieces)
-				numbers[piece], data.Pieces = n, append(data.Pieces, piece)
+				numbers[piece] = n
+				data.Pieces = append(data.Pieces, piece)
 			}
 			now[i] = n
 		}
@@ -111,9 +113,11 @@ func edits(before, now []int) []any {
 			length++
 		}
 		if length > 1 {
-			list, now = append(list, [2]int{start, length}), now[length:]
+			list = append(list, [2]int{start, length})
+			now = now[length:]
 		} else {
-			list, now = append(list, now[0]), now[1:]
+			list = append(list, now[0])
+			now = now[1:]
 		}
 	}
 	return list

@@ -20,11 +20,11 @@ type plot struct {
 	x, y   axis
 }
 
-func plottable(p Point) bool { return math.Abs(p.X) <= largest && math.Abs(p.Y) <= largest }
+func plottable(p Point) bool { return math.Abs(p.X) <= maxMagnitude && math.Abs(p.Y) <= maxMagnitude }
 
 // Plot draws the series on common axes. It returns nil if they have no finite point.
 func Plot(series []Series, title, note string) *Picture {
-	low, high := Point{largest, largest}, Point{-largest, -largest}
+	low, high := Point{maxMagnitude, maxMagnitude}, Point{-maxMagnitude, -maxMagnitude}
 	cover := func(p Point) {
 		low, high = Point{min(low.X, p.X), min(low.Y, p.Y)}, Point{max(high.X, p.X), max(high.Y, p.Y)}
 	}
@@ -32,7 +32,7 @@ func Plot(series []Series, title, note string) *Picture {
 	for _, s := range series {
 		var values []float64
 		for _, p := range s.Points {
-			if s.Curve && math.Abs(p.X) <= largest {
+			if s.Curve && math.Abs(p.X) <= maxMagnitude {
 				low.X, high.X = min(low.X, p.X), max(high.X, p.X)
 			}
 			if plottable(p) && s.Curve {
@@ -42,8 +42,10 @@ func Plot(series []Series, title, note string) *Picture {
 			}
 		}
 		if len(values) > 0 {
-			bottom, top := extent(values)
-			low.Y, high.Y, curves = min(low.Y, bottom), max(high.Y, top), true
+			bottom, top := plotRange(values)
+			low.Y = min(low.Y, bottom)
+			high.Y = max(high.Y, top)
+			curves = true
 		}
 	}
 	if low.Y > high.Y {
@@ -55,9 +57,9 @@ func Plot(series []Series, title, note string) *Picture {
 
 func (p plot) locate(q Point) Point { return Point{p.x.fraction(q.X), p.y.fraction(q.Y)} }
 
-// trace calls draw for each visible piece of a series, in the unit square. A lone point is a piece
+// eachSegment calls draw for each visible piece of a series, in the unit square. A lone point is a piece
 // without length.
-func (p plot) trace(s Series, draw func(from, to Point)) {
+func (p plot) eachSegment(s Series, draw func(from, to Point)) {
 	joined := func(i int) bool {
 		if !s.Curve || i < 1 || i >= len(s.Points) || !plottable(s.Points[i-1]) || !plottable(s.Points[i]) {
 			return false
@@ -79,6 +81,7 @@ func (p plot) trace(s Series, draw func(from, to Point)) {
 	}
 }
 
+// draw returns the grid, the labels of the axes, the series and their legend.
 func (p plot) draw(title string) drawing {
 	const width, height, margin = 520, 300, 16
 	var s sheet
@@ -106,7 +109,8 @@ func (p plot) draw(title string) drawing {
 	every := int(math.Ceil((labelWidth + 10) / (width * p.x.step / (p.x.high - p.x.low))))
 	for i, x := range p.x.ticks() {
 		at := p.x.fraction(x)
-		if gridLine(x, Point{at, 0}, Point{at, 1}); i%every == 0 {
+		gridLine(x, Point{at, 0}, Point{at, 1})
+		if i%every == 0 {
 			s.text(page.Apply(Point{at, 0}).plus(Point{0, 16}), p.x.label(x), font{colour: muted, small: true, align: 0.5})
 		}
 	}
@@ -121,7 +125,7 @@ func (p plot) draw(title string) drawing {
 	for i, series := range p.series {
 		var path strings.Builder
 		pen := Point{-1, -1}
-		p.trace(series, func(from, to Point) {
+		p.eachSegment(series, func(from, to Point) {
 			if from.minus(pen).length() > 1e-9 {
 				path.WriteString("M" + page.Apply(from).String())
 			}
@@ -138,17 +142,17 @@ func (p plot) draw(title string) drawing {
 			s.text(at.plus(Point{26, 0}), name, font{small: true})
 			right = max(right, 42+textWidth(name, smallSize))
 		}
-		s.printf(`<path d="%s" fill="none" stroke-linecap="round" stroke-linejoin="round" %s/>`, path.String(), series.pen(i))
+		s.printf(`<path d="%s" fill="none" stroke-linecap="round" stroke-linejoin="round" %s/>`, path.String(), series.strokeAttributes(i))
 	}
 	return drawing{left + width + right + margin, top + height + 20 + margin, s.String()}
 }
 
-// MostSeries is the number of series that a plot can tell apart.
-const MostSeries = 8
+// MaxSeries is the number of series that a plot can tell apart.
+const MaxSeries = 8
 
-// pen returns the stroke of series i, in colours that readers who are colour-blind can tell apart.
-func (s Series) pen(i int) string {
-	colours := [MostSeries]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", ink, "#8c8c8c"}
+// strokeAttributes returns the stroke of series i, in colours that readers who are colour-blind can tell apart.
+func (s Series) strokeAttributes(i int) string {
+	colours := [MaxSeries]string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", ink, "#8c8c8c"}
 	width := 2
 	if !s.Curve {
 		width = 7
@@ -156,7 +160,7 @@ func (s Series) pen(i int) string {
 			width = 3
 		}
 	}
-	return fmt.Sprintf(`stroke="%s" stroke-width="%d"`, colours[i%MostSeries], width)
+	return fmt.Sprintf(`stroke="%s" stroke-width="%d"`, colours[i%MaxSeries], width)
 }
 
 func (p plot) text(title string) string {
@@ -164,7 +168,7 @@ func (p plot) text(title string) string {
 	d := newDots(columns, rows)
 	var names []string
 	for _, s := range p.series {
-		p.trace(s, d.line)
+		p.eachSegment(s, d.line)
 		if s.Name != "" {
 			names = append(names, Shorten(s.Name, 24))
 		}

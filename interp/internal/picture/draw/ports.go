@@ -28,8 +28,8 @@ type request struct {
 	exits, entries []port
 }
 
-// route finds the way of every arrow: first the straight ones, then the others around them.
-// It counts the states that its searches visit in visited, and hurries once those are many.
+// route finds a path for every arrow: first the straight ones, then the others around them.
+// visited counts the search states of the whole picture, across its scenes: see maxVisits.
 func (l *layout) route(visited *int) {
 	const margin = 8
 	r := newRouter(l.bounds.Inset(-margin))
@@ -54,20 +54,20 @@ func (l *layout) route(visited *int) {
 	var bent []request
 	for _, q := range append(requests, envRequests...) {
 		if path := r.straight(q); path != nil {
-			l.keep(r, q, path)
+			l.saveRoute(r, q, path)
 		} else {
 			bent = append(bent, q)
 			r.reserve(q)
 		}
 	}
 	for _, q := range bent {
-		l.keep(r, q, r.search(q))
+		l.saveRoute(r, q, r.search(q))
 	}
 	*visited = r.visited
 }
 
-// keep records the route of q, given as the states that it passes through.
-func (l *layout) keep(r *router, q request, path []port) {
+// saveRoute records the path of q as the points at which it bends, and marks its tiles as used.
+func (l *layout) saveRoute(r *router, q request, path []port) {
 	r.occupy(q, path)
 	points := []Point{q.start}
 	for i, p := range path {
@@ -80,29 +80,30 @@ func (l *layout) keep(r *router, q request, path []port) {
 	l.routes[q.link] = append(points, centre(last.at).plus(corner(last.heading.step()).times(0.45)))
 }
 
-// leave returns the port at which a straight line from a tile comes out of an area.
-func leave(a area, from tile, heading direction, cost int32) port {
+// exitPort returns the port at which a straight line from a tile comes out of an area.
+func exitPort(a area, from tile, heading direction, cost int32) port {
 	for from.In(a) {
 		from = from.Add(heading.step())
 	}
 	return port{from, heading, cost}
 }
 
-const secondBest, lastResort = 30, 90
+// The extra costs of ports that are not a shape's preferred one.
+const secondChoiceCost, lastResortCost = 30, 90
 
 func (l *layout) exits(s *shape, slot int) []port {
 	p := s.places[slot]
 	switch {
 	case s == l.roots:
-		return []port{leave(p.rootArea(), p.at, east, 0)}
+		return []port{exitPort(p.rootArea(), p.at, east, 0)}
 	case s.Kind == Frame && p.hangs:
-		return []port{leave(p.strip.area(), p.at, south, 0)}
+		return []port{exitPort(p.strip.area(), p.at, south, 0)}
 	case s.Kind == Frame:
-		return []port{leave(p.strip.area(), p.at, east, 0)}
+		return []port{exitPort(p.strip.area(), p.at, east, 0)}
 	case s.Kind == Row, s.Kind == Pair && slot == 0:
-		return []port{leave(s.body(), p.at, south, 0), leave(s.body(), p.at, north, lastResort)}
+		return []port{exitPort(s.body(), p.at, south, 0), exitPort(s.body(), p.at, north, lastResortCost)}
 	}
-	return []port{leave(s.body(), p.at, east, 0), leave(s.body(), p.at, south, secondBest), leave(s.body(), p.at, north, secondBest)}
+	return []port{exitPort(s.body(), p.at, east, 0), exitPort(s.body(), p.at, south, secondChoiceCost), exitPort(s.body(), p.at, north, secondChoiceCost)}
 }
 
 func (s *shape) envRequest(env *shape) request {
@@ -110,9 +111,9 @@ func (s *shape) envRequest(env *shape) request {
 	q := request{link: link{s.ID, envSlot, env.ID}, start: centre(from), entries: env.entries(s.holder)}
 	if s.Kind == Frame {
 		q.start.Y = corner(from).Y
-		q.exits = []port{leave(s.strips[0].area(), from, north, 0)}
+		q.exits = []port{exitPort(s.strips[0].area(), from, north, 0)}
 	} else {
-		q.exits = []port{leave(s.body(), from, north, 0), leave(s.body(), from, east, 0)}
+		q.exits = []port{exitPort(s.body(), from, north, 0), exitPort(s.body(), from, east, 0)}
 	}
 	return q
 }
@@ -136,22 +137,22 @@ func (s *shape) entries(st *strip) []port {
 	case Frame:
 		for x := 1; x < a.Dx()-1; x++ {
 			fromBelow(x, 0)
-			fromAbove(x, lastResort)
+			fromAbove(x, lastResortCost)
 		}
 		for y := 1; y < a.Dy()-1; y++ {
-			fromSides(y, secondBest, secondBest)
+			fromSides(y, secondChoiceCost, secondChoiceCost)
 		}
 	case Procedure:
 		fromAbove(1, 0)
-		fromAbove(1+cellSize, secondBest)
+		fromAbove(1+cellSize, secondChoiceCost)
 		fromSides(1, 0, overlapCost)
 	default:
-		fromSides(1, 0, 2*lastResort)
+		fromSides(1, 0, 2*lastResortCost)
 		fromAbove(1, 0)
-		fromBelow(1, lastResort)
+		fromBelow(1, lastResortCost)
 		for x := 2; x < min(a.Dx()-1, 2*cellSize); x++ {
-			fromAbove(x, secondBest)
-			fromBelow(x, lastResort)
+			fromAbove(x, secondChoiceCost)
+			fromBelow(x, lastResortCost)
 		}
 	}
 	return ports

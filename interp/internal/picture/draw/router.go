@@ -7,14 +7,14 @@ import (
 
 // The costs of a route, for each tile.
 const (
-	stepCost     = 10
-	bendCost     = 45
-	grazeCost    = 25 // next to a shape
-	crossingCost = 70
-	mergeCost    = 12  // along an arrow to the same node
-	busDiscount  = 4   // along another arrow to the same enclosing frame
-	reservedCost = 150 // in front of another arrow's way out
-	overlapCost  = 900 // along an arrow to another node, which would leave both in doubt
+	stepCost           = 10
+	bendCost           = 45
+	nearShapeCost      = 25 // next to a shape
+	crossingCost       = 70
+	mergeCost          = 12  // along an arrow to the same node
+	sharedLaneDiscount = 4   // along another arrow to the same enclosing frame
+	reservedCost       = 150 // in front of another arrow's way out
+	overlapCost        = 900 // along an arrow to another node, which would leave both in doubt
 )
 
 // maxVisits is the number of states that all the searches of a picture may visit before they
@@ -24,25 +24,31 @@ const maxVisits = 400_000
 // router finds routes of horizontal and vertical lines around shapes, by A* search.
 type router struct {
 	field area
-	tiles []ground
-	// The fields below are indexed by state: four times a tile's index, plus the heading into it.
-	cost    []int32
-	before  []int32
-	visit   []int32
-	round   int32
+	tiles []tileUse
+	// cost, before and visit are indexed by state: four times a tile's index, plus the heading into it.
+	// cost is that of the cheapest known path to the state, and before is the previous state on it.
+	cost   []int32
+	before []int32
+	// visit is searchNumber once this search has reached the state, and its negative once that is expanded.
+	// Each search has a new number, so nothing needs clearing between them.
+	visit        []int32
+	searchNumber int32
+	// visited counts the states that have been expanded.
 	visited int
 }
 
-// ground is what lies on a tile.
-type ground struct {
-	blocked, grazing bool
-	// lanes holds the arrows that pass horizontally and vertically, and reserved one that may.
+// tileUse is what lies on a tile.
+type tileUse struct {
+	// blocked is set under a shape, and nearShape under or next to one.
+	blocked, nearShape bool
+	// lanes holds the arrows that pass horizontally and vertically. reserved is an arrow that has no
+	// route yet, and will probably leave its shape through this tile.
 	lanes    [2]*link
 	reserved *link
 }
 
 func newRouter(field area) *router {
-	return &router{field: field, tiles: make([]ground, field.Dx()*field.Dy())}
+	return &router{field: field, tiles: make([]tileUse, field.Dx()*field.Dy())}
 }
 
 func (r *router) index(t tile) int { return (t.Y-r.field.Min.Y)*r.field.Dx() + t.X - r.field.Min.X }
@@ -54,7 +60,8 @@ func (r *router) block(a area) {
 	for y := around.Min.Y; y < around.Max.Y; y++ {
 		for x := around.Min.X; x < around.Max.X; x++ {
 			g := &r.tiles[r.index(xy(x, y))]
-			g.grazing, g.blocked = true, g.blocked || xy(x, y).In(a)
+			g.nearShape = true
+			g.blocked = g.blocked || xy(x, y).In(a)
 		}
 	}
 }
@@ -90,7 +97,7 @@ func (k link) alongside(other *link) int32 {
 	case other == nil || k.sameSlot(other):
 		return 0
 	case k.sameEnv(other):
-		return -busDiscount
+		return -sharedLaneDiscount
 	case k.to == other.to:
 		return mergeCost
 	}
@@ -104,8 +111,8 @@ func (r *router) stepOnto(k link, p port) int32 {
 	if across := g.lanes[1-p.heading%2]; across != nil && !k.sameSlot(across) && !k.sameEnv(across) {
 		cost += crossingCost
 	}
-	if g.grazing {
-		cost += grazeCost
+	if g.nearShape {
+		cost += nearShapeCost
 	}
 	if g.reserved != nil && !k.sameSlot(g.reserved) {
 		cost += reservedCost
@@ -118,7 +125,7 @@ func (r *router) straight(q request) []port {
 	var path []port
 	for p := q.exits[0]; r.open(p.at) && r.tiles[r.index(p.at)].lanes == [2]*link{}; p.at = p.at.Add(p.heading.step()) {
 		path = append(path, p)
-		if slices.ContainsFunc(q.entries, func(e port) bool { return e.at == p.at && e.heading == p.heading && e.cost <= secondBest }) {
+		if slices.ContainsFunc(q.entries, func(e port) bool { return e.at == p.at && e.heading == p.heading && e.cost <= secondChoiceCost }) {
 			return path
 		}
 	}
@@ -139,14 +146,16 @@ func (r *router) search(q request) []port {
 		n := 4 * len(r.tiles)
 		r.cost, r.before, r.visit = make([]int32, n), make([]int32, n), make([]int32, n)
 	}
-	r.round++
+	r.searchNumber++
 	var goal area
 	entryCost := map[int32]int32{}
 	for _, e := range q.entries {
 		goal = goal.Union(sized(e.at.X, e.at.Y, 1, 1))
 		entryCost[r.state(e)] = e.cost
 	}
-	greed := int32(stepCost + 2 + 4*stepCost*min(r.visited/maxVisits, 10))
+	// The distance to the goal is overestimated, and more so as the budget is used up. The search then
+	// heads for the goal sooner, at the price of a longer route.
+	distanceWeight := int32(stepCost + 2 + 4*stepCost*min(r.visited/maxVisits, 10))
 	var frontier candidates
 	reach := func(p port, before, cost int32) {
 		if !r.open(p.at) {
@@ -154,12 +163,12 @@ func (r *router) search(q request) []port {
 		}
 		state := r.state(p)
 		cost += r.stepOnto(q.link, p)
-		if r.visit[state] == -r.round || r.visit[state] == r.round && r.cost[state] <= cost {
+		if r.visit[state] == -r.searchNumber || r.visit[state] == r.searchNumber && r.cost[state] <= cost {
 			return
 		}
-		r.visit[state], r.cost[state], r.before[state] = r.round, cost, before
+		r.visit[state], r.cost[state], r.before[state] = r.searchNumber, cost, before
 		distance := max(goal.Min.X-p.at.X, p.at.X-goal.Max.X+1, 0) + max(goal.Min.Y-p.at.Y, p.at.Y-goal.Max.Y+1, 0)
-		frontier.push(candidate{state, cost + greed*int32(distance)})
+		frontier.push(candidate{state, cost + distanceWeight*int32(distance)})
 	}
 	for _, exit := range q.exits {
 		reach(exit, -1, exit.cost)
@@ -167,12 +176,13 @@ func (r *router) search(q request) []port {
 	best, bestCost := int32(-1), int32(math.MaxInt32)
 	for len(frontier) > 0 && frontier[0].estimate < bestCost {
 		state := frontier.pop().state
-		if r.visit[state] == -r.round {
+		if r.visit[state] == -r.searchNumber {
 			continue
 		}
-		r.visit[state] = -r.round
+		r.visit[state] = -r.searchNumber
 		r.visited++
-		p, cost := r.port(state), r.cost[state]
+		p := r.port(state)
+		cost := r.cost[state]
 		if p.at.In(goal) {
 			if extra, ok := entryCost[state]; ok && cost+extra < bestCost {
 				best, bestCost = state, cost+extra

@@ -98,7 +98,8 @@ func keysOf(kind Kind, slots []Slot) []slotKey {
 }
 
 func withChangesMarked(n Node, before []Slot) []Slot {
-	slots, oldKeys := slices.Clone(n.Slots), keysOf(n.Kind, before)
+	slots := slices.Clone(n.Slots)
+	oldKeys := keysOf(n.Kind, before)
 	for i, key := range keysOf(n.Kind, slots) {
 		k := slices.Index(oldKeys, key)
 		differs := k < 0 || before[k].Absent || before[k].Text != slots[i].Text || before[k].To != slots[i].To
@@ -124,7 +125,8 @@ func drawStates(states []state, width int, hideGrey bool) []*figure {
 	return figures
 }
 
-// sceneLength returns how many of the states, at least one, can share a layout.
+// sceneLength returns how many of the states, at least one, can share a layout. A scene ends when it
+// has too many nodes, or when a node's environment changes, since that would move the node.
 func sceneLength(states []state) int {
 	// A scene has room for this much, and always for somewhat more than its first state needs.
 	const frames, extraFrames, others, extraOthers = 10, 5, 60, 30
@@ -147,7 +149,8 @@ func sceneLength(states []state) int {
 			envOf[n.ID] = n.Env
 		}
 		if i == 0 {
-			room.frames, room.others = max(frames, used.frames+extraFrames), max(others, used.others+extraOthers)
+			room.frames = max(frames, used.frames+extraFrames)
+			room.others = max(others, used.others+extraOthers)
 		} else if used.frames > room.frames || used.others > room.others {
 			return i
 		}
@@ -168,12 +171,13 @@ func withFormerNodes(states []state) []state {
 			if _, seen := former[n.ID]; !seen {
 				order = append(order, n.ID)
 			}
-			nodes[n.ID], former[n.ID] = n, n.asSpent()
+			nodes[n.ID] = n
+			former[n.ID] = n.asSpent()
 		}
 		slices.Sort(order)
 		for _, id := range order {
 			if s.liveUntil[id] >= s.index {
-				revive(nodes, id)
+				markLive(nodes, id)
 			}
 		}
 		s.Nodes = make([]Node, len(order))
@@ -195,17 +199,17 @@ func (n Node) asSpent() Node {
 	return n
 }
 
-// revive makes a spent node plain, and so too all that it leads to.
-func revive(nodes map[ID]Node, id ID) {
+// markLive makes a spent node plain, and so too all that it leads to.
+func markLive(nodes map[ID]Node, id ID) {
 	n := nodes[id]
 	if n.Emphasis != Spent {
 		return
 	}
 	n.Emphasis = Plain
 	nodes[id] = n
-	revive(nodes, n.Env)
+	markLive(nodes, n.Env)
 	for _, s := range n.Slots {
-		revive(nodes, s.To)
+		markLive(nodes, s.To)
 	}
 }
 
@@ -242,7 +246,8 @@ func alignSlots(scene []state) {
 	})
 	eachFrame(func(n *Node, a *alignment) {
 		if a.to == nil || !slices.Equal(n.Slots, a.from) {
-			a.from, a.to = n.Slots, make([]Slot, len(a.keys))
+			a.from = n.Slots
+			a.to = make([]Slot, len(a.keys))
 			for i, key := range a.keys {
 				a.to[i] = Slot{Name: key.name, Absent: true}
 			}

@@ -72,7 +72,8 @@ func Words(text string) *Picture {
 	for i, line := range lines {
 		lines[i] = Shorten(line, maxColumns)
 		s.text(Point{margin, y + leading/2}, lines[i], font{})
-		width, y = max(width, textWidth(lines[i], fontSize)), y+leading
+		width = max(width, textWidth(lines[i], fontSize))
+		y = y + leading
 	}
 	return still("Text", drawing{width + 2*margin, y + margin, s.String()}, strings.Join(lines, "\n"), "")
 }

@@ -44,7 +44,8 @@ func (p *painter) paint(s state) *figure {
 	}
 	for _, n := range g.Nodes {
 		painted := p.paintNode(n)
-		shapes, arrows = append(shapes, painted.shapes), append(arrows, painted.arrows)
+		shapes = append(shapes, painted.shapes)
+		arrows = append(arrows, painted.arrows)
 	}
 	size := Point{corner(p.bounds.Max).X, p.bottom(g)}.minus(corner(p.bounds.Min))
 	return &figure{
@@ -82,7 +83,7 @@ func (n Node) looksLike(m Node) bool {
 		n.Marked == m.Marked && n.Parameters == m.Parameters && slices.Equal(n.Slots, m.Slots) && slices.Equal(n.Body, m.Body)
 }
 
-// focusOf returns the area that a reader should see first: a changed slot, or else the subject.
+// focusOf returns the area that the player scrolls into view: a changed slot, or else the subject.
 func (p *painter) focusOf(s state) area {
 	for _, n := range s.Nodes {
 		for i, slot := range n.Slots {
@@ -129,8 +130,8 @@ func (l *layout) bottom(g Graph) (y float64) {
 	return y
 }
 
-// emphasised returns st as a node's emphasis changes it.
-func (st style) emphasised(e Emphasis) style {
+// withEmphasis returns st as a node's emphasis changes it.
+func (st style) withEmphasis(e Emphasis) style {
 	switch e {
 	case Current:
 		st.fill, st.stroke, st.bold = currentTint, amber, true
@@ -140,8 +141,8 @@ func (st style) emphasised(e Emphasis) style {
 	return st
 }
 
-// toned returns the colour for the text and arrows of a node.
-func (n Node) toned(colour string) string {
+// colourOr returns the colour for the text and arrows of a node: the given one, or grey if it is Spent.
+func (n Node) colourOr(colour string) string {
 	if n.Emphasis == Spent {
 		return muted
 	}
@@ -150,7 +151,7 @@ func (n Node) toned(colour string) string {
 
 func (p *painter) pointer(n Node, slot int) {
 	s := n.Slots[slot]
-	colour := n.toned(ink)
+	colour := n.colourOr(ink)
 	if s.Changed {
 		colour = amber
 	}
@@ -182,13 +183,13 @@ func (p *painter) frame(s *shape, n Node) {
 				continue
 			}
 		}
-		look := style{fill: frameTint, stroke: blue, radius: 5}.emphasised(n.Emphasis)
+		look := style{fill: frameTint, stroke: blue, radius: 5}.withEmphasis(n.Emphasis)
 		if n.Marked {
 			look.fill, look.stroke, look.bold = purpleTint, purple, true
 		}
 		p.box(corner(st.at), corner(st.size), look)
 		heading := start(st.at.Add(xy(1, 1)))
-		p.text(heading, n.Title, font{colour: n.toned(blue), bold: true})
+		p.text(heading, n.Title, font{colour: n.colourOr(blue), bold: true})
 		p.text(heading.plus(Point{textWidth(n.Title+" ", fontSize), 0.7}), detail, font{colour: muted, small: true})
 	}
 	first := s.strips[0]
@@ -197,7 +198,8 @@ func (p *painter) frame(s *shape, n Node) {
 		if slot.Absent {
 			continue
 		}
-		at, text := start(s.places[i].label), slot.Name+":"
+		at := start(s.places[i].label)
+		text := slot.Name + ":"
 		if slot.To == 0 {
 			text += " " + slot.Text
 		} else {
@@ -206,23 +208,23 @@ func (p *painter) frame(s *shape, n Node) {
 		if slot.Changed {
 			p.highlight(at, textWidth(text, fontSize))
 		}
-		p.text(at, text, font{colour: n.toned(ink)})
+		p.text(at, text, font{colour: n.colourOr(ink)})
 	}
 	p.envArrow(n)
 }
 
 func (p *painter) procedure(s *shape, n Node) {
-	st := style{fill: procedureTint, stroke: green, radius: cellSize * tileSize / 2}.emphasised(n.Emphasis)
+	st := style{fill: procedureTint, stroke: green, radius: cellSize * tileSize / 2}.withEmphasis(n.Emphasis)
 	left := centre(s.at.Add(xy(1, 1)))
 	p.circle(left, st)
 	p.circle(centre(s.upPort()), st)
 	code := corner(s.at.Add(xy(0, cellSize+2)))
-	p.arrows.dot(left, n.toned(ink))
-	p.arrows.arrow([]Point{left, {left.X, code.Y - 1}}, n.toned(ink))
+	p.arrows.dot(left, n.colourOr(ink))
+	p.arrows.arrow([]Point{left, {left.X, code.Y - 1}}, n.colourOr(ink))
 	for i, line := range codeLines(n) {
 		at := code.plus(Point{0, codeLeading * (float64(i) + 0.5)})
 		p.text(at, line.label, font{colour: muted, small: true})
-		p.text(at.plus(Point{textWidth(line.label, smallSize), 0}), line.code, font{colour: n.toned(ink), small: true})
+		p.text(at.plus(Point{textWidth(line.label, smallSize), 0}), line.code, font{colour: n.colourOr(ink), small: true})
 	}
 	p.envArrow(n)
 }
@@ -237,7 +239,7 @@ func (p *painter) data(s *shape, n Node) {
 	case Promise:
 		st.stroke, st.radius, st.dashed = muted, 12, !n.Forced
 	}
-	st = st.emphasised(n.Emphasis)
+	st = st.withEmphasis(n.Emphasis)
 	p.box(at, size, st)
 	middle := at.plus(size.times(0.5))
 	switch n.Kind {

@@ -2,7 +2,8 @@ package draw
 
 import "slices"
 
-// strip is the box of a frame. One with too many arrows for a page continues in further strips.
+// strip is one box of a frame. A frame with too many arrows for a page continues in further strips.
+// See the drawing in place_frames.go.
 type strip struct {
 	at, size tile
 	// footer is the row of the frame's Footer.
@@ -13,7 +14,7 @@ const continued = "continued"
 
 func (s *strip) area() area { return area{Min: s.at, Max: s.at.Add(s.size)} }
 
-// tier is hangers that stand side by side.
+// tier is a row of hangers below a strip.
 type tier []*hanger
 
 // labelWidth returns the room that the tier's bindings take at the foot of their frame.
@@ -33,7 +34,9 @@ func (t tier) width() (width int) {
 	return width - hangerGap
 }
 
-// splitTiers returns at least one tier. If more are needed, the frames of calls start one of their own.
+// splitTiers breaks hangers into rows of at most the given width, and returns at least one. If
+// there are several, a new row also starts at the first hanger that no binding points to, which is
+// usually the frame of a call.
 func splitTiers(hangers tier, width int) []tier {
 	if hangers.width() <= width {
 		return []tier{hangers}
@@ -51,8 +54,9 @@ func splitTiers(hangers tier, width int) []tier {
 	return tiers
 }
 
-// tiersOfStrip returns how many of the tiers one strip can serve. The bindings of all but the
-// first take up room beside it.
+// tiersOfStrip returns how many of the tiers, at least one, go below the next strip. The arrows to
+// lower tiers pass to the left of the first, so the names of their bindings push it to the right.
+// A new strip starts when they would push it too far.
 func tiersOfStrip(tiers []tier) int {
 	const maxRoom = 26
 	n := 1
@@ -75,7 +79,8 @@ type stripMaker struct {
 	right int
 }
 
-// placeStrip makes the next strip of f. With exposing, it leaves the first hanger's left edge uncovered.
+// placeStrip adds a strip to the frame f, and returns it with the tiers below it. With exposing, the
+// strip is indented to leave the first hanger uncovered: see placeOwner.
 func (f *shape) placeStrip(tiers []tier, exposing bool) block {
 	m := f.openStrip(exposing)
 	first, lower := tiers[0], tiers[1:]
@@ -117,7 +122,7 @@ func (f *shape) placeStrip(tiers []tier, exposing bool) block {
 		under.add(lowered(row, under.bounds().Max.Y+frameGap+1+min(t.labelWidth(), 2)))
 	}
 	m.size.X = m.right - m.at.X
-	m.taken = []area{m.area()}
+	m.occupied = []area{m.area()}
 	m.add(lowered(under, m.size.Y+frameGap))
 	return m.block
 }
@@ -142,9 +147,12 @@ func (f *shape) openStrip(exposing bool) *stripMaker {
 		}
 		for _, p := range f.places {
 			if !p.hangs {
-				p.strip, p.label, p.at = m.strip, xy(left+1, m.foot), xy(left+2+textTiles(p.name+":"), m.foot)
+				p.strip = m.strip
+				p.label = xy(left+1, m.foot)
+				p.at = xy(left+2+textTiles(p.name+":"), m.foot)
 				m.members = append(m.members, &p.at, &p.label)
-				m.right, m.foot = max(m.right, left+p.width+2), m.foot+lineStep
+				m.right = max(m.right, left+p.width+2)
+				m.foot = m.foot + lineStep
 			}
 		}
 		if f.hasFooter && !above {
@@ -160,7 +168,7 @@ func (m *stripMaker) attach(row *block, h *hanger, x int) {
 	h.move(xy(x, 0))
 	h.head.holder = m.strip
 	if h.entry != nil {
-		h.taken = append(h.taken, sized(x+1, 0, 1, h.entry.at.Y+1))
+		h.occupied = append(h.occupied, sized(x+1, 0, 1, h.entry.at.Y+1))
 	}
 	row.add(h.block)
 	m.right = max(m.right, h.head.upPort().X+3)
@@ -177,7 +185,9 @@ func (m *stripMaker) hang(under *block, h *hanger, x int) {
 // label sets a binding at the foot of the strip, at the given column or the first free one after it.
 func (m *stripMaker) label(p *place, column int) {
 	column = max(column, m.nextLabel)
-	p.strip, p.label, p.at = m.strip, xy(column, m.foot), xy(column, m.foot+lineStep)
+	p.strip = m.strip
+	p.label = xy(column, m.foot)
+	p.at = xy(column, m.foot+lineStep)
 	m.members = append(m.members, &p.at, &p.label)
 	m.nextLabel, m.size.Y = column+p.width, m.foot+lineStep+2
 	m.right = max(m.right, m.nextLabel)

@@ -246,13 +246,13 @@ func (s *sheet) arrow(points []Point, colour string) {
 
 // prose sets a caption or a note in lines that suit a picture of the given width.
 func prose(text string, width float64, f font) drawing {
-	const margin, leading, leastColumns, maxColumns = 16, 17, 56, 110
+	const margin, leading, minColumns, maxColumns = 16, 17, 56, 110
 	if text == "" {
 		return drawing{}
 	}
 	var s sheet
 	f.small = true
-	lines := wrap(text, min(max(leastColumns, int((width-2*margin)/(advance*smallSize))), maxColumns))
+	lines := wrap(text, min(max(minColumns, int((width-2*margin)/(advance*smallSize))), maxColumns))
 	widest := 0.0
 	for i, line := range lines {
 		s.text(Point{margin, 14 + leading*float64(i)}, line, f)

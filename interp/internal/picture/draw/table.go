@@ -72,12 +72,13 @@ func TablePicture(rows [][]Entry, hasHeader bool, text, note string) *Picture {
 		for i, e := range row {
 			cell := drawing{width: textWidth(e.Text, fontSize), height: lineHeight}
 			if e.Picture != nil {
-				cell = e.Picture.whole().scaled(e.Picture.scale)
+				cell = e.Picture.stillDrawing().scaled(e.Picture.scale)
 			}
 			if i == len(widths) {
 				widths = append(widths, 0)
 			}
-			cells[r], widths[i] = append(cells[r], cell), max(widths[i], cell.width)
+			cells[r] = append(cells[r], cell)
+			widths[i] = max(widths[i], cell.width)
 		}
 	}
 	right := float64(margin)
@@ -87,15 +88,18 @@ func TablePicture(rows [][]Entry, hasHeader bool, text, note string) *Picture {
 	var s sheet
 	y := float64(margin)
 	for r, row := range rows {
-		header, height, x := hasHeader && r == 0, float64(lineHeight), float64(margin+padding)
+		header := hasHeader && r == 0
+		height := float64(lineHeight)
+		x := float64(margin + padding)
 		for _, cell := range cells[r] {
 			height = max(height, cell.height)
 		}
 		for i, e := range row {
+			headsNumbers := header && len(rows) > 1 && i < len(rows[1]) && rows[1][i].Number
 			switch {
 			case e.Picture != nil:
 				s.insert(cells[r][i], Point{x, y + (height-cells[r][i].height)/2})
-			case e.Number || header && len(rows) > 1 && i < len(rows[1]) && rows[1][i].Number:
+			case e.Number || headsNumbers:
 				s.text(Point{x + widths[i], y + height/2}, e.Text, font{bold: header, align: 1})
 			default:
 				s.text(Point{x, y + height/2}, e.Text, font{bold: header})

@@ -48,7 +48,8 @@ func Shorten(s string, columns int) string {
 		}
 		used += runeColumns(r)
 		// Combining marks have no width, so they need a bound of their own.
-		if runes++; used > columns || runes > 4*columns {
+		runes++
+		if used > columns || runes > 4*columns {
 			return printable(s[:keep]) + "…"
 		}
 	}

@@ -29,15 +29,15 @@ func textTiles(s string) int { return tilesFor(textWidth(s, fontSize)) }
 
 // block is a group of shapes that move together.
 type block struct {
-	// taken holds what others must keep clear of: the shapes, and the lanes of straight arrows.
-	taken []area
+	// occupied holds what others must keep clear of: the shapes, and the lanes of straight arrows.
+	occupied []area
 	// members are the positions to move.
 	members []*tile
 }
 
 func (b *block) move(by tile) {
-	for i := range b.taken {
-		b.taken[i] = b.taken[i].Add(by)
+	for i := range b.occupied {
+		b.occupied[i] = b.occupied[i].Add(by)
 	}
 	for _, at := range b.members {
 		*at = at.Add(by)
@@ -45,28 +45,29 @@ func (b *block) move(by tile) {
 }
 
 func (b *block) add(other block) {
-	b.taken = append(b.taken, other.taken...)
+	b.occupied = append(b.occupied, other.occupied...)
 	b.members = append(b.members, other.members...)
 }
 
 func (b *block) bounds() area {
 	var all area
-	for _, a := range b.taken {
+	for _, a := range b.occupied {
 		all = all.Union(a)
 	}
 	return all
 }
 
-// clearance returns how far other must move right, at least by least, to stand a gap beyond
-// everything of b's at the same height.
-func (b *block) clearance(other block, gap, least int) int {
+// clearance returns how far other must move right to leave a gap after everything of b's at the
+// same height. The result is never less than minShift.
+func (b *block) clearance(other block, gap, minShift int) int {
 	const headroom = 2
-	for _, mine := range b.taken {
-		for _, theirs := range other.taken {
+	shift := minShift
+	for _, mine := range b.occupied {
+		for _, theirs := range other.occupied {
 			if mine.Min.Y < theirs.Max.Y+headroom && theirs.Min.Y < mine.Max.Y+headroom {
-				least = max(least, mine.Max.X+gap-theirs.Min.X)
+				shift = max(shift, mine.Max.X+gap-theirs.Min.X)
 			}
 		}
 	}
-	return least
+	return shift
 }

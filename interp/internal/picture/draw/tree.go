@@ -120,7 +120,9 @@ func (c *Call) outlineText(lines []string, first, rest string) []string {
 
 const treeMargin, levelGap = 16, 26
 
-// branch is a subtree whose root is centred on 0, with its extent at each level.
+// branch is the layout of a subtree, with the middle of its root at x = 0. width and height are those
+// of the root's box, and offset is how far its middle is to the right of its parent's. left[i] and
+// right[i] are the edges of the subtree, i levels below its root.
 type branch struct {
 	*Call
 	width, height float64
@@ -149,7 +151,8 @@ func newBranch(c *Call, height float64) *branch {
 		}
 		for level := range child.left {
 			if level == len(left) {
-				left, right = append(left, child.offset+child.left[level]), append(right, 0)
+				left = append(left, child.offset+child.left[level])
+				right = append(right, 0)
 			}
 			right[level] = child.offset + child.right[level]
 		}
@@ -170,11 +173,12 @@ func newBranch(c *Call, height float64) *branch {
 
 // tree draws the children of c, unless they would not fit a page.
 func (c *Call) tree() (d drawing, ok bool) {
-	// The shape of a tree is worth some scrolling. A row of tail calls reads as well in an outline.
-	const deepest = 14
-	widest := 1400.0
+	// A tree may be wider than the page, since its shape is worth some scrolling. One with tail calls
+	// may not: a row of those reads as well in an outline.
+	const maxLevels = 14
+	maxWidth := 1400.0
 	if c.hasTailCall() {
-		widest = pageWidth * tileSize
+		maxWidth = pageWidth * tileSize
 	}
 	height := 26.0
 	if slices.ContainsFunc(c.Children, (*Call).hasSecondLine) {
@@ -186,7 +190,7 @@ func (c *Call) tree() (d drawing, ok bool) {
 		left, right = min(left, b.left[level]), max(right, b.right[level])
 	}
 	levels := len(b.left) - 1
-	if right-left > widest || levels > deepest {
+	if right-left > maxWidth || levels > maxLevels {
 		return d, false
 	}
 	var s sheet
@@ -237,8 +241,10 @@ func (c *Call) outline() drawing {
 	width, y := 0.0, float64(treeMargin)
 	var paint func(c *Call, x float64)
 	paint = func(c *Call, x float64) {
-		st, top := c.style(), y
-		box, result := textWidth(c.fieldAndLabel(), fontSize)+14, c.outcome()
+		st := c.style()
+		top := y
+		box := textWidth(c.fieldAndLabel(), fontSize) + 14
+		result := c.outcome()
 		if c.Result != "" && !c.Datum {
 			result = "→ " + result
 		}

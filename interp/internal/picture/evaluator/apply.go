@@ -10,12 +10,15 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// An evaluator need not have an apply of its own. So an application is told by its effects: the
-// operator of a call gave a closure, and the next expression comes from elsewhere.
+// An evaluator need not have a procedure called apply. So an application is recognised by its effects:
+// the operator of a call gave a closure, and the next expression is not a part of that call.
 
-// findApplication decides whether e is the body of a closure that cause applies. The operator is nil if
-// the evaluator found the closure without evaluating an expression.
-func (s *story) findApplication(e, cause *evaluation, found *guestcode.Term, isNew bool) (operator *progress, applies bool) {
+// findApplication decides whether e is the body of a closure that cause applies. found is the place of
+// e's expression within that of cause, or nil, and isNew says that e has a new frame.
+//
+// operator is the entry of cause's progress that gave the closure. It is nil if the evaluator found the
+// closure without evaluating an expression.
+func (s *stepBuilder) findApplication(e, cause *evaluation, found *guestcode.Term, isNew bool) (operator *progress, applies bool) {
 	if cause.view.progress.application() != nil {
 		return nil, false
 	}
@@ -42,7 +45,7 @@ func (s *story) findApplication(e, cause *evaluation, found *guestcode.Term, isN
 }
 
 // enterClosure notes that cause has gone on to a closure's body, and returns e's place in that.
-func (s *story) enterClosure(e, cause *evaluation, operator *progress) *guestcode.Term {
+func (s *stepBuilder) enterClosure(e, cause *evaluation, operator *progress) *guestcode.Term {
 	var lambda *guestcode.Term
 	if operator != nil {
 		c, _ := s.writer.Closure(operator.value)
@@ -56,7 +59,7 @@ func (s *story) enterClosure(e, cause *evaluation, operator *progress) *guestcod
 }
 
 // applyClosure adds the step in which cause, a call, goes on to e, the start of a closure's body.
-func (s *story) applyClosure(e, cause *evaluation, operator *progress, isNew bool) {
+func (s *stepBuilder) applyClosure(e, cause *evaluation, operator *progress, isNew bool) {
 	name, clause := "the closure", cause.view.clause
 	if t := firstPart(cause.view.term); t != nil && (operator == nil || operator.term == t || operator.term == nil) {
 		if variable, ok := variableName(t.Value); ok && (operator != nil || t.Value.IsSymbol()) {
@@ -83,17 +86,18 @@ func (s *story) applyClosure(e, cause *evaluation, operator *progress, isNew boo
 	s.add(caption, &call, s.program.pane(cause.view.term), clause)
 }
 
-// applyingCall returns the call of the evaluator's apply, or nil if it has none. Of the calls that were given
-// the procedure, from last back to their evaluation, it is the outermost that tells cases apart.
-func (s *story) applyingCall(last *journal.Call, procedure value.Value) (applying *journal.Call) {
-	const farthest = 12
+// applyingCall returns the call of the evaluator's apply, or nil if it has none. It walks from last up
+// through the callers, as far as the nearest evaluation. Of the calls that were given the procedure, it
+// takes the outermost whose code has clauses, such as a cond on the kind of procedure, or else the innermost.
+func (s *stepBuilder) applyingCall(last *journal.Call, procedure value.Value) (applying *journal.Call) {
+	const maxCallers = 12
 	isProcedure := func(v value.Value) bool {
 		if _, fields := guest.Parts(procedure); len(fields) == 1 && v == fields[0] && v.IsCompoundData() {
 			return true
 		}
 		return v == procedure || v.IsPair() && v.Car() == procedure
 	}
-	for call, n := last, 0; call != nil && n < farthest; call, n = call.Caller, n+1 {
+	for call, n := last, 0; call != nil && n < maxCallers; call, n = call.Caller, n+1 {
 		if delivered, _ := s.tracker.delivery(call); delivered != nil || s.tracker.expressions(call) != nil {
 			break
 		}
@@ -106,7 +110,7 @@ func (s *story) applyingCall(last *journal.Call, procedure value.Value) (applyin
 }
 
 // applyPrimitive adds a step if e is a call whose operator gave a primitive.
-func (s *story) applyPrimitive(e *evaluation, last *journal.Call) {
+func (s *stepBuilder) applyPrimitive(e *evaluation, last *journal.Call) {
 	if e.view.progress.application() != nil {
 		return
 	}
@@ -123,23 +127,25 @@ func (s *story) applyPrimitive(e *evaluation, last *journal.Call) {
 	if !e.expression.IsPair() && (len(done) == 1 || !s.isProcedure(operator.value)) {
 		return
 	}
-	caption, clause := "apply "+operator.term.Line(valueColumns)+s.argumentsOf(e, operator), e.view.clause
+	caption := "apply " + operator.term.Line(valueColumns) + s.argumentsOf(e, operator)
+	clause := e.view.clause
 	if call := s.applyingCall(last, operator.value); call != nil {
 		clause = s.clauses.of(call).Code
 	}
 	s.add(caption, e, s.program.pane(e.view.term), clause)
 }
 
-func (s *story) noteUnseenBody() {
+func (s *stepBuilder) noteUnseenBody() {
 	if s.tracker.runners != nil {
 		s.note("The body of a procedure that was analysed earlier has no steps. To see them, " +
 			"give describe-evaluator the analyser, and then define the procedure again.")
 	}
 }
 
-// argumentsOf tells what a primitive was given. That is known only if the host's apply called it.
-// Otherwise it tells what the operands gave, which a faulty evaluator may not have passed on.
-func (s *story) argumentsOf(e *evaluation, operator *progress) string {
+// argumentsOf returns the end of a primitive's caption. That is " to 1, 2" if the host's apply called
+// it, since only then are its arguments known. Otherwise it is "; its operands gave 1, 2", because a
+// faulty evaluator may not have passed those on.
+func (s *stepBuilder) argumentsOf(e *evaluation, operator *progress) string {
 	for _, a := range s.applied {
 		if holds(operator.value, a.Procedure) {
 			return s.listed(" to ", a.Args)
@@ -161,16 +167,16 @@ func (s *story) argumentsOf(e *evaluation, operator *progress) string {
 }
 
 // listed returns the first few values after an introduction, or nothing if there are none.
-func (s *story) listed(introduction string, values []value.Value) string {
-	const most = journal.MostApplied - 1
+func (s *stepBuilder) listed(introduction string, values []value.Value) string {
+	const maxListed = journal.MaxAppliedArgs - 1
 	if len(values) == 0 {
 		return ""
 	}
 	var texts []string
-	for _, v := range values[:min(len(values), most)] {
+	for _, v := range values[:min(len(values), maxListed)] {
 		texts = append(texts, phrase(s.writer, v))
 	}
-	if len(values) > most {
+	if len(values) > maxListed {
 		texts = append(texts, "…")
 	}
 	return introduction + strings.Join(texts, ", ")

@@ -25,7 +25,8 @@ func backtrace(w *guest.Writer, stack []activation) (lines []string) {
 		}
 	}
 	for i, a := range stack {
-		if i >= first && i < len(stack)-last && len(stack) > first+last+1 {
+		inMiddle := i >= first && i < len(stack)-last
+		if inMiddle && len(stack) > first+last+1 {
 			if i == first {
 				lines = append(lines, fmt.Sprintf("(%d more expressions)", len(stack)-first-last))
 			}
@@ -47,16 +48,17 @@ func frameOf(w *guest.Writer, a activation) *guest.Frame {
 	return w.Environment(a.environment)
 }
 
-// bindingsOf lists the first few bindings of a frame. Frames have names only in a picture.
+// bindingsOf lists the first few bindings of a frame: "x = 1, f = a closure". Outside a picture, a
+// thunk is written without its expression.
 func bindingsOf(w *guest.Writer, f *guest.Frame, inPicture bool) string {
-	const most = 4
+	const maxListed = 4
 	var bindings []string
 	for i, name := range f.Names {
 		v := guest.Unboxed(f.Values[i])
 		if _, isPrimitive := w.Primitive(v); isPrimitive && f.Parent == nil || slices.Contains(f.Names[:i], name) {
 			continue
 		}
-		if len(bindings) == most {
+		if len(bindings) == maxListed {
 			return strings.Join(bindings, ", ") + ", …"
 		}
 		text := phrase(w, v)

@@ -37,12 +37,13 @@ type clause struct {
 	choices int
 }
 
-// ofEvaluation returns the code that deals with an expression. Starting from the evaluator, it
-// follows tail calls to a procedure that goes on telling expressions apart, or that was found in a table.
+// ofEvaluation returns the code to show beside an expression, given the evaluator's call for it. That is
+// usually the evaluator itself. But it follows tail calls, and prefers a procedure that dispatches
+// further on the same expression, or that was not called by name, as a handler from a table is not.
 func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEvaluation func(*journal.Call) bool) draw.Code {
-	const farthest, leastChoices = 6, 3
+	const maxTailCalls, minChoices = 6, 3
 	found := c.of(call)
-	for range farthest {
+	for range maxTailCalls {
 		next := call.TailCall
 		if next == nil || isEvaluation(next) {
 			break
@@ -50,7 +51,7 @@ func (c *clauses) ofEvaluation(call *journal.Call, expression value.Value, isEva
 		handles := slices.Contains(next.Args, expression)
 		switch inner := c.of(next); {
 		case isInside(next.Lambda, call.Lambda):
-		case handles && inner.choices >= leastChoices && expression.IsCompoundData():
+		case handles && inner.choices >= minChoices && expression.IsCompoundData():
 			found = inner
 		case !callsByName(call.Lambda.Body, next.Procedure) && (handles || takesPartOf(next, expression)):
 			found = inner
@@ -110,10 +111,10 @@ func (c *clauses) find(code *ast.Lambda, last ast.Node) clause {
 	}
 	path := c.pathTo(target)
 	// A small form around the procedure, such as its definition or its entry in a table, gives its name.
-	const mostAround = 6
+	const maxExtraLines = 6
 	shown := code.Span
 	for _, form := range path {
-		if contains(form.Span, code.Span) && countLines(form.Span)-countLines(code.Span) <= mostAround {
+		if contains(form.Span, code.Span) && countLines(form.Span)-countLines(code.Span) <= maxExtraLines {
 			shown = form.Span
 			break
 		}
@@ -147,7 +148,8 @@ func clauseInData(code *ast.Lambda, last ast.Node) clause {
 	parts := document.Root.Parts
 	marked := parts[len(parts)-1]
 	if len(parts) == 3 && marked.Value.IsPair() && marked.Value.Car().IsNamed("cond") {
-		failed, path := 0, ast.Path(code.Body, last)
+		failed := 0
+		path := ast.Path(code.Body, last)
 		for ; failed+1 < len(path); failed++ {
 			if test, ok := path[failed].(*ast.If); !ok || test.Else != path[failed+1] {
 				break
@@ -190,9 +192,12 @@ func (c *clauses) partsOf(list value.Value, file *source.File) (parts []source.F
 	return parts
 }
 
-// chooseClause returns the clause on a path: the outermost, unless that is long and has clauses
-// of its own. A chain of ifs counts as clauses. dispatcher is the form that the clause is in. If there
-// is none, it is no pair, and a form of the body is marked.
+// chooseClause picks the clause to mark, given the nested forms from a procedure down to an expression
+// in it. It takes the outermost clause of a cond, case or the like, unless that is long and has clauses
+// of its own. A chain of ifs counts as clauses.
+//
+// dispatcher is the form that the clause is in. If there is no clause, dispatcher is not a pair, and
+// marked is a form of the procedure's body.
 func chooseClause(path []source.Form) (marked source.Span, dispatcher value.Value) {
 	const shortClause = 2
 	dispatchers := []string{"cond", "case", "match", "cases", "type-case", "pmatch", "record-case", "variant-case", "match-case", "ecase", "match*"}

@@ -10,10 +10,10 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// The positions of an argument that are no index.
+// The values in Positions that are not the index of an argument.
 const (
-	// Unsaid leaves the position to be recognised.
-	Unsaid = -1
+	// Unspecified leaves the position to be recognised.
+	Unspecified = -1
 	// Absent says that there is no such argument.
 	Absent = -2
 )
@@ -25,7 +25,8 @@ type Positions struct{ Expression, Environment, Continuation int }
 type Description struct {
 	Positions
 	Evaluator Named
-	// Analyser, if it is given, turns each expression into the procedure that evaluates it.
+	// Analyser, if it is given, turns each expression into a runner: the procedure that evaluates it,
+	// which SICP calls an execution procedure.
 	Analyser Named
 	Data     guest.Description
 
@@ -76,13 +77,13 @@ func NewDescriptions(m *vm.Machine, style func() label.Style) *Descriptions {
 // add describes an evaluator, in place of its earlier description.
 func (all *Descriptions) add(d *Description) {
 	// Every call of the user's is compared with each description, so only so many are kept.
-	const most = 8
+	const maxDescriptions = 8
 	d.runners = map[value.Value][]value.Value{}
 	if old := all.Of(d.Evaluator.Procedure()); old != nil {
 		d.runners = old.runners
 	}
 	all.remove(d.Evaluator.Procedure())
-	all.list = append([]*Description{d}, all.list[:min(len(all.list), most-1)]...)
+	all.list = append([]*Description{d}, all.list[:min(len(all.list), maxDescriptions-1)]...)
 	all.follower.machine.Watch(&all.follower.watcher)
 }
 

@@ -16,7 +16,8 @@ type lookup struct {
 	hasEnvironment    bool
 }
 
-// gatherEvidence tells the reader what the evaluator did, and returns the first lookups.
+// gatherEvidence goes through the journal and fills in r.Evidence. It returns the first lookups of
+// variables, up to maxSampled.
 func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups []lookup) {
 	evidence := guest.Evidence{
 		Environments: map[value.Value]bool{}, Values: map[value.Value]bool{},
@@ -40,7 +41,7 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 		}
 		if name, ok := variableName(e.expression); ok && !e.hasParts {
 			evidence.Lookups[guest.Binding{Name: name, Value: result}] = true
-			if len(lookups) < mostSampled {
+			if len(lookups) < maxSampled {
 				lookups = append(lookups, lookup{name, e.environment, e.hasEnvironment})
 			}
 		}
@@ -58,7 +59,7 @@ func gatherEvidence(j *journal.Journal, found *roles, r *guest.Reader) (lookups 
 	return lookups
 }
 
-// gatherAnswers follows the calls of the environments that are procedures.
+// gatherAnswers returns guest.Evidence.Answers, from the calls of the environments that are procedures.
 func gatherAnswers(j *journal.Journal, found *roles) map[value.Value][]guest.Binding {
 	answers := map[value.Value][]guest.Binding{}
 	for _, call := range j.Calls {
@@ -70,7 +71,7 @@ func gatherAnswers(j *journal.Journal, found *roles) map[value.Value][]guest.Bin
 			continue
 		}
 		name := call.Args[0]
-		if parent := askedInTurn(call); parent != nil {
+		if parent := forwardedCall(call); parent != nil {
 			if answers[parent.Procedure] == nil {
 				answers[parent.Procedure] = []guest.Binding{}
 			}
@@ -81,8 +82,8 @@ func gatherAnswers(j *journal.Journal, found *roles) map[value.Value][]guest.Bin
 	return answers
 }
 
-// askedInTurn returns the tail call that passes on a call's one argument to another closure, or nil.
-func askedInTurn(call *journal.Call) *journal.Call {
+// forwardedCall returns the tail call that passes on a call's one argument to another closure, or nil.
+func forwardedCall(call *journal.Call) *journal.Call {
 	_, variables := guest.Parts(call.Procedure)
 	for next := call.TailCall; next != nil; next = next.TailCall {
 		if slices.Equal(next.Args, call.Args) && slices.Contains(variables, next.Procedure) {
@@ -102,7 +103,9 @@ func resemblesLambda(expression value.Value) bool {
 	for n, _ := value.Spine(names); n > 0 && names.Car().IsSymbol(); n-- {
 		names = names.Cdr()
 	}
-	return names.IsNull() || names.IsSymbol() && (names != parts[1] || parts[0].IsNamed("lambda"))
+	// A lone symbol counts only after lambda itself, or (set! x 1) would pass.
+	endsInRest := names.IsSymbol() && (names != parts[1] || parts[0].IsNamed("lambda"))
+	return names.IsNull() || endsInRest
 }
 
 // variableName returns the name in a symbol, or in syntax such as (var-exp x).
@@ -118,12 +121,15 @@ func variableName(expression value.Value) (name value.Value, ok bool) {
 type globalEnvironment struct {
 	variable *env.Global
 	value    value.Value
-	// key, unless it is 0, stands for the environment in the picture. It is set if no evaluation is
-	// given the environment, whose variable may then be assigned a longer list at each definition.
+	// key, if it is a pair, identifies the environment in the picture in place of value. It is set if
+	// the evaluator is never passed the environment. Each definition may then assign a longer list to
+	// the variable, and all those lists must be drawn as the same frame.
 	key value.Value
 }
 
-// findGlobalEnvironment returns that variable, or nil if the evaluator has no need of one.
+// findGlobalEnvironment returns the host's variable that holds the guest's global environment, or nil
+// if there is no sign of one. It prefers the one that explains most of the lookups that the evaluator's
+// own environments do not.
 func findGlobalEnvironment(j *journal.Journal, found *roles, r *guest.Reader, lookups []lookup) *globalEnvironment {
 	lookups = slices.DeleteFunc(lookups, func(l lookup) bool {
 		if !l.hasEnvironment {
@@ -157,7 +163,8 @@ func findGlobalEnvironment(j *journal.Journal, found *roles, r *guest.Reader, lo
 			score++
 		}
 		if score > bestScore {
-			best, bestScore = &globalEnvironment{variable: g.Variable, value: value.Null()}, score
+			best = &globalEnvironment{variable: g.Variable, value: value.Null()}
+			bestScore = score
 			if !isGiven {
 				best.key = value.Cons(g.Value, value.Null())
 			}

@@ -27,7 +27,9 @@ func excerpt(shown, marked source.Span) draw.Code {
 		indent := len(strings.ReplaceAll(line[:start-at], "\t", tabStop))
 		content = strings.TrimRight(content, " \t\r")
 		at += len(line) + 1
-		if content == "" || i > 0 && (i < markedLine-linesAround || start > int(marked.End) && i > markedLine+linesAround) {
+		farAbove := i < markedLine-linesAround
+		farBelow := start > int(marked.End) && i > markedLine+linesAround
+		if content == "" || i > 0 && (farAbove || farBelow) {
 			continue
 		}
 		if i > 0 {

@@ -11,8 +11,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// follower keeps the stack of guest expressions while described evaluators run, and gives it to a
-// failure. It sees only the evaluators themselves, so other code runs at its usual speed.
+// follower keeps the stack of guest expressions while described evaluators run, so that an error in one
+// gets a guest backtrace. It watches only the evaluators themselves, so other code runs at its usual speed.
 type follower struct {
 	machine      *vm.Machine
 	watcher      vm.Watcher
@@ -26,7 +26,7 @@ type follower struct {
 // level is an evaluation that has not finished. Tail calls take its place, so a loop needs one level.
 type level struct {
 	description *Description
-	// first and latest are the calls that began the level and that it has come to.
+	// first is the call that began the level, and latest is the last tail call since, or else first.
 	first, latest followedCall
 	height        int
 	continuation  value.Value
@@ -76,7 +76,7 @@ func (f *follower) enter(e vm.Entry) error {
 
 // analysing notes which procedure the analyser makes for an expression.
 func (f *follower) analysing(d *Description, args []value.Value) {
-	const mostRunners = 100_000
+	const maxRunners = 100_000
 	expression, ok := argument(args, max(d.Expression, 0))
 	if !ok {
 		return
@@ -86,7 +86,7 @@ func (f *follower) analysing(d *Description, args []value.Value) {
 		if l == nil {
 			return nil
 		}
-		if len(d.runners) >= mostRunners {
+		if len(d.runners) >= maxRunners {
 			clear(d.runners)
 		}
 		d.runners[runner] = withExpression(d.runners[runner], expression)
@@ -100,7 +100,7 @@ func (f *follower) analysing(d *Description, args []value.Value) {
 
 func (f *follower) push(d *Description, call followedCall) {
 	if k, ok := argument(call.args, d.Continuation); ok {
-		f.pushContinued(d, call, k)
+		f.pushCPS(d, call, k)
 		return
 	}
 	height := f.machine.Height()
@@ -120,15 +120,15 @@ func (f *follower) push(d *Description, call followedCall) {
 	})
 }
 
-// pushContinued is push for an evaluator that passes continuations, and so never returns. A call
-// with the continuation of a level takes that level's place. Any other waits on the level whose
-// continuation its own holds.
-func (f *follower) pushContinued(d *Description, call followedCall, k value.Value) {
-	const mostSearched, deepest = 50, 4
+// pushCPS is push for an evaluator in continuation-passing style, which never returns. If some
+// level has the same continuation k, this is a tail call, and replaces that level. Otherwise it goes on
+// top of the level whose continuation k was built around.
+func (f *follower) pushCPS(d *Description, call followedCall, k value.Value) {
+	const maxLevels, maxNesting = 50, 4
 	next := &level{description: d, first: call, latest: call, continuation: k}
 	held := []value.Value{k}
-	for depth := 0; depth < deepest && len(held) > 0; depth++ {
-		for l, n := f.top, 0; l != nil && n < mostSearched; l, n = l.below, n+1 {
+	for depth := 0; depth < maxNesting && len(held) > 0; depth++ {
+		for l, n := f.top, 0; l != nil && n < maxLevels; l, n = l.below, n+1 {
 			if l.continuation == k {
 				l.latest, f.top = call, l
 				return
@@ -145,11 +145,11 @@ func (f *follower) pushContinued(d *Description, call followedCall, k value.Valu
 
 // continuationParts returns those parts of some continuations that may be continuations too.
 func continuationParts(continuations []value.Value) (parts []value.Value) {
-	const most = 32
+	const maxParts = 32
 	for _, k := range continuations {
 		_, fields := guest.Parts(k)
 		for _, field := range fields {
-			if field.Kind() == k.Kind() && len(parts) < most {
+			if field.Kind() == k.Kind() && len(parts) < maxParts {
 				parts = append(parts, field)
 			}
 		}
@@ -191,10 +191,12 @@ func (l *level) isRunning(failure *vm.Failure) bool {
 // activation finds the expression and the environment among the arguments of a call.
 func (l *level) activation(r *guest.Reader, call followedCall) activation {
 	p := l.description.Positions
-	if p.Expression == Unsaid && !call.isRunner {
+	if p.Expression == Unspecified && !call.isRunner {
 		p.Expression = 0
 		first := l.first.args
-		if p.Environment == 0 || p.Environment == Unsaid && len(first) > 1 && r.IsEnvironmentWithPrimitive(first[0]) && !r.IsEnvironment(first[1]) {
+		startsWithEnvironment := p.Environment == Unspecified && len(first) > 1 &&
+			r.IsEnvironmentWithPrimitive(first[0]) && !r.IsEnvironment(first[1])
+		if p.Environment == 0 || startsWithEnvironment {
 			p.Expression = 1
 		}
 	}
@@ -202,7 +204,7 @@ func (l *level) activation(r *guest.Reader, call followedCall) activation {
 	if !call.isRunner {
 		a.expression, _ = argument(call.args, p.Expression)
 	}
-	if p.Environment == Unsaid {
+	if p.Environment == Unspecified {
 		p.Environment = 0
 		if !call.isRunner && p.Expression == 0 {
 			p.Environment = 1

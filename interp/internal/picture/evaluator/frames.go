@@ -22,7 +22,10 @@ func (all *Descriptions) Frames(args []value.Value) (*draw.Picture, error) {
 	for i, arg := range args {
 		if !arg.IsSymbol() || len(args) == 1 {
 			roots, positions = append(roots, arg), append(positions, i)
-		} else if format = guest.FormatNamed(arg); format == guest.AnyFormat {
+			continue
+		}
+		format = guest.FormatNamed(arg)
+		if format == guest.AnyFormat {
 			return wrong(i, "an environment, or one of the formats "+strings.Join(guest.FormatNames(), ", "))
 		}
 	}
@@ -31,7 +34,7 @@ func (all *Descriptions) Frames(args []value.Value) (*draw.Picture, error) {
 	}
 	var descriptions []guest.Description
 	for _, d := range all.list {
-		if d.Data.Says() {
+		if d.Data.IsGiven() {
 			descriptions = append(descriptions, d.Data)
 		}
 	}

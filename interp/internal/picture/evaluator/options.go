@@ -33,7 +33,7 @@ func (all *Descriptions) Describe(globals *env.Environment, procedure value.Valu
 	return nil
 }
 
-// descriptionParser reads the options of describe-
+// descriptionParser reads the options of describe-evaluator.
 type descriptionParser struct {
 	globals *env.Environment
 	mit     bool
@@ -49,7 +49,7 @@ func (p descriptionParser) wrong(what, want string, got value.Value) error {
 
 func (p descriptionParser) parse(procedure value.Value, options []value.Value) (*Description, error) {
 	d := &Description{
-		Positions: Positions{Expression: Unsaid, Environment: Unsaid, Continuation: Unsaid},
+		Positions: Positions{Expression: Unspecified, Environment: Unspecified, Continuation: Unspecified},
 		Evaluator: nameOf(procedure, p.globals),
 	}
 	var analyser value.Value
@@ -74,7 +74,8 @@ func (p descriptionParser) parse(procedure value.Value, options []value.Value) (
 		case positions[name] != nil:
 			*positions[name], err = p.position(name, pair[1], vm.LambdaOf(procedure))
 		case name == "frames":
-			if d.Data.Format = guest.FormatNamed(pair[1]); d.Data.Format == guest.AnyFormat {
+			d.Data.Format = guest.FormatNamed(pair[1])
+			if d.Data.Format == guest.AnyFormat {
 				err = p.wrong(name, "one of "+strings.Join(guest.FormatNames(), ", "), pair[1])
 			}
 		case selectors[name] == &analyser && label.UserLambda(pair[1]) == nil:
@@ -101,11 +102,11 @@ func (p descriptionParser) parse(procedure value.Value, options []value.Value) (
 
 // position reads the number of an argument, from 1, or the name of a parameter, or #f for none.
 func (p descriptionParser) position(option string, v value.Value, code *ast.Lambda) (int, error) {
-	const mostArguments = 8
+	const maxArguments = 8
 	switch {
 	case v.IsFalse() && option != "expression":
 		return Absent, nil
-	case v.IsFixnum() && v.Int() >= 1 && v.Int() <= mostArguments:
+	case v.IsFixnum() && v.Int() >= 1 && v.Int() <= maxArguments:
 		return v.Int() - 1, nil
 	}
 	for i, parameter := range code.Scope.Vars[:code.Scope.Params] {
@@ -125,7 +126,7 @@ func runnerPositions(p Positions) Positions {
 		}
 		return position
 	}
-	return Positions{Expression: Unsaid, Environment: without(p.Environment), Continuation: without(p.Continuation)}
+	return Positions{Expression: Unspecified, Environment: without(p.Environment), Continuation: without(p.Continuation)}
 }
 
 // checkComplete checks the options that only make sense together, and those that exclude each other.

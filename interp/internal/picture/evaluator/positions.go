@@ -8,10 +8,11 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// findExpression looks for a position at which c is given parts of what it was given before.
+// findExpression looks for the argument of c that is an expression: one whose values are often parts of
+// its earlier values. If there is one, it sets c.expression and c.hasEnvironment, and reports true.
 func (r *recogniser) findExpression(c *candidate) bool {
-	sample := c.calls[:min(len(c.calls), mostSampled)]
-	mostParts := 0
+	sample := c.calls[:min(len(c.calls), maxSampled)]
+	bestCount := 0
 	for position := range sample[0].Args {
 		if first := sample[0].Args[position]; first.IsProcedure() || r.reader.IsEnvironmentWithPrimitive(first) {
 			continue
@@ -25,11 +26,11 @@ func (r *recogniser) findExpression(c *candidate) bool {
 				addParts(parts, v, 0)
 			}
 		}
-		if count > mostParts && 4*count >= len(sample)-1 {
-			mostParts, c.expression = count, position
+		if count > bestCount && 4*count >= len(sample)-1 {
+			bestCount, c.expression = count, position
 		}
 	}
-	if mostParts == 0 {
+	if bestCount == 0 {
 		return false
 	}
 	c.hasEnvironment = r.findEnvironment(sample, c.expression) >= 0
@@ -38,16 +39,16 @@ func (r *recogniser) findExpression(c *candidate) bool {
 
 // addParts adds the elements and fields of v, and theirs, but not the tails of lists.
 func addParts(parts map[value.Value]bool, v value.Value, depth int) {
-	const deepest, mostParts, widest = 4, 20_000, 200
+	const maxDepth, maxParts, maxItems = 4, 20_000, 200
 	var items []value.Value
 	switch {
-	case depth == deepest || len(parts) > mostParts:
+	case depth == maxDepth || len(parts) > maxParts:
 	case v.Is(value.KindRecord):
 		items = v.Fields()
 	case v.IsVector():
-		items = v.Vector()[:min(len(v.Vector()), widest)]
+		items = v.Vector()[:min(len(v.Vector()), maxItems)]
 	default:
-		for ; v.IsPair() && len(items) < widest; v = v.Cdr() {
+		for ; v.IsPair() && len(items) < maxItems; v = v.Cdr() {
 			items = append(items, v.Car())
 		}
 	}
@@ -61,7 +62,7 @@ func addParts(parts map[value.Value]bool, v value.Value, depth int) {
 
 // findEnvironment returns the position at which most of the calls have an environment, or Absent.
 func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int {
-	const mostPositions, sampled = 6, 40
+	const maxPositions, sampled = 6, 40
 	calls = calls[:min(len(calls), sampled)]
 	names := map[value.Value]bool{}
 	for _, call := range calls {
@@ -71,7 +72,7 @@ func (r *recogniser) findEnvironment(calls []*journal.Call, expression int) int 
 		}
 	}
 	best, bestScore := Absent, 0
-	for position := range mostPositions {
+	for position := range maxPositions {
 		given, full, empty := 0, 0, 0
 		for _, call := range calls {
 			v, ok := argument(call.Args, position)
@@ -114,10 +115,10 @@ func (r *recogniser) findOtherPositions(found *roles, calls []*journal.Call) {
 	if len(calls) == 0 {
 		return
 	}
-	if found.Environment == Unsaid {
+	if found.Environment == Unspecified {
 		found.Environment = r.findEnvironment(calls, found.Expression)
 	}
-	if found.Continuation == Unsaid {
+	if found.Continuation == Unspecified {
 		found.Continuation = r.findContinuation(found, calls)
 	}
 	if found.Environment == Absent && len(calls[0].Args) > 1 {
@@ -134,13 +135,13 @@ func (r *recogniser) findOtherPositions(found *roles, calls []*journal.Call) {
 // findContinuation returns the position of an argument that stands for the rest of the work, or
 // Absent. It is a procedure that gets called, or data that grows while the stack does not.
 func (r *recogniser) findContinuation(found *roles, calls []*journal.Call) int {
-	calls = calls[:min(len(calls), mostSampled)]
+	calls = calls[:min(len(calls), maxSampled)]
 	chains := map[*journal.Chain]bool{}
 	for _, call := range calls {
 		chains[call.Chain] = true
 	}
 	tailCalls := len(calls) - len(chains)
-	best, mostDeliveries := Absent, -1
+	best, bestDeliveries := Absent, -1
 	for position, k := range calls[0].Args {
 		if position == found.Expression || position == found.Environment {
 			continue
@@ -151,15 +152,17 @@ func (r *recogniser) findContinuation(found *roles, calls []*journal.Call) int {
 			given[v] = true
 		}
 		isPassedOn := len(given) > 1 && 2*tailCalls >= len(calls)-1 && isContinuationLike(k)
-		if n := r.countDeliveries(given, chains); (isPassedOn || k.IsProcedure() && len(calls) == 1) && n > mostDeliveries {
-			best, mostDeliveries = position, n
+		qualifies := isPassedOn || k.IsProcedure() && len(calls) == 1
+		if n := r.countDeliveries(given, chains); qualifies && n > bestDeliveries {
+			best, bestDeliveries = position, n
 		}
 	}
 	return best
 }
 
-// countDeliveries counts the calls in some chains that give a value to one of some continuations. It tells
-// them from the other things that an evaluator passes along, such as a store.
+// countDeliveries counts the calls, within the chains, that pass a value to one of the continuations:
+// (k v), or (apply-cont k v) if k is data. The count tells a continuation from other things that an
+// evaluator passes along, such as a store.
 func (r *recogniser) countDeliveries(continuations map[value.Value]bool, chains map[*journal.Chain]bool) (n int) {
 	isData := func(v value.Value) bool { return !v.IsProcedure() && continuations[v] }
 	for _, call := range r.Calls {

@@ -123,8 +123,8 @@ func occurrences(scope *guestcode.Term, expression value.Value, finished func(*g
 		}
 		return depth
 	}
-	least := rank(slices.MinFunc(found, func(a, b *guestcode.Term) int { return rank(a) - rank(b) }))
-	return slices.DeleteFunc(found, func(t *guestcode.Term) bool { return rank(t) > least })
+	bestRank := rank(slices.MinFunc(found, func(a, b *guestcode.Term) int { return rank(a) - rank(b) }))
+	return slices.DeleteFunc(found, func(t *guestcode.Term) bool { return rank(t) > bestRank })
 }
 
 // isBinder reports whether t is in the place of a name that scope defines, assigns or binds.

@@ -38,8 +38,8 @@ func (r *roles) expressions(call *journal.Call) []value.Value {
 
 // withExpression puts an expression before those that a runner is already known to stand for.
 func withExpression(known []value.Value, expression value.Value) []value.Value {
-	const most = 4
-	if slices.Contains(known, expression) || len(known) == most {
+	const maxExpressions = 4
+	if slices.Contains(known, expression) || len(known) == maxExpressions {
 		return known
 	}
 	return append([]value.Value{expression}, known...)
@@ -70,14 +70,14 @@ type recogniser struct {
 func recognise(j *journal.Journal, reader *guest.Reader, operator *journal.Call, d *Description) *roles {
 	r := recogniser{j, reader, map[*ast.Lambda]*candidate{}}
 	r.count()
-	said := Positions{Unsaid, Unsaid, Unsaid}
+	described := Positions{Unspecified, Unspecified, Unspecified}
 	var chosen *candidate
 	if d != nil {
-		said = d.Positions
+		described = d.Positions
 		if analyser := d.Analyser.Procedure(); analyser.IsProcedure() {
-			return r.analysed(r.candidates[vm.LambdaOf(analyser)], said, d.runners)
+			return r.analysed(r.candidates[vm.LambdaOf(analyser)], described, d.runners)
 		}
-		if said.Expression != Unsaid {
+		if described.Expression != Unspecified {
 			chosen = r.candidates[vm.LambdaOf(d.Evaluator.Procedure())]
 		}
 	}
@@ -88,15 +88,15 @@ func recognise(j *journal.Journal, reader *guest.Reader, operator *journal.Call,
 		return nil
 	}
 	if d != nil && chosen.code != vm.LambdaOf(d.Evaluator.Procedure()) {
-		said = Positions{Unsaid, Unsaid, Unsaid}
+		described = Positions{Unspecified, Unspecified, Unspecified}
 	}
-	if said.Expression != Unsaid {
-		chosen.expression = said.Expression
+	if described.Expression != Unspecified {
+		chosen.expression = described.Expression
 	}
-	if said.Environment == Unsaid && !chosen.hasEnvironment && r.makesRunners(chosen) {
-		return r.analysed(chosen, said, nil)
+	if described.Environment == Unspecified && !chosen.hasEnvironment && r.makesRunners(chosen) {
+		return r.analysed(chosen, described, nil)
 	}
-	found := &roles{Positions: said, code: chosen.code}
+	found := &roles{Positions: described, code: chosen.code}
 	found.Expression = chosen.expression
 	r.findOtherPositions(found, chosen.calls)
 	return found
@@ -108,7 +108,8 @@ func (r *recogniser) count() {
 		if e.IsReturn {
 			for call := e.Call.Chain.First; call != nil; call = call.TailCall {
 				c := r.candidates[call.Lambda]
-				c.open, c.end = max(0, c.open-1), i
+				c.open = max(0, c.open-1)
+				c.end = i
 			}
 			continue
 		}
@@ -120,7 +121,8 @@ func (r *recogniser) count() {
 		if c.open > 0 {
 			c.nested++
 		}
-		c.calls, c.open = append(c.calls, e.Call), c.open+1
+		c.calls = append(c.calls, e.Call)
+		c.open = c.open + 1
 	}
 	for _, c := range r.candidates {
 		if c.open > 0 {
@@ -146,13 +148,15 @@ func (r *recogniser) choose(operator *journal.Call, d *Description) *candidate {
 	}
 	given := r.given(operator, d)
 	if given != nil && !slices.Contains(recursive, given) {
-		// What only parses the operands is over before the call begins. An analyser's work is not.
+		// Drop what ran only before the given call, such as a parser in its operands. An analyser stays,
+		// since its runners do the evaluation.
 		recursive = slices.DeleteFunc(recursive, func(c *candidate) bool {
-			return c.calls[len(c.calls)-1].Index < given.calls[0].Index && !r.makesRunners(c) || !c.hasEnvironment && !r.takesProgram(c)
+			endsBefore := c.calls[len(c.calls)-1].Index < given.calls[0].Index
+			return endsBefore && !r.makesRunners(c) || !c.hasEnvironment && !r.takesProgram(c)
 		})
 	}
 	if len(recursive) == 0 {
-		return r.atomic(given)
+		return r.evaluatorOfAtoms(given)
 	}
 	outer := given
 	if !slices.Contains(recursive, given) {
@@ -177,6 +181,8 @@ func isMadeBy(c, analyser *candidate) bool {
 	return slices.ContainsFunc(analyser.calls, func(call *journal.Call) bool { return vm.LambdaOf(call.Chain.Result) == c.code })
 }
 
+// given returns the procedure that the user pointed to: the described one, or else the operator of the
+// watched call. It may be nil.
 func (r *recogniser) given(operator *journal.Call, d *Description) *candidate {
 	if d != nil {
 		return r.candidates[vm.LambdaOf(d.Evaluator.Procedure())]
@@ -187,6 +193,7 @@ func (r *recogniser) given(operator *journal.Call, d *Description) *candidate {
 	return r.candidates[operator.Lambda]
 }
 
+// rank orders candidates by how much they look like an evaluator.
 func (r *recogniser) rank(c *candidate) int {
 	switch {
 	case c.hasEnvironment:
@@ -197,15 +204,15 @@ func (r *recogniser) rank(c *candidate) int {
 	return 0
 }
 
-// takesProgram tells an evaluator without environments from a search through an environment's
-// frames, which recurs on parts too.
+// takesProgram reports whether c, which has no environment, may be an evaluator. A lookup of a variable
+// recurs on parts too, but it takes a symbol beside the argument that it recurs on.
 func (r *recogniser) takesProgram(c *candidate) bool {
 	return !slices.ContainsFunc(c.calls[0].Args, value.Value.IsSymbol) || c.calls[0].Args[c.expression].IsSymbol()
 }
 
-// atomic returns the evaluator of expressions that have no parts to evaluate: the first procedure,
+// evaluatorOfAtoms returns the evaluator of expressions that have no parts to evaluate: the first procedure,
 // from the given one on, that takes an expression and an environment, or else the given one.
-func (r *recogniser) atomic(given *candidate) *candidate {
+func (r *recogniser) evaluatorOfAtoms(given *candidate) *candidate {
 	calls := r.Calls
 	if given != nil {
 		calls = calls[given.calls[0].Index:]
@@ -234,14 +241,14 @@ func (r *recogniser) atomic(given *candidate) *candidate {
 	return given
 }
 
-// mostSampled is how many calls of a procedure are looked at to tell what it does.
-const mostSampled = 300
+// maxSampled is how many calls of a procedure are looked at to tell what it does.
+const maxSampled = 300
 
 // isWithin reports whether some call of inner is within a call of outer.
 func isWithin(inner, outer *candidate) bool {
-	const farthest = 200
-	for _, call := range inner.calls[:min(len(inner.calls), mostSampled)] {
-		for n := 0; call != nil && n < farthest; n, call = n+1, call.Caller {
+	const maxCallers = 200
+	for _, call := range inner.calls[:min(len(inner.calls), maxSampled)] {
+		for n := 0; call != nil && n < maxCallers; n, call = n+1, call.Caller {
 			if call.Lambda == outer.code {
 				return true
 			}
@@ -250,7 +257,8 @@ func isWithin(inner, outer *candidate) bool {
 	return false
 }
 
-// seesAllOf reports whether c is given the expressions that other is given, all but the first few.
+// seesAllOf reports whether c is given every expression that other is given. If other takes lists of
+// expressions, as eval-sequence does, c must be given the first of each list.
 func seesAllOf(c, other *candidate) bool {
 	seen := map[value.Value]bool{}
 	for _, call := range c.calls {
@@ -290,17 +298,17 @@ func (r *recogniser) makesRunners(c *candidate) (called bool) {
 	return called
 }
 
-// analysed returns the roles for an analyser, which is nil if it was not called. earlier has the
-// runners that it is known to have made before.
-func (r *recogniser) analysed(analyser *candidate, said Positions, earlier map[value.Value][]value.Value) *roles {
-	found := &roles{Positions: said, runners: earlier}
+// analysed returns the roles for an analysing evaluator. analyser is nil if it was not called in this
+// journal. earlier has the runners that it is known to have made before.
+func (r *recogniser) analysed(analyser *candidate, described Positions, earlier map[value.Value][]value.Value) *roles {
+	found := &roles{Positions: described, runners: earlier}
 	if earlier == nil {
 		found.runners = map[value.Value][]value.Value{}
 	}
 	if analyser != nil {
 		found.code = analyser.code
-		if said.Expression >= 0 {
-			analyser.expression = said.Expression
+		if described.Expression >= 0 {
+			analyser.expression = described.Expression
 		}
 		for _, call := range slices.Backward(analyser.calls) {
 			if expression, ok := argument(call.Args, analyser.expression); ok && call.Chain.Returned {

@@ -1,6 +1,6 @@
 // Package evaluator shows an evaluator that is written in Scheme at the level of the language that
 // it runs, the guest. A Recording keeps a journal of the evaluation, recognises the evaluator's calls
-// in it, and retells them as steps. Descriptions holds what users have said about their evaluators.
+// in it, and turns them into steps. Descriptions holds what users have said about their evaluators.
 package evaluator
 
 import (
@@ -24,9 +24,10 @@ type Recording struct {
 	descriptions *Descriptions
 	// thunk evaluates the expression that the user wrote.
 	thunk value.Value
-	// story is made at the first failure, while there is still a report to add a backtrace to.
-	story *story
-	told  bool
+	// steps is made at the end or at the first failure, while there is still a report to add a backtrace
+	// to. It stays nil if no evaluator is recognised, so built says whether that has been tried.
+	steps *stepBuilder
+	built bool
 }
 
 // NewRecording returns a recording of the call of thunk, which the caller makes.
@@ -40,16 +41,17 @@ func NewRecording(m *vm.Machine, style label.Style, descriptions *Descriptions, 
 // Watcher returns the hooks that fill the journal.
 func (r *Recording) Watcher() *vm.Watcher { return &r.watcher }
 
-// Left has the picture shown even if the call never returns, as when the user quits a driver loop.
+// Left is always true, so that the picture is shown even if the call never returns, as when the user
+// quits a driver loop.
 func (r *Recording) Left() bool { return true }
 
 func (r *Recording) failed(f *vm.Failure) {
-	if r.told {
+	if r.built {
 		return
 	}
-	r.tell()
-	if r.story != nil && (f.Stop == nil || f.Stop.Reason != limits.InputEnded) {
-		f.Guest = r.story.fail(r.journal.Running(), r.failureText(f))
+	r.buildSteps()
+	if r.steps != nil && (f.Stop == nil || f.Stop.Reason != limits.InputEnded) {
+		f.Guest = r.steps.fail(r.journal.Running(), r.failureText(f))
 	}
 }
 
@@ -60,18 +62,18 @@ func (r *Recording) failureText(f *vm.Failure) string {
 	}
 	condition := f.Condition()
 	if condition == nil {
-		return "raised " + r.story.writer.Value(f.Raised, columns)
+		return "raised " + r.steps.writer.Value(f.Raised, columns)
 	}
 	text := condition.Message
 	for _, irritant := range condition.Irritants[:min(len(condition.Irritants), 3)] {
-		text = strings.TrimRight(text, " ") + " " + r.story.writer.Value(irritant, valueColumns)
+		text = strings.TrimRight(text, " ") + " " + r.steps.writer.Value(irritant, valueColumns)
 	}
 	return draw.Shorten(text, columns)
 }
 
-// tell ends the journal and makes the story, which stays nil if no evaluator is recognised.
-func (r *Recording) tell() {
-	r.told = true
+// buildSteps closes the journal, and makes the steps if it recognises an evaluator.
+func (r *Recording) buildSteps() {
+	r.built = true
 	r.journal.Close()
 	w := &guest.Writer{Style: r.style}
 	w.OnlyGuestData = true
@@ -80,7 +82,7 @@ func (r *Recording) tell() {
 		w.Description = d.Data
 	}
 	if found := recognise(r.journal, &w.Reader, r.operator(), d); found != nil {
-		r.story = newStory(r.journal, found, w)
+		r.steps = newStepBuilder(r.journal, found, w)
 	}
 }
 
@@ -116,10 +118,10 @@ func (r *Recording) description() *Description {
 // Picture returns the steps. ending, unless empty, says why the evaluation did not finish.
 func (r *Recording) Picture(ending string, failed bool) *draw.Picture {
 	const title = "Steps of an evaluator"
-	if !r.told {
-		r.tell()
+	if !r.built {
+		r.buildSteps()
 	}
-	s := r.story
+	s := r.steps
 	if s == nil || len(s.moments) == 0 {
 		const advice = "No evaluator of yours was given an expression. Give a call of it, without a quote, " +
 			"as in (watch-evaluator (my-eval '(+ 1 2) global))."

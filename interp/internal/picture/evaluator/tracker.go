@@ -36,19 +36,19 @@ type tracker struct {
 	ended func(e *evaluation, result value.Value, last *journal.Call)
 	// owners gives, for each call, the evaluation that it is a part of.
 	owners []*evaluation
-	// current and continued serve an evaluator that passes continuations. continued gives the latest
+	// current and byContinuation serve an evaluator that passes continuations. The map gives the latest
 	// evaluation that had each.
-	current   *evaluation
-	continued map[value.Value]*evaluation
+	current        *evaluation
+	byContinuation map[value.Value]*evaluation
 }
 
 func newTracker(j *journal.Journal, found *roles) *tracker {
-	return &tracker{roles: found, owners: make([]*evaluation, len(j.Calls)), continued: map[value.Value]*evaluation{}}
+	return &tracker{roles: found, owners: make([]*evaluation, len(j.Calls)), byContinuation: map[value.Value]*evaluation{}}
 }
 
 func (t *tracker) visit(event journal.Event) {
 	if t.Continuation >= 0 {
-		t.visitContinued(event)
+		t.visitCPS(event)
 		return
 	}
 	call := event.Call
@@ -83,9 +83,9 @@ func (t *tracker) begin(call *journal.Call, expression value.Value, cause *evalu
 	return e
 }
 
-// visitContinued is visit for an evaluator that passes continuations. An evaluation ends when its
+// visitCPS is visit for an evaluator that passes continuations. An evaluation ends when its
 // continuation is given a value, and takes the place of any that had the same continuation.
-func (t *tracker) visitContinued(event journal.Event) {
+func (t *tracker) visitCPS(event journal.Event) {
 	call := event.Call
 	if event.IsReturn {
 		// A continuation that is built in makes no call of the user's, so its return is all that is seen.
@@ -97,13 +97,14 @@ func (t *tracker) visitContinued(event journal.Event) {
 	expressions := t.expressions(call)
 	for _, expression := range expressions {
 		k, _ := argument(call.Args, t.Continuation)
-		cause, isTail := t.continued[k]
+		cause, isTail := t.byContinuation[k]
 		if !isTail || cause.first.cause == nil && t.current == nil && !isPartOfRun(expression, cause) {
 			cause, isTail = t.current, false
 		}
 		e := t.begin(call, expression, cause, isTail)
-		e.continuation, e.resumed = k, isTail && cause != t.current
-		t.current, t.continued[k] = e, e
+		e.continuation = k
+		e.resumed = isTail && cause != t.current
+		t.current, t.byContinuation[k] = e, e
 		t.began(e)
 	}
 	if expressions == nil {
@@ -119,30 +120,31 @@ func (t *tracker) end(e *evaluation, result value.Value, last *journal.Call) {
 	t.ended(e, result, last)
 }
 
-// isPartOfRun tells another choice within a finished program from the next program, when both have
-// the same continuation.
+// isPartOfRun reports whether expression is a part of the program that ended with last. After a program
+// has given its value, the same continuation may come with another choice within it, as with amb, or
+// with the next program.
 func isPartOfRun(expression value.Value, last *evaluation) bool {
-	const farthest = 100
+	const maxCauses = 100
 	parts := map[value.Value]bool{}
-	for e, n := last, 0; e != nil && n < farthest; e, n = e.cause, n+1 {
+	for e, n := last, 0; e != nil && n < maxCauses; e, n = e.cause, n+1 {
 		addParts(parts, e.expression, 0)
 	}
 	return parts[expression]
 }
 
-// delivery returns the evaluation that a call gives a value to the continuation of, or nil. That is
-// a call of the continuation itself, or, if it is data, a tail call with only it and the value.
+// delivery checks whether a call passes a value to a continuation: (k v), or a tail call such as
+// (apply-cont k v) if k is data. It returns the evaluation that thereby ends, or nil, and the value.
 func (t *tracker) delivery(call *journal.Call) (e *evaluation, result value.Value) {
-	if e := t.continued[call.Procedure]; e != nil {
+	if e := t.byContinuation[call.Procedure]; e != nil {
 		result, _ = argument(call.Args, 0)
 		return e, result
 	}
 	if len(call.Args) != 2 || call.Chain.First == call {
 		return nil, result
 	}
-	i := slices.IndexFunc(call.Args, func(v value.Value) bool { return !v.IsProcedure() && t.continued[v] != nil })
+	i := slices.IndexFunc(call.Args, func(v value.Value) bool { return !v.IsProcedure() && t.byContinuation[v] != nil })
 	if i < 0 {
 		return nil, result
 	}
-	return t.continued[call.Args[i]], call.Args[1-i]
+	return t.byContinuation[call.Args[i]], call.Args[1-i]
 }

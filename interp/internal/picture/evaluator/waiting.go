@@ -1,6 +1,7 @@
 package evaluator
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,10 +10,11 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// choicePoint returns the evaluation that offered e as another choice.
+// choicePoint is for an evaluator that has backtracked to e. It returns the earlier evaluation whose
+// expression has e's as a part, such as an amb form, or else the cause of e.
 func choicePoint(e *evaluation) *evaluation {
-	const farthest = 1000
-	for c, n := e.cause, 0; c != nil && c.first == e.first && n < farthest; c, n = c.cause, n+1 {
+	const maxCauses = 1000
+	for c, n := e.cause, 0; c != nil && c.first == e.first && n < maxCauses; c, n = c.cause, n+1 {
 		if c.environment == e.environment && occurrences(c.view.term, e.expression, nil) != nil {
 			return c
 		}
@@ -22,8 +24,9 @@ func choicePoint(e *evaluation) *evaluation {
 
 // locate returns the place of e's expression in that of its cause, or in the body that the cause
 // has entered. It is nil for an expression from elsewhere.
-func (s *story) locate(e, cause *evaluation) *guestcode.Term {
-	scope, done := cause.view.term, cause.view.progress.values()
+func (s *stepBuilder) locate(e, cause *evaluation) *guestcode.Term {
+	scope := cause.view.term
+	done := cause.view.progress.values()
 	if applied := cause.view.progress.application(); applied != nil {
 		scope = applied.term
 	}
@@ -41,13 +44,16 @@ func (s *story) locate(e, cause *evaluation) *guestcode.Term {
 	}
 	last := len(done) - 1
 	if len(found) == 1 {
-		if last >= 0 && done[last].term != nil && done[last].term != firstPart(scope) && !e.isTail && found[0] != firstPart(scope) {
-			s.backwards += max(-1, min(1, done[last].term.Start-found[0].Start))
+		followsOperand := last >= 0 && done[last].term != nil && done[last].term != firstPart(scope)
+		if followsOperand && !e.isTail && found[0] != firstPart(scope) {
+			s.backwards += cmp.Compare(done[last].term.Start, found[0].Start)
 		}
 		return found[0]
 	}
-	// Of two equal branches, the second is for a false test.
-	if e.isTail && last >= 0 && done[last].value.IsFalse() || !e.isTail && s.backwards > 0 {
+	// The expression occurs several times. It is the last of them in (if test x x) after a false test,
+	// and in (f x x) if operands go from right to left.
+	isElseBranch := e.isTail && last >= 0 && done[last].value.IsFalse()
+	if isElseBranch || !e.isTail && s.backwards > 0 {
 		return found[len(found)-1]
 	}
 	return found[0]
@@ -64,19 +70,25 @@ func firstPart(t *guestcode.Term) *guestcode.Term {
 }
 
 // wait works out what waits for e. found is e's place in its cause.
-func (s *story) wait(e, cause *evaluation, found *guestcode.Term) {
+func (s *stepBuilder) wait(e, cause *evaluation, found *guestcode.Term) {
 	const columns = 24
 	v, outer := e.view, cause.view
 	if e.isTail {
-		v.hole, v.waiting, v.depth, v.before = outer.hole, outer.waiting, outer.depth, outer.before
+		v.hole = outer.hole
+		v.waiting = outer.waiting
+		v.depth = outer.depth
+		v.before = outer.before
 		return
 	}
-	v.hole, v.depth, v.before = found, outer.depth+1, outer.progress
+	v.hole = found
+	v.depth = outer.depth + 1
+	v.before = outer.progress
 	v.waiting = &draw.Waiting{Next: outer.waiting}
 	place := cause
 	switch applied := outer.progress.application(); {
 	case applied != nil:
-		v.waiting.Text, place = restOfBody(outer.term, found, columns), e
+		v.waiting.Text = restOfBody(outer.term, found, columns)
+		place = e
 	case found == nil:
 		v.waiting.Text = outer.term.Line(columns-8) + " needs " + guestcode.Hole
 	default:
@@ -104,7 +116,7 @@ func restOfBody(call, found *guestcode.Term, columns int) string {
 }
 
 // valueTexts gives the text of each finished part. A procedure keeps the expression that gave it.
-func (s *story) valueTexts(done *progress) map[*guestcode.Term]string {
+func (s *stepBuilder) valueTexts(done *progress) map[*guestcode.Term]string {
 	const columns = 14
 	texts := map[*guestcode.Term]string{}
 	for _, p := range done.values() {

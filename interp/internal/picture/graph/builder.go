@@ -13,27 +13,27 @@ import (
 
 // What a diagram has room for.
 const (
-	maxCells, maxBoxed         = 16, 20
-	mostFrames, mostProcedures = 32, 24
-	mostBindings               = 24
-	textColumns, nameColumns   = 28, 32
-	codeColumns, mostCodeLines = 36, 14
-	footerColumns              = 56
-	ellipsis                   = "…"
+	maxCells, maxBoxed        = 16, 20
+	maxFrames, maxProcedures  = 32, 24
+	maxBindings               = 24
+	textColumns, nameColumns  = 28, 32
+	codeColumns, maxCodeLines = 36, 14
+	footerColumns             = 56
+	ellipsis                  = "…"
 )
 
 // builder makes the states of one diagram. It visits breadth first, so that what is cut is what
 // lies farthest from the roots.
 type builder struct {
 	style label.Style
-	// special may give the slot for a value that is more than data.
+	// special, if set, gives the slot for a value that is not drawn as plain data, such as a closure.
 	special func(value.Value) (draw.Slot, bool)
-	// opaque may tell of pairs and records that special does not draw as boxes.
+	// opaque, if set, reports whether special takes a pair or a record, so that isBulky skips its parts.
 	opaque func(value.Value) bool
 	// maxData bounds the pairs, vectors and promises of a state.
 	maxData int
 
-	// These last from state to state.
+	// These are kept from one state to the next.
 	ids   map[any]draw.ID
 	code  map[lambdaKey]draw.Node
 	notes []string
@@ -67,9 +67,9 @@ func (b *builder) hasRoom(key any, kind draw.Kind) bool {
 	case b.has(key):
 		return true
 	case kind == draw.Frame:
-		return b.counts[kind] < mostFrames
+		return b.counts[kind] < maxFrames
 	case kind == draw.Procedure:
-		return b.counts[kind] < mostProcedures
+		return b.counts[kind] < maxProcedures
 	}
 	return b.counts[draw.Pair]+b.counts[draw.Row]+b.counts[draw.Promise] < b.maxData
 }
@@ -82,7 +82,8 @@ func (b *builder) id(key any) draw.ID {
 	return b.ids[key]
 }
 
-// node returns the ID for key, and sees that this state has its node. describe is called later.
+// node returns the ID for key, and adds its node to this state if it is not there yet. describe is
+// queued until visit, and may add further nodes.
 func (b *builder) node(key any, kind draw.Kind, describe func() draw.Node) draw.ID {
 	id := b.id(key)
 	if !b.present[id] {
@@ -177,7 +178,7 @@ func (b *builder) row(title string, names []string, items []value.Value) draw.No
 // binding returns the slot of a variable.
 func (b *builder) binding(name string, v value.Value) draw.Slot {
 	var s draw.Slot
-	if b.isBulky(v) {
+	if b.isTooLarge(v) {
 		b.note("Large data is written as text; box-diagram draws it.")
 		s = b.text(v)
 	} else {
@@ -187,8 +188,8 @@ func (b *builder) binding(name string, v value.Value) draw.Slot {
 	return s
 }
 
-// isBulky reports whether drawing v would add more than maxBoxed boxes.
-func (b *builder) isBulky(v value.Value) bool {
+// isTooLarge reports whether drawing v would add more than maxBoxed boxes.
+func (b *builder) isTooLarge(v value.Value) bool {
 	seen := map[value.Value]bool{}
 	for queue := []value.Value{v}; len(queue) > 0 && len(seen) <= maxBoxed; queue = queue[1:] {
 		v := queue[0]
@@ -217,7 +218,7 @@ func (b *builder) isBulky(v value.Value) bool {
 // procedure returns an arrow to a procedure object, or text if there is no room for one.
 func (b *builder) procedure(key any, formals value.Value, body []value.Value, env func() draw.ID) draw.Slot {
 	if !b.hasRoom(key, draw.Procedure) {
-		b.note("Only " + strconv.Itoa(mostProcedures) + " procedures are drawn.")
+		b.note("Only " + strconv.Itoa(maxProcedures) + " procedures are drawn.")
 		return draw.Slot{Text: "#<procedure>"}
 	}
 	return draw.Slot{To: b.node(key, draw.Procedure, func() draw.Node {
@@ -242,7 +243,7 @@ func (b *builder) lambda(formals value.Value, body []value.Value) draw.Node {
 	n, ok := b.code[key]
 	if !ok {
 		const shortBody = 6
-		lines := b.style.Code(body, codeColumns, mostCodeLines)
+		lines := b.style.Code(body, codeColumns, maxCodeLines)
 		if len(lines) > shortBody {
 			lines = b.outline(body)
 		}
@@ -256,13 +257,13 @@ func (b *builder) lambda(formals value.Value, body []value.Value) draw.Node {
 // That procedure is drawn with its own code, once it has been made.
 func (b *builder) outline(body []value.Value) (lines []string) {
 	for _, form := range body {
-		if len(lines) >= mostCodeLines {
-			return append(lines[:mostCodeLines-1], ellipsis)
+		if len(lines) >= maxCodeLines {
+			return append(lines[:maxCodeLines-1], ellipsis)
 		}
 		if form.IsPair() && form.Car().IsNamed("define") && form.Cdr().IsPair() && form.Cdr().Car().IsPair() {
 			lines = append(lines, "(define "+b.style.Value(form.Cdr().Car(), codeColumns)+" "+ellipsis+")")
 		} else {
-			lines = append(lines, b.style.Code([]value.Value{form}, codeColumns, mostCodeLines-len(lines))...)
+			lines = append(lines, b.style.Code([]value.Value{form}, codeColumns, maxCodeLines-len(lines))...)
 		}
 	}
 	return lines
@@ -272,12 +273,12 @@ func (b *builder) outline(body []value.Value) (lines []string) {
 type omission string
 
 func (b *builder) omittedFrames() draw.ID {
-	b.note("Only " + strconv.Itoa(mostFrames) + " frames are drawn.")
+	b.note("Only " + strconv.Itoa(maxFrames) + " frames are drawn.")
 	return b.node(omission("no room"), draw.Frame, func() draw.Node { return draw.Node{Title: ellipsis, Detail: "frames left out"} })
 }
 
-// listed returns a footer that names as many as fit, and counts the rest.
-func listed(heading string, names []string) string {
+// footerListing returns a heading followed by as many names as fit in a footer: "also: f g and 3 more".
+func footerListing(heading string, names []string) string {
 	if len(names) == 0 {
 		return ""
 	}

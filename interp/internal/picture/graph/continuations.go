@@ -22,13 +22,13 @@ type continuation struct {
 
 // describeContinuation draws the innermost of the work, with an arrow to the frame of each part.
 func (d *hostDiagram) describeContinuation(k continuation) draw.Node {
-	const most = 2
+	const maxShown = 2
 	n := draw.Node{Title: "continuation " + k.name}
 	if k.waiting == nil {
 		n.Slots = []draw.Slot{{Text: label.Hole}}
 	}
-	for i, w := range k.waiting.innermost(most + 1) {
-		if i == most {
+	for i, w := range k.waiting.innermost(maxShown + 1) {
+		if i == maxShown {
 			n.Slots = append(n.Slots, draw.Slot{Text: ellipsis})
 			break
 		}
@@ -41,7 +41,7 @@ func (d *hostDiagram) describeContinuation(k continuation) draw.Node {
 }
 
 func (r *Recorder) captured(k, receiver value.Value) {
-	c := continuation{r.calls.Capture(k, receiver).Name, r.waitingNow(), r.present}
+	c := continuation{r.calls.Capture(k, receiver).Name, r.waitingNow(), r.current}
 	if c.name == "" {
 		r.builtinContinuations[k] = c
 		return
@@ -63,7 +63,8 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 	var ended []*vm.Frame
 	for _, call := range r.calls.Jump(target) {
 		r.results[call.Notes.frame] = "abandoned"
-		titles, ended = append(titles, r.title(call.Notes.frame)), append(ended, call.Notes.frame)
+		titles = append(titles, r.title(call.Notes.frame))
+		ended = append(ended, call.Notes.frame)
 	}
 	// A call that an earlier jump abandoned may be in progress again.
 	for call := r.calls.Top; call.Caller != nil; call = call.Caller {
@@ -75,7 +76,7 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 	if !named {
 		c = r.builtinContinuations[k]
 	}
-	r.present = c.expression
+	r.current = c.expression
 	e := event{depth: r.calls.Top.Depth, waiting: c.waiting, ended: ended}
 	if r.calls.Top.Ended {
 		e.depth--
@@ -83,7 +84,9 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 	switch {
 	case named:
 		r.deliver(c.waiting, v)
-		e.caption, e.subject, e.held = fmt.Sprintf("Calling %s gives %s to the work that it captured.", c.name, r.phrase(v)), k, k
+		e.caption = fmt.Sprintf("Calling %s gives %s to the work that it captured.", c.name, r.phrase(v))
+		e.subject = k
+		e.held = k
 	case len(titles) > 0:
 		e.caption = "Control jumps back to a guard, or to another built-in."
 	default:
@@ -93,25 +96,27 @@ func (r *Recorder) resumed(k, v value.Value, winding bool) {
 	r.record(e)
 }
 
+// abandoned returns the sentence about the calls that a jump leaves, given the titles of their frames.
 func abandoned(titles []string) string {
-	const most = 4
+	const maxNamed = 4
 	switch n := len(titles); {
 	case n == 0:
 		return ""
 	case n == 1:
 		return "The call in " + titles[0] + " is abandoned."
-	case n > most:
-		return fmt.Sprintf("The calls in %s and %d more are abandoned.", strings.Join(titles[:most-1], ", "), n-most+1)
+	case n > maxNamed:
+		return fmt.Sprintf("The calls in %s and %d more are abandoned.", strings.Join(titles[:maxNamed-1], ", "), n-maxNamed+1)
 	default:
 		return "The calls in " + strings.Join(titles[:n-1], ", ") + " and " + titles[n-1] + " are abandoned."
 	}
 }
 
-// leave records a jump to a continuation from before the diagram, if the user's code holds that.
-// Other such jumps are made by built-ins: a guard around the diagram, say.
+// leave records a jump to a continuation k that was captured before the diagram began. It does so
+// only if a variable of the user's holds k: other such jumps are made by built-ins, such as a guard
+// around the diagram.
 func (r *Recorder) leave(k, v value.Value) {
 	held := slices.ContainsFunc(r.globals.Defined(), func(g *env.Global) bool { return g.Value == k })
-	for _, start := range []*vm.Frame{r.calls.Top.Notes.frame, r.machine.FrameOf(r.thunks[r.present])} {
+	for _, start := range []*vm.Frame{r.calls.Top.Notes.frame, r.machine.FrameOf(r.thunks[r.current])} {
 		for f := start; f != nil; f = f.Parent {
 			for i := range f.Scope.Vars {
 				held = held || f.Value(i) == k

@@ -16,24 +16,26 @@ type Guest struct {
 	writer *guest.Writer
 	// Details says what made a frame, by its Data.
 	Details map[value.Value]string
-	// Mentioned, unless nil, holds the names that the guest program uses. A crowded outermost frame
-	// only lists the others, and data is written as text, to leave the room to the frames.
+	// Mentioned holds the names that the guest program uses, or is nil if no program is shown. If it is
+	// set, a crowded outermost frame lists its other names in its footer, and data is written as text.
+	// Both leave more room for the frames.
 	Mentioned map[value.Value]bool
 	// current holds the frames to emphasise in this state.
 	current map[value.Value]bool
-	// lines holds the body of each closure, and fromBefore those that the first state came across.
-	lines          map[value.Value][]string
+	// lines caches the body of each closure.
+	lines map[value.Value][]string
+	// fromBefore holds the closures of the first state, which is complete once hasFinishedOne is set.
 	fromBefore     map[value.Value]bool
-	hasFinishedOne bool
+	pastFirstState bool
 }
 
-// dataAmongFrames is the room for boxes in a diagram of frames.
-const dataAmongFrames = 100
+// maxDataWithFrames is the room for boxes in a diagram of frames.
+const maxDataWithFrames = 100
 
 // NewGuest returns a diagram that reads and names frames as w does.
 func NewGuest(w *guest.Writer) *Guest {
 	d := &Guest{
-		builder: newBuilder(w.Style, dataAmongFrames), writer: w,
+		builder: newBuilder(w.Style, maxDataWithFrames), writer: w,
 		Details: map[value.Value]string{}, current: map[value.Value]bool{}, lines: map[value.Value][]string{},
 		fromBefore: map[value.Value]bool{},
 	}
@@ -83,7 +85,7 @@ func (d *Guest) ID(f *guest.Frame) draw.ID { return d.ids[frameKey{f.Data}] }
 func (d *Guest) Finish() *draw.Graph {
 	g := &draw.Graph{Nodes: d.finish()}
 	clear(d.current)
-	d.hasFinishedOne = true
+	d.pastFirstState = true
 	return g
 }
 
@@ -94,9 +96,10 @@ func (d *Guest) Notes() string { return d.allNotes() }
 type frameKey struct{ data value.Value }
 
 func (d *Guest) frame(f *guest.Frame) draw.ID {
-	// The enclosing frames come first, for their names; but the nearest get the room.
+	// Collect from the inside, so that the outer frames are the ones cut when room runs out. Then add
+	// from the outside, so that an enclosing frame gets the lower number.
 	var chain []*guest.Frame
-	for link := f; link != nil && !d.has(frameKey{link.Data}) && d.counts[draw.Frame]+len(chain) < mostFrames; link = link.Parent {
+	for link := f; link != nil && !d.has(frameKey{link.Data}) && d.counts[draw.Frame]+len(chain) < maxFrames; link = link.Parent {
 		chain = append(chain, link)
 	}
 	for i := len(chain) - 1; i >= 0; i-- {
@@ -118,8 +121,8 @@ func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
 	if d.current[f.Data] {
 		n.Emphasis = draw.Current
 	}
-	const uncrowded = 5
-	outermost := f.Parent == nil || f.Parent.IsEmpty() && len(f.Names) > uncrowded
+	const crowdedAbove = 5
+	outermost := f.Parent == nil || f.Parent.IsEmpty() && len(f.Names) > crowdedAbove
 	var primitives, others []string
 	hidden := map[value.Value]bool{}
 	for i, name := range f.Names {
@@ -129,25 +132,25 @@ func (d *Guest) describe(f *guest.Frame, title string) draw.Node {
 			// An evaluator that defines a name again by adding a binding never finds the older one.
 		case outermost && d.isPrimitive(v):
 			primitives = append(primitives, name.Name())
-		case outermost && d.Mentioned != nil && (!d.Mentioned[name] && len(f.Names) > uncrowded || d.isUnusedClosure(v)):
+		case outermost && d.Mentioned != nil && (!d.Mentioned[name] && len(f.Names) > crowdedAbove || d.isUnusedClosure(v)):
 			others = append(others, name.Name())
-		case len(n.Slots) == mostBindings:
-			d.note("Only " + strconv.Itoa(mostBindings) + " bindings of a frame are drawn.")
+		case len(n.Slots) == maxBindings:
+			d.note("Only " + strconv.Itoa(maxBindings) + " bindings of a frame are drawn.")
 			others = append(others, name.Name())
 		default:
 			n.Slots = append(n.Slots, d.variable(name.Name(), v))
 		}
 		hidden[name] = true
 	}
-	n.Footer = listed("primitives:", primitives)
+	n.Footer = footerListing("primitives:", primitives)
 	if len(others) > 0 {
-		n.Footer = listed("also:", append(others, primitives...))
+		n.Footer = footerListing("also:", append(others, primitives...))
 	}
 	return n
 }
 
-// isUnusedClosure reports whether v is a closure that the watched evaluation neither finds nor calls.
-// When a cell is run again, those are the ones that it made last time.
+// isUnusedClosure reports whether v is a closure from before the watched evaluation, which that
+// neither looks up nor calls. When a cell is run again, the closures of its last run are such.
 func (d *Guest) isUnusedClosure(v value.Value) bool {
 	c, ok := d.writer.Closure(v)
 	seen := d.writer.Evidence
@@ -156,7 +159,7 @@ func (d *Guest) isUnusedClosure(v value.Value) bool {
 
 // isFromBefore reports whether v was already there in the first state.
 func (d *Guest) isFromBefore(v value.Value) bool {
-	if !d.hasFinishedOne {
+	if !d.pastFirstState {
 		d.fromBefore[v] = true
 	}
 	return d.fromBefore[v]
@@ -226,7 +229,7 @@ func (d *Guest) object(v value.Value) (draw.Slot, bool) {
 
 func (d *Guest) closure(v value.Value, c guest.Closure) draw.Slot {
 	if !d.hasRoom(v, draw.Procedure) {
-		d.note("Only " + strconv.Itoa(mostProcedures) + " procedures are drawn.")
+		d.note("Only " + strconv.Itoa(maxProcedures) + " procedures are drawn.")
 		return draw.Slot{Text: "#<procedure>"}
 	}
 	return draw.Slot{To: d.node(v, draw.Procedure, func() draw.Node {
@@ -243,7 +246,7 @@ func (d *Guest) body(closure value.Value, forms []value.Value) []string {
 		return lines
 	}
 	var lines []string
-	for _, form := range forms[:min(len(forms), mostCodeLines+1)] {
+	for _, form := range forms[:min(len(forms), maxCodeLines+1)] {
 		if d.Mentioned != nil {
 			lines = append(lines, d.writer.Expression(form, textColumns))
 			continue
@@ -254,8 +257,8 @@ func (d *Guest) body(closure value.Value, forms []value.Value) []string {
 	}
 	if d.Mentioned != nil {
 		lines = []string{draw.Shorten(strings.Join(lines, " "), textColumns)}
-	} else if len(lines) > mostCodeLines {
-		lines = append(lines[:mostCodeLines-1], ellipsis)
+	} else if len(lines) > maxCodeLines {
+		lines = append(lines[:maxCodeLines-1], ellipsis)
 	}
 	d.lines[closure] = lines
 	return lines

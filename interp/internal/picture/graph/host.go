@@ -21,14 +21,16 @@ type hostDiagram struct {
 	machine *vm.Machine
 	globals *env.Environment
 	names   guest.Names
-	// details and results hold what is known of the calls that were watched.
+	// details says what made each frame that was watched, and results how its call ended.
 	details, results map[*vm.Frame]string
 	// continuations holds those that the user's code captured while it was watched.
 	continuations map[value.Value]continuation
-	// mentioned lists the globals to draw. One in withheld waits for its new definition.
+	// mentioned lists the globals to draw.
 	mentioned []*env.Global
-	withheld  map[*env.Global]bool
-	read      map[*ast.Lambda]bool
+	// withheld holds the globals that the expressions will define, which are hidden until then.
+	withheld map[*env.Global]bool
+	// scanned holds the procedures whose code has been searched for globals.
+	scanned map[*ast.Lambda]bool
 }
 
 // globalID is the ID of the global frame, which is the first node.
@@ -36,16 +38,18 @@ const globalID draw.ID = 1
 
 func newHostDiagram(m *vm.Machine, style label.Style, globals *env.Environment) *hostDiagram {
 	d := &hostDiagram{
-		builder: newBuilder(style, dataAmongFrames), machine: m, globals: globals,
+		builder: newBuilder(style, maxDataWithFrames), machine: m, globals: globals,
 		details: map[*vm.Frame]string{}, results: map[*vm.Frame]string{},
 		continuations: map[value.Value]continuation{},
-		withheld:      map[*env.Global]bool{}, read: map[*ast.Lambda]bool{},
+		withheld:      map[*env.Global]bool{}, scanned: map[*ast.Lambda]bool{},
 	}
-	d.special, d.ids[globals] = d.object, globalID
+	d.special = d.object
+	d.ids[globals] = globalID
 	return d
 }
 
-// isVariable tells the user's variables from macros, and from built-ins under their own names.
+// isVariable reports whether g is a variable of the user's: not a macro, nor a built-in under its
+// own name.
 func (d *hostDiagram) isVariable(g *env.Global) bool {
 	v := g.Value
 	if v.IsPlaceholder() && !v.Is(value.KindUnassigned) || g.Home != d.globals {
@@ -61,16 +65,16 @@ func (d *hostDiagram) variables() []*env.Global {
 func (d *hostDiagram) mention(g *env.Global) {
 	switch {
 	case d.withheld[g], slices.Contains(d.mentioned, g), !d.isVariable(g), !slices.Contains(d.globals.Defined(), g):
-	case len(d.mentioned) == mostBindings:
-		d.note("Only " + strconv.Itoa(mostBindings) + " bindings of a frame are drawn.")
+	case len(d.mentioned) == maxBindings:
+		d.note("Only " + strconv.Itoa(maxBindings) + " bindings of a frame are drawn.")
 	default:
 		d.mentioned = append(d.mentioned, g)
 	}
 }
 
 func (d *hostDiagram) mentionAllIn(l *ast.Lambda) {
-	if !d.read[l] {
-		d.read[l] = true
+	if !d.scanned[l] {
+		d.scanned[l] = true
 		globalsIn(l.Body, d.mention)
 	}
 }
@@ -155,7 +159,7 @@ func (d *hostDiagram) describe(f *vm.Frame, title string, parent draw.ID) draw.N
 	for i, variable := range f.Scope.Vars {
 		switch name, v := ast.Symbol(variable.Name).Name(), f.Value(i); {
 		case variable.Hidden:
-		case i >= mostBindings:
+		case i >= maxBindings:
 			others = append(others, name)
 		case v == value.Unbound():
 			n.Slots = append(n.Slots, draw.Slot{Name: draw.Shorten(name, nameColumns), Text: "?"})
@@ -171,7 +175,7 @@ func (d *hostDiagram) describe(f *vm.Frame, title string, parent draw.ID) draw.N
 		n.Title += "~"
 	}
 	if len(others) > 0 {
-		n.Footer = listed(draw.AlsoHeading, others)
+		n.Footer = footerListing(draw.AlsoHeading, others)
 	}
 	return n
 }
@@ -203,8 +207,9 @@ type hostStep struct {
 	current draw.ID
 }
 
-// snapshot returns a step with the globals, and the nodes that have been mentioned to the builder.
-// It adds the frames of calls that have ended; what only those lead to is Spent.
+// snapshot returns a step with the mentioned globals, and the nodes that the builder has been given.
+// It also draws the frames in ended, whose calls have just ended. Nodes that can be reached only from
+// those are marked Spent.
 func (d *hostDiagram) snapshot(ended []*vm.Frame) hostStep {
 	globals := map[*env.Global]draw.Slot{}
 	d.visit()
@@ -236,13 +241,14 @@ func (d *hostDiagram) moments(steps []hostStep) []draw.Moment {
 			others = append(others, g.Name.Name())
 		}
 	}
-	footer := listed(draw.AlsoHeading, others)
+	footer := footerListing(draw.AlsoHeading, others)
 	moments := make([]draw.Moment, len(steps))
 	for i, s := range steps {
 		global := draw.Node{ID: globalID, Kind: draw.Frame, Title: "global", Footer: footer}
 		for _, g := range drawn {
 			slot, ok := s.globals[g]
-			slot.Name, slot.Absent = draw.Shorten(g.Name.Name(), nameColumns), !ok
+			slot.Name = draw.Shorten(g.Name.Name(), nameColumns)
+			slot.Absent = !ok
 			global.Slots = append(global.Slots, slot)
 		}
 		nodes := append([]draw.Node{global}, s.nodes...)

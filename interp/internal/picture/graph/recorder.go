@@ -23,17 +23,17 @@ type Recorder struct {
 	watcher vm.Watcher
 	calls   *control.Stack[openCall]
 	steps   []hostStep
-	// expressions holds their texts and thunks their procedures; present is an index into both.
+	// expressions holds their texts and thunks their procedures; current is an index into both.
 	expressions []string
 	thunks      []value.Value
-	present     int
+	current     int
 	// operands holds the results of calls, for the work that waits for a later operand.
 	operands map[operand]value.Value
 	// builtinContinuations holds those that built-ins captured, which are not drawn.
 	builtinContinuations map[value.Value]continuation
-	// concluded is set when the last step was the define or set! that the present expression is.
-	concluded bool
-	// announce is set until the first step of each later expression.
+	// endedWithAssignment is set when the last step was the define or set! that is the whole current expression.
+	endedWithAssignment bool
+	// announce makes the next caption start by naming the expression, when that is not the first.
 	announce bool
 	// full is set once there is no room for more steps, and left when a continuation has led away.
 	full, left bool
@@ -51,7 +51,7 @@ type event struct {
 	caption string
 	// subject is the frame or the value to emphasise, or the global environment, or nil.
 	subject any
-	// held is a value that evaluation has in hand.
+	// held is a value that is being passed or returned. A procedure is drawn even if no variable has it.
 	held value.Value
 	// depth is that of a draw.Moment.
 	depth   int
@@ -78,7 +78,7 @@ func NewRecorder(m *vm.Machine, style label.Style, globals *env.Environment, exp
 	// Frames from earlier cells are numbered as they are reached, which should be oldest first.
 	slices.SortFunc(r.mentioned, func(g, h *env.Global) int { return slices.Index(all, g) - slices.Index(all, h) })
 	if len(thunks) == 0 {
-		for _, g := range all[max(0, len(all)-mostBindings):] {
+		for _, g := range all[max(0, len(all)-maxBindings):] {
 			r.mention(g)
 		}
 		r.record(event{})
@@ -104,7 +104,8 @@ func (r *Recorder) mentionGlobalsOf(thunk *ast.Lambda) {
 	r.withheld[set.Var] = true
 }
 
-// isLookup reports whether an expression is a variable, which only chooses what to draw.
+// isLookup reports whether an expression is just a variable. Such an expression has no steps: it only
+// brings that variable into the diagram.
 func isLookup(thunk value.Value) bool {
 	switch vm.LambdaOf(thunk).Body.(type) {
 	case *ast.Global, *ast.Local:
@@ -120,7 +121,7 @@ func (r *Recorder) Watcher() *vm.Watcher { return &r.watcher }
 func (r *Recorder) record(e event) {
 	// In a deep recursion, the frames of the innermost calls are enough.
 	const waitingFrames = 7
-	r.concluded = false
+	r.endedWithAssignment = false
 	if len(r.steps) == draw.MaxSteps && !r.full {
 		r.full = true
 		r.note(fmt.Sprintf("There is room for only the first %d steps.", len(r.steps)))
@@ -130,11 +131,11 @@ func (r *Recorder) record(e event) {
 		return
 	}
 	if r.announce && e.subject != nil {
-		e.caption = "Next, " + r.expressions[r.present] + ": " + e.caption
+		e.caption = "Next, " + r.expressions[r.current] + ": " + e.caption
 	}
 	r.announce = false
 	if len(r.thunks) > 0 {
-		r.frame(r.machine.FrameOf(r.thunks[r.present]))
+		r.frame(r.machine.FrameOf(r.thunks[r.current]))
 	}
 	if f, ok := e.subject.(*vm.Frame); ok {
 		r.frame(f)
@@ -147,7 +148,10 @@ func (r *Recorder) record(e event) {
 		r.slot(e.held)
 	}
 	step := r.snapshot(e.ended[:min(len(e.ended), waitingFrames)])
-	step.caption, step.depth, step.waiting, step.current = e.caption, e.depth, e.waiting, r.ids[e.subject]
+	step.caption = e.caption
+	step.depth = e.depth
+	step.waiting = e.waiting
+	step.current = r.ids[e.subject]
 	r.steps = append(r.steps, step)
 }
 
@@ -183,7 +187,8 @@ func (r *Recorder) enter(e vm.Entry) error {
 	var ended []*vm.Frame
 	if r.calls.InTailCall() {
 		caller := r.calls.Top.Notes.frame
-		r.results[caller], ended = "tail call", []*vm.Frame{caller}
+		r.results[caller] = "tail call"
+		ended = []*vm.Frame{caller}
 		caption += " This tail call ends the call in " + r.title(caller) + "."
 	}
 	waiting := r.waitingNow()
@@ -194,13 +199,13 @@ func (r *Recorder) enter(e vm.Entry) error {
 }
 
 func (r *Recorder) parameters(f *vm.Frame) string {
-	const most = 4
+	const maxListed = 4
 	var bindings []string
 	for i, v := range f.Scope.Vars[:f.Scope.Params] {
 		if v.Hidden {
 			continue
 		}
-		if len(bindings) == most {
+		if len(bindings) == maxListed {
 			bindings = append(bindings, ellipsis)
 			break
 		}
@@ -244,7 +249,9 @@ func (r *Recorder) assigned(a vm.Assignment) error {
 		r.withheld[a.Global] = false
 		r.mention(a.Global)
 	case a.Frame != nil && !a.Local.Hidden:
-		name, v, subject = ast.Symbol(a.Local.Name), a.Frame.Value(a.Local.Index), a.Frame
+		name = ast.Symbol(a.Local.Name)
+		v = a.Frame.Value(a.Local.Index)
+		subject = a.Frame
 		binder = cmp.Or(a.Local.Binder, binder)
 	default:
 		return nil
@@ -254,7 +261,7 @@ func (r *Recorder) assigned(a vm.Assignment) error {
 		pattern = binder + " binds %s in %s to %s."
 	}
 	r.recordWithin(fmt.Sprintf(pattern, draw.Shorten(name.Name(), nameColumns), r.title(a.Frame), r.phrase(v)), subject, value.False())
-	r.concluded = a.Node == vm.LambdaOf(r.thunks[r.present]).Body
+	r.endedWithAssignment = a.Node == vm.LambdaOf(r.thunks[r.current]).Body
 	return nil
 }
 
@@ -271,12 +278,14 @@ func isDefinition(assignment ast.Node) bool {
 // Begin is called by a primitive, from the place where the thunk of expression i will be called.
 func (r *Recorder) Begin(i int) {
 	r.calls.Top.Height = r.machine.Height() - 1
-	r.present, r.concluded, r.announce = i, false, len(r.steps) > 1
+	r.current = i
+	r.endedWithAssignment = false
+	r.announce = len(r.steps) > 1
 }
 
 // Finished records that expression i has returned. A continuation may make it do so again.
 func (r *Recorder) Finished(i int, result value.Value) {
-	if r.concluded || isLookup(r.thunks[i]) {
+	if r.endedWithAssignment || isLookup(r.thunks[i]) {
 		return
 	}
 	caption := r.expressions[i] + " gives " + r.phrase(result) + "."

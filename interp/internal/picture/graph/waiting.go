@@ -10,8 +10,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// work is a list of what waits for a value, innermost first. The list is the program's control,
-// which is another thing than its environments: a frame's parent is seldom its caller's frame.
+// work is a linked list of the computations that wait for a value, innermost first, such as (* n □).
+// It follows the calls, and not the environments: a frame's parent is seldom its caller's frame.
 type work struct {
 	draw.Waiting
 	// operand is the call that is awaited. It is zero where a built-in procedure waits.

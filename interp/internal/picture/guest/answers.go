@@ -7,9 +7,10 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// readAsAnswering reads an environment that is a procedure whose variables do not show what it binds,
-// as when it keeps a whole let expression. Its bindings are the names that it answers for itself.
-func (c *choice) readAsAnswering() {
+// readAsLookupProcedure reads an environment that is a lookup procedure, by the answers that it gives. That
+// is needed where its variables do not show the bindings, as when it keeps a whole let expression.
+// The frame has the names that the procedure answers for without asking its parent.
+func (c *choice) readAsLookupProcedure() {
 	r := c.reader
 	answers, wasAsked := r.Evidence.Answers[c.data]
 	canAsk := r.Description.Lookup.IsProcedure()
@@ -23,7 +24,8 @@ func (c *choice) readAsAnswering() {
 		if hasParent || label.UserLambda(v) == nil || r.Evidence.Values[v] {
 			continue
 		}
-		if next, hasParent = c.parent(v); hasParent {
+		next, hasParent = c.parent(v)
+		if hasParent {
 			parent = v
 		}
 	}
@@ -58,13 +60,13 @@ func (r *Reader) askFor(names []value.Value, env, parent value.Value) (own []Bin
 
 // symbolsIn returns the first few symbols in some data.
 func symbolsIn(data []value.Value, depth int) (symbols []value.Value) {
-	const deepest, most = 4, 40
+	const maxDepth, maxSymbols = 4, 40
 	for _, v := range data {
 		switch {
-		case len(symbols) >= most:
+		case len(symbols) >= maxSymbols:
 		case v.IsSymbol():
 			symbols = append(symbols, v)
-		case depth == deepest:
+		case depth == maxDepth:
 		case v.IsPair():
 			items, _ := value.Slice(v)
 			symbols = append(symbols, symbolsIn(items, depth+1)...)

@@ -44,7 +44,7 @@ func (r *Reader) readings(frame value.Value) (all []bindings) {
 		return r.tableBindings(table)
 	}
 	if frame.IsPair() {
-		all = append(all, r.parallel(frame.Car(), frame.Cdr(), namesAndValues)...)
+		all = append(all, r.parallelLists(frame.Car(), frame.Cdr(), namesAndValues)...)
 	}
 	tag, fields := Parts(frame)
 	isRecord := frame.Is(value.KindRecord)
@@ -59,14 +59,14 @@ func (r *Reader) readings(frame value.Value) (all []bindings) {
 		all = append(all, r.entries(entries, format)...)
 	}
 	if len(fields) == 2 {
-		all = append(all, r.parallel(fields[0], fields[1], twoLists)...)
+		all = append(all, r.parallelLists(fields[0], fields[1], twoLists)...)
 	}
 	if tag != "" && len(fields) == 1 && !isAtom(fields[0]) && !fields[0].IsPair() {
 		if table, ok := value.As[value.Table](fields[0]); ok {
 			all = append(all, r.tableBindings(table)...)
 		}
 	}
-	return append(all, r.properties(frame)...)
+	return append(all, r.propertyBindings(frame)...)
 }
 
 func (r *Reader) tableBindings(table value.Table) []bindings {
@@ -74,7 +74,7 @@ func (r *Reader) tableBindings(table value.Table) []bindings {
 	for key, v := range table.Entries() {
 		key = AsName(key)
 		r.work++
-		if !key.IsSymbol() || r.work > mostWork {
+		if !key.IsSymbol() || r.work > maxWork {
 			return nil
 		}
 		b.names, b.values = append(b.names, key), append(b.values, v)
@@ -82,22 +82,25 @@ func (r *Reader) tableBindings(table value.Table) []bindings {
 	return []bindings{b}
 }
 
-// parallel reads a sequence of names beside one of values. The names may end in a rest parameter.
-// An evaluator that does not count arguments leaves the two of different lengths; that is accepted
-// only from an evaluator that is being watched.
-func (r *Reader) parallel(names, values value.Value, format Format) []bindings {
+// parallelLists reads a sequence of names and one of values, such as (x y) and (1 2). It returns one reading
+// or none. The names may end in a rest parameter. An evaluator that does not count arguments leaves
+// the two with different lengths: that is accepted only if it was seen to compute all the values.
+func (r *Reader) parallelLists(names, values value.Value, format Format) []bindings {
 	b := bindings{format: format}
 	var ok bool
-	if b.names, ok = r.items(names, mostBindings); !ok {
+	b.names, ok = r.items(names, maxBindings)
+	if !ok {
 		return r.withRestParameter(names, values, format)
 	}
-	// Some evaluators bind #t and #f as if they were names.
-	if slices.ContainsFunc(b.names, func(name value.Value) bool { return !name.IsSymbol() && !name.IsBool() }) ||
-		len(b.names) > 0 && !slices.ContainsFunc(b.names, value.Value.IsSymbol) {
+	// Some evaluators bind #t and #f as if they were names, but never only those.
+	isNoName := func(v value.Value) bool { return !v.IsSymbol() && !v.IsBool() }
+	onlyBooleans := len(b.names) > 0 && !slices.ContainsFunc(b.names, value.Value.IsSymbol)
+	if slices.ContainsFunc(b.names, isNoName) || onlyBooleans {
 		return nil
 	}
-	const mostSurplus = 8
-	if b.values, ok = r.items(values, len(b.names)+mostSurplus); !ok {
+	const maxSurplus = 8
+	b.values, ok = r.items(values, len(b.names)+maxSurplus)
+	if !ok {
 		return nil
 	}
 	if len(b.names) != len(b.values) && !r.isParametersWithArguments(b) {
@@ -137,7 +140,7 @@ func (r *Reader) entries(sequence value.Value, format Format) []bindings {
 			return nil
 		}
 	}
-	items, ok := r.items(sequence, mostBindings)
+	items, ok := r.items(sequence, maxBindings)
 	if !ok {
 		return nil
 	}
@@ -155,8 +158,8 @@ func (r *Reader) entries(sequence value.Value, format Format) []bindings {
 // AsName returns the symbol for a short string, as some guests name their variables by strings, and
 // any other value as it is.
 func AsName(v value.Value) value.Value {
-	const longest = 100
-	if v.IsString() && v.Text().Len() <= longest {
+	const maxLength = 100
+	if v.IsString() && v.Text().Len() <= maxLength {
 		return value.Symbol(v.Text().String())
 	}
 	return v
@@ -183,17 +186,18 @@ func entry(v value.Value, format Format) (b Binding, ok bool) {
 	return b, b.Name.IsSymbol()
 }
 
-// properties reads names and values that alternate. So much other data looks like that, that one
-// of the bindings must have been seen in use.
-func (r *Reader) properties(frame value.Value) []bindings {
+// propertyBindings reads names and values that alternate, such as (x 1 y 2). Much other data has that shape,
+// so the evaluator must have been seen to compute one of the values.
+func (r *Reader) propertyBindings(frame value.Value) []bindings {
 	if r.Evidence.Lookups == nil || frame.IsPair() && !frame.Car().IsSymbol() {
 		return nil
 	}
-	items, ok := r.items(frame, 2*mostBindings)
+	items, ok := r.items(frame, 2*maxBindings)
 	if !ok || len(items)%2 != 0 {
 		return nil
 	}
-	b, seen := bindings{format: propertyList}, false
+	b := bindings{format: propertyList}
+	seen := false
 	for pair := range slices.Chunk(items, 2) {
 		if !pair[0].IsSymbol() {
 			return nil
@@ -207,9 +211,10 @@ func (r *Reader) properties(frame value.Value) []bindings {
 	return []bindings{b}
 }
 
-// support weighs the signs that a reading is right, from 0 to 6. A long frame weighs no more than a
-// short one, so that it cannot outweigh the chain that it is a part of.
-func (r *Reader) support(b bindings) (score int) {
+// evidenceScore scores the evidence for a reading, from 0 to 6: 4 if one of its bindings was looked up, 1 if
+// some value is plausible, and 1 if all are. The score does not grow with the number of bindings, or
+// misreading a whole chain of frames as one long frame would win.
+func (r *Reader) evidenceScore(b bindings) (score int) {
 	const seenInUse = 4
 	plausible := 0
 	for i, v := range b.values {

@@ -37,13 +37,15 @@ func (d *Description) try(procedure value.Value, args ...value.Value) (result va
 
 // ask is try for a selector that should not fail. option is its name, for Problem.
 func (d *Description) ask(option string, selector, argument value.Value) (result value.Value, ok bool) {
-	if result, ok = d.try(selector, argument); !ok {
-		d.complain(option, "failed on", argument)
+	result, ok = d.try(selector, argument)
+	if !ok {
+		d.noteProblem(option, "failed on", argument)
 	}
 	return result, ok
 }
 
-func (d *Description) complain(option, what string, argument value.Value) {
+// noteProblem sets Problem, unless it is set already.
+func (d *Description) noteProblem(option, what string, argument value.Value) {
 	const columns = 40
 	if d.Problem == "" {
 		d.Problem = "The procedure given for " + option + " " + what + " " + label.Style{}.Value(argument, columns) + "."
@@ -55,7 +57,7 @@ func (d *Description) Unparse(expression value.Value) (value.Value, bool) {
 	return d.try(d.Syntax, expression)
 }
 
-// Says reports whether the description says anything.
-func (d *Description) Says() bool {
+// IsGiven reports whether the description has a format or any selector.
+func (d *Description) IsGiven() bool {
 	return d.Format != AnyFormat || slices.ContainsFunc([]value.Value{d.Bindings, d.Lookup, d.IsClosure, d.Syntax, d.Value}, value.Value.IsProcedure)
 }

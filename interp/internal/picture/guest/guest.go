@@ -1,6 +1,10 @@
 // Package guest reads the environments and procedures that an evaluator written in Scheme builds
 // out of ordinary data. It goes by their shape, by what the evaluator was seen to do with them, and
 // by the user's description, if there is one.
+//
+// A reading is one way to take a value as bindings and an enclosing environment. Many values have
+// several: ((x 1) (y 2)) may bind x to 1, or to the list (1). Each reading is scored, and the
+// best is kept as a link. Links are then joined into Frames.
 package guest
 
 import (
@@ -47,8 +51,8 @@ type Evidence struct {
 	Expressions map[value.Value]bool
 	// Lambdas gives the lambda expression that made each closure.
 	Lambdas map[value.Value]value.Value
-	// Answers gives, for each environment that is a procedure and was asked for a name, the bindings
-	// that it gave without asking another.
+	// Answers is for environments that are lookup procedures. It gives the bindings that each returned
+	// itself, without passing the name on to its parent.
 	Answers map[value.Value][]Binding
 }
 
@@ -71,14 +75,15 @@ type Reader struct {
 	wrappers map[value.Value]value.Value
 	// pending holds the closures of recursive frames, by name and frame.
 	pending map[Binding]value.Value
-	work    int
+	// work counts towards maxWork.
+	work int
 	// prefersListed is set once the bindings are known to be lists of two, and not pairs.
 	prefersListed bool
 	search        search
 }
 
-// mostWork bounds the pairs that are looked at between two calls of Forget.
-const mostWork = 2_000_000
+// maxWork bounds the pairs that are looked at between two calls of Forget.
+const maxWork = 2_000_000
 
 // Forget drops all that has been read.
 func (r *Reader) Forget() { r.links, r.frames, r.work = nil, nil, 0 }
@@ -96,7 +101,7 @@ func (r *Reader) Environment(env value.Value) *Frame {
 		l = r.link(env)
 	}
 	if r.Description.Bindings.IsProcedure() && (l == nil || !l.described) {
-		r.Description.complain("bindings", "gave no association list for", env)
+		r.Description.noteProblem("bindings", "gave no association list for", env)
 	}
 	if l == nil {
 		return nil
@@ -119,14 +124,14 @@ func (r *Reader) Environment(env value.Value) *Frame {
 // hasListedBindings decides between the two readings of (x 1), which binds x either to 1 or to the
 // list (1). One binding cannot tell, but an environment in which all have that shape can.
 func (r *Reader) hasListedBindings(l *link) bool {
-	const enough, farthest = 3, 200
+	const enough, maxLinks = 3, 200
 	count := 0
-	for n := 0; l != nil && n < farthest; n, l = n+1, l.next {
+	for n := 0; l != nil && n < maxLinks; n, l = n+1, l.next {
 		switch {
 		case len(l.names) == 0:
 		case l.format == listedBindings:
 			count += enough
-		case l.format != associations || r.support(l.bindings) > 0:
+		case l.format != associations || r.evidenceScore(l.bindings) > 0:
 			return false
 		case slices.ContainsFunc(l.values, func(v value.Value) bool { return !v.IsPair() || !v.Cdr().IsNull() }):
 			return false
@@ -142,8 +147,8 @@ func (r *Reader) IsEnvironment(v value.Value) bool {
 	return !r.IsEmptyEnvironment(v) && r.link(v) != nil
 }
 
-// wrapperOf returns the environment that is only a wrapper around l, or nil. One that extends it
-// may share its content, and not the wrapper itself.
+// wrapperOf returns the link of the box, or the like, whose content is l, or else nil. An inner
+// environment may point at that content directly, and its parent must still be drawn as the wrapper.
 func (r *Reader) wrapperOf(l *link) *link {
 	if l == nil {
 		return nil
@@ -156,6 +161,7 @@ func (r *Reader) wrapperOf(l *link) *link {
 	return nil
 }
 
+// isStart reports whether env is known to be a whole environment, so that a frame begins there.
 func (r *Reader) isStart(env value.Value) bool { return r.starts[env] || r.Evidence.Environments[env] }
 
 func (r *Reader) emptyFrame() *Frame {
@@ -179,14 +185,16 @@ func (r *Reader) frame(l *link) (first *Frame) {
 		r.frames[l], *next = f, f
 		l, next = rest, &f.Parent
 	}
-	if *next = r.frames[l]; l == nil {
+	*next = r.frames[l]
+	if l == nil {
 		*next = r.emptyFrame()
 	}
 	return first
 }
 
-// join makes one frame of the links from l up to the next environment. An association list that is
-// a whole environment thus has a frame for each call that extended it.
+// join makes one frame of the links from l up to the start of the next environment, and returns the
+// link at which that starts. If ((x . 1) (y . 2) (z . 3)) and its tail ((z . 3)) were both used as
+// environments, the first frame has x and y, and rest is the link of z.
 func (r *Reader) join(l *link) (f *Frame, rest *link) {
 	f = &Frame{Data: l.data}
 	for {
@@ -196,7 +204,7 @@ func (r *Reader) join(l *link) (f *Frame, rest *link) {
 		if wrapper := r.wrapperOf(rest); wrapper != nil && wrapper != l {
 			return f, wrapper
 		}
-		if l.whole || rest == nil || r.isStart(rest.data) || rest.whole && len(f.Names) > 0 {
+		if l.isFrame || rest == nil || r.isStart(rest.data) || rest.isFrame && len(f.Names) > 0 {
 			return f, rest
 		}
 		l = rest
@@ -210,7 +218,7 @@ func (r *Reader) IsEnvironmentWithPrimitive(v value.Value) bool {
 		return false
 	}
 	for l := r.link(v); l != nil; l = l.next {
-		if l.next != nil && l.whole {
+		if l.next != nil && l.isFrame {
 			continue
 		}
 		if slices.ContainsFunc(l.values, r.isPrimitive) {

@@ -11,8 +11,8 @@ import (
 type link struct {
 	data value.Value
 	bindings
-	// whole is set for a frame. It is not for a single binding or a wrapper, which is part of one.
-	whole bool
+	// isFrame is set if the bindings are a complete frame, and not a single binding or a wrapper.
+	isFrame bool
 	// described is set if the selectors of a description gave the reading.
 	described bool
 	// next is nil where the environment ends.
@@ -20,7 +20,7 @@ type link struct {
 	score int
 }
 
-func (l *link) isWrapper() bool { return !l.whole && len(l.names) == 0 && l.next != nil }
+func (l *link) isWrapper() bool { return !l.isFrame && len(l.names) == 0 && l.next != nil }
 
 // IsEmptyEnvironment reports whether v is one of the usual ends of a chain of frames.
 func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
@@ -40,8 +40,9 @@ func (r *Reader) IsEmptyEnvironment(v value.Value) bool {
 // search is the state of the reading of links, which recurs from each to its possible parents.
 type search struct {
 	// open gives the depth of each value that is being read. One that is met again would enclose
-	// itself, so it is no parent there. shallowestMet is the least depth of those that were met.
-	open          map[value.Value]int
+	// itself, so it is rejected as a parent there.
+	open map[value.Value]int
+	// shallowestMet is the least depth of the open values that were met again.
 	shallowestMet int
 	// abandoned is set once the recursion has got too deep, at tooDeep.
 	abandoned bool
@@ -66,7 +67,8 @@ func (r *Reader) link(v value.Value) *link {
 			return nil
 		case r.search.abandoned:
 			r.search.abandoned = false
-			postponed, v = append(postponed, v), r.search.tooDeep
+			postponed = append(postponed, v)
+			v = r.search.tooDeep
 		case last < 0:
 			return l
 		default:
@@ -76,19 +78,19 @@ func (r *Reader) link(v value.Value) *link {
 }
 
 func (r *Reader) readLink(v value.Value) *link {
-	const deepest, costOfLink = 200, 10
+	const maxDepth, costOfLink = 200, 10
 	s := &r.search
 	if isAtom(v) && !r.Description.Bindings.IsProcedure() {
 		return nil
 	}
-	if l, tried := r.links[v]; tried || r.work > mostWork || s.abandoned {
+	if l, tried := r.links[v]; tried || r.work > maxWork || s.abandoned {
 		return l
 	}
 	if depth, isOpen := s.open[v]; isOpen {
 		s.shallowestMet = min(s.shallowestMet, depth)
 		return nil
 	}
-	if s.depth == deepest {
+	if s.depth == maxDepth {
 		s.abandoned, s.tooDeep = true, v
 		return nil
 	}
@@ -105,11 +107,12 @@ func (r *Reader) readLink(v value.Value) *link {
 		c.readAsRecord()
 		c.readAsTableWithParent()
 		c.readAsLoneFrame()
-		c.readAsAnswering()
+		c.readAsLookupProcedure()
 	}
 	s.depth--
 	delete(s.open, v)
-	// A reading that met a value further out might be different if it were begun afresh.
+	// If a parent was rejected only because an outer call has it open, the result depends on where the
+	// search began, and must not be cached.
 	if !s.abandoned && s.shallowestMet == s.depth {
 		r.links[v] = c.best
 	}

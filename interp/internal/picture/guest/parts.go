@@ -10,8 +10,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// mostFields is the most parts that an environment or a closure is taken to have.
-const mostFields = 6
+// maxFields is the most parts that an environment or a closure is taken to have.
+const maxFields = 6
 
 // Parts takes apart anything that can serve as a record: a record, a short list or vector, which
 // may start with a tag, or a procedure of the user's, whose parts are the variables that it uses.
@@ -19,10 +19,10 @@ func Parts(v value.Value) (tag string, fields []value.Value) {
 	switch {
 	case v.Is(value.KindRecord):
 		return strings.Trim(v.RecordType().Name, "<>"), v.Fields()
-	case v.IsVector() && len(v.Vector()) <= mostFields+1:
+	case v.IsVector() && len(v.Vector()) <= maxFields+1:
 		fields = v.Vector()
 	case v.IsPair():
-		for ; v.IsPair() && len(fields) <= mostFields; v = v.Cdr() {
+		for ; v.IsPair() && len(fields) <= maxFields; v = v.Cdr() {
 			fields = append(fields, v.Car())
 		}
 		if !v.IsNull() {
@@ -98,16 +98,17 @@ func sameKind(a, b value.Value) bool {
 	return tagA != "" && tagA == tagB
 }
 
-// mostBindings bounds the length of one frame.
-const mostBindings = 100_000
+// maxBindings bounds the length of one frame.
+const maxBindings = 100_000
 
-// items returns the elements of a proper list or a vector that has no more than most.
-func (r *Reader) items(v value.Value, most int) (items []value.Value, ok bool) {
-	if v = r.withPlainPairs(v, 1); v.IsVector() {
+// items returns the elements of a proper list or a vector that has no more than limit of them.
+func (r *Reader) items(v value.Value, limit int) (items []value.Value, ok bool) {
+	v = r.withPlainPairs(v, 1)
+	if v.IsVector() {
 		r.work += len(v.Vector())
-		return v.Vector(), len(v.Vector()) <= most && r.work < mostWork
+		return v.Vector(), len(v.Vector()) <= limit && r.work < maxWork
 	}
-	for ; v.IsPair() && len(items) < most && r.work < mostWork; v = v.Cdr() {
+	for ; v.IsPair() && len(items) < limit && r.work < maxWork; v = v.Cdr() {
 		items = append(items, v.Car())
 		r.work++
 	}
@@ -134,7 +135,7 @@ func (r *Reader) withPlainPairs(v value.Value, depth int) value.Value {
 		return v
 	}
 	var list value.ListBuilder
-	for n := 0; ok && n < mostBindings && r.work < mostWork; n++ {
+	for n := 0; ok && n < maxBindings && r.work < maxWork; n++ {
 		list.Add(r.withPlainPairs(first, depth-1))
 		v = rest
 		first, rest, ok = asPair(v)
@@ -158,8 +159,8 @@ func Unboxed(v value.Value) value.Value {
 }
 
 func isParameterList(v value.Value) bool {
-	const most = 100
-	for i := 0; v.IsPair() && v.Car().IsSymbol() && i < most; i++ {
+	const maxParameters = 100
+	for i := 0; v.IsPair() && v.Car().IsSymbol() && i < maxParameters; i++ {
 		v = v.Cdr()
 	}
 	return v.IsNull() || v.IsSymbol()

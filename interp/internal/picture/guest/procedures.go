@@ -24,7 +24,8 @@ type Thunk struct {
 	Env        *Frame
 }
 
-// pendingClosure is the value of a name in a frame that makes its closures only when asked.
+// pendingClosure stands for the value of a name in a recursive frame, such as one for letrec, which
+// keeps a procedure's text and makes a closure only when the name is looked up.
 type pendingClosure struct{ env, parameters, body value.Value }
 
 // TypeName implements value.Object.
@@ -65,13 +66,13 @@ func (r *Reader) Closure(v value.Value) (Closure, bool) {
 	if c, ok := r.closureWithSplicedBody(v); ok {
 		return c, true
 	}
-	if len(fields) > mostFields || tag == "if" || tag == "thunk" {
+	if len(fields) > maxFields || tag == "if" || tag == "thunk" {
 		return Closure{}, false
 	}
 	for i, env := range slices.Backward(fields) {
 		others := slices.Delete(slices.Clone(fields), i, i+1)
 		usual := tag != "" && tag != "lambda" && len(fields) == 3 && i == 2
-		if _, _, ok := code(others); ok && r.isClosureEnvironment(v, env, usual) {
+		if _, _, ok := findCode(others); ok && r.isClosureEnvironment(v, env, usual) {
 			return r.closureOf(v, others, env)
 		}
 	}
@@ -81,14 +82,14 @@ func (r *Reader) Closure(v value.Value) (Closure, bool) {
 // observedClosure reads a value that a lambda expression was seen to make. Whatever its shape, the
 // parameters and the body are known, and only the environment has to be found in it.
 func (r *Reader) observedClosure(v value.Value) (Closure, bool) {
-	const deepest, mostParts = 3, 40
+	const maxDepth, maxParts = 3, 40
 	lambda, ok := r.Evidence.Lambdas[v]
 	if !ok || v == lambda {
 		return Closure{}, false
 	}
-	body, _ := r.items(lambda.Cdr().Cdr(), mostForms)
+	body, _ := r.items(lambda.Cdr().Cdr(), maxForms)
 	var parts, copies []value.Value
-	for depth, level := 0, []value.Value{v}; depth < deepest && len(parts) < mostParts; depth++ {
+	for depth, level := 0, []value.Value{v}; depth < maxDepth && len(parts) < maxParts; depth++ {
 		start := len(parts)
 		for _, holder := range level {
 			if holder != lambda && holder != lambda.Cdr() && holder != lambda.Cdr().Cdr() && !slices.Contains(body, holder) {
@@ -118,7 +119,7 @@ func partsAndTails(v value.Value) (parts []value.Value) {
 		return parts
 	}
 	var tails []value.Value
-	for ; v.IsPair() && len(parts) < mostFields; v = v.Cdr() {
+	for ; v.IsPair() && len(parts) < maxFields; v = v.Cdr() {
 		parts, tails = append(parts, v.Car()), append(tails, v.Cdr())
 	}
 	return append(parts, tails...)
@@ -129,7 +130,7 @@ func (r *Reader) closureWithSplicedBody(v value.Value) (Closure, bool) {
 	if !v.IsPair() || !v.Car().IsSymbol() || isLambda(v) && !r.OnlyGuestData {
 		return Closure{}, false
 	}
-	items, ok := r.items(v.Cdr(), mostFields*mostFields)
+	items, ok := r.items(v.Cdr(), maxFields*maxFields)
 	if !ok || len(items) < 4 {
 		return Closure{}, false
 	}
@@ -141,24 +142,28 @@ func (r *Reader) closureWithSplicedBody(v value.Value) (Closure, bool) {
 	return Closure{}, false
 }
 
-// isClosureEnvironment reports whether env, a part of v, is an environment beyond reasonable
-// doubt. Less is asked if v has the usual shape, (tag parameters body env).
+// isClosureEnvironment reports whether there is good evidence that env, a part of v, is an environment.
+// Less evidence is needed if usual is set, which says that v has the shape (tag parameters body env).
 func (r *Reader) isClosureEnvironment(v, env value.Value, usual bool) bool {
 	if r.IsEmptyEnvironment(env) {
 		if env.Is(value.KindRecord) || env.IsProcedure() {
 			return true
 		}
-		return env.IsNull() && r.emptyFrame() != nil && (usual || !v.IsPair() || v.Car().IsSymbol() && !isLambda(v))
+		// Any list may have () as an element, so v must look like more than plain data or code.
+		mayBeClosure := usual || !v.IsPair() || v.Car().IsSymbol() && !isLambda(v)
+		return env.IsNull() && r.emptyFrame() != nil && mayBeClosure
 	}
 	l := r.link(env)
 	if l == nil {
 		return false
 	}
-	if usual && (l.whole || !env.IsPair()) {
+	if usual && (l.isFrame || !env.IsPair()) {
 		return true
 	}
-	for tag, _ := Parts(v); l != nil; l = l.next {
-		if r.isStart(l.data) || tag != "" && l.next == nil && slices.ContainsFunc(l.values, resemblesProcedure) {
+	tag, _ := Parts(v)
+	for ; l != nil; l = l.next {
+		resemblesGlobal := l.next == nil && slices.ContainsFunc(l.values, resemblesProcedure)
+		if r.isStart(l.data) || tag != "" && resemblesGlobal {
 			return true
 		}
 	}
@@ -166,12 +171,12 @@ func (r *Reader) isClosureEnvironment(v, env value.Value, usual bool) bool {
 }
 
 func (r *Reader) closureOf(v value.Value, fields []value.Value, env value.Value) (Closure, bool) {
-	parameters, body, ok := code(fields)
+	parameters, body, ok := findCode(fields)
 	if !ok {
 		return Closure{}, false
 	}
 	if len(fields) == 1 && fields[0].IsPair() {
-		forms, _ := r.items(body, mostForms)
+		forms, _ := r.items(body, maxForms)
 		return Closure{parameters, forms, r.closureEnvironment(env)}, true
 	}
 	return r.closure(v, parameters, body, r.closureEnvironment(env)), true
@@ -184,10 +189,11 @@ func (r *Reader) closureEnvironment(env value.Value) *Frame {
 	return r.Environment(env)
 }
 
-// mostForms bounds the expressions of a body.
-const mostForms = 1000
+// maxForms bounds the expressions of a body.
+const maxForms = 1000
 
-// closure decides whether body is one expression or a list of them.
+// closure makes the Closure for v from its parts. body may be one expression, such as (+ x 1), or a
+// list of them, such as ((+ x 1)): what was seen to be evaluated decides, or else the shape.
 func (r *Reader) closure(v, parameters, body value.Value, env *Frame) Closure {
 	c := Closure{Parameters: parameters, Env: env}
 	if parameters.IsSymbol() && body.Is(value.KindRecord) {
@@ -195,7 +201,7 @@ func (r *Reader) closure(v, parameters, body value.Value, env *Frame) Closure {
 		c.Parameters = value.List(parameters)
 	}
 	tag, _ := Parts(v)
-	forms, isList := r.items(body, mostForms)
+	forms, isList := r.items(body, maxForms)
 	switch {
 	case body.IsProcedure():
 	case !isList || len(forms) == 0 || body.IsVector() || r.Evidence.Expressions[body]:
@@ -210,9 +216,9 @@ func (r *Reader) closure(v, parameters, body value.Value, env *Frame) Closure {
 	return c
 }
 
-// code finds the parameters and the body among the fields beside a closure's environment. They may
+// findCode finds the parameters and the body among the fields beside a closure's environment. They may
 // be two fields, perhaps after a name; or one, which is a lambda expression, its cdr, or a record.
-func code(fields []value.Value) (parameters, body value.Value, ok bool) {
+func findCode(fields []value.Value) (parameters, body value.Value, ok bool) {
 	for _, field := range fields {
 		if isLambda(field) && !slices.ContainsFunc(fields, isParameterList) {
 			return field.Cdr().Car(), field.Cdr().Cdr(), true
@@ -292,8 +298,8 @@ func (r *Reader) Primitive(v value.Value) (name string, ok bool) {
 	if v.IsPair() && v.Car().IsSymbol() && v.Cdr().IsProcedure() {
 		tag, fields = v.Car().Name(), []value.Value{v.Cdr()}
 	}
-	const mostParts = 3
-	if tag == "" || tag == "evaluated-thunk" || len(fields) > mostParts {
+	const maxParts = 3
+	if tag == "" || tag == "evaluated-thunk" || len(fields) > maxParts {
 		return "", false
 	}
 	// A list of a symbol and a procedure may be the guest's own data, so the tag has to say more.
@@ -354,5 +360,7 @@ func (r *Reader) IsClosureRatherThanEnvironment(v value.Value) bool {
 	if slices.ContainsFunc([]string{"proc", "clos", "fun", "lam"}, says) {
 		return true
 	}
-	return (tag != "" || !v.IsPair()) && !r.isStart(v) && !sameKind(v, c.Env.Data) && !slices.ContainsFunc([]string{"env", "ext", "sub", "frame", "scope"}, says)
+	isPlainList := tag == "" && v.IsPair()
+	tagSaysEnvironment := slices.ContainsFunc([]string{"env", "ext", "sub", "frame", "scope"}, says)
+	return !isPlainList && !tagSaysEnvironment && !r.isStart(v) && !sameKind(v, c.Env.Data)
 }

@@ -26,11 +26,12 @@ func (c *choice) parent(v value.Value) (next *link, ok bool) {
 	return next, next != nil
 }
 
-// offer weighs one reading. bonus is for what the caller knows of it.
-func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
+// offer scores one reading, and keeps it if it is the best so far. isFrame and next are those of a link.
+// bonus is added to the score: callers lower it for shapes that are seldom environments.
+func (c *choice) offer(b bindings, isFrame bool, next *link, bonus int) {
 	const asDescribed, knownParent, changeOfFormat = 1000, 7, 3
 	r := c.reader
-	l := &link{data: c.data, bindings: b, whole: whole, next: next, score: bonus + r.support(b)}
+	l := &link{data: c.data, bindings: b, isFrame: isFrame, next: next, score: bonus + r.evidenceScore(b)}
 	if b.format != AnyFormat && b.format == r.Description.Format {
 		l.score += asDescribed
 	}
@@ -41,10 +42,11 @@ func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
 		l.format = AnyFormat
 	}
 	if next != nil {
+		isEmptyOutermost := next.next == nil && len(next.names) == 0
 		switch {
 		case r.isStart(next.data):
 			l.score += knownParent
-		case next.next == nil && len(next.names) == 0 && (r.Evidence.Values != nil || slices.ContainsFunc(b.values, r.isPrimitive)):
+		case isEmptyOutermost && (r.Evidence.Values != nil || slices.ContainsFunc(b.values, r.isPrimitive)):
 			// The () in (frame ()) is more likely the end of the chain than an empty global frame.
 			l.score--
 		}
@@ -56,7 +58,7 @@ func (c *choice) offer(b bindings, whole bool, next *link, bonus int) {
 		}
 		if l.format == AnyFormat {
 			l.format = next.format
-		} else if next.format != AnyFormat && (l.format != next.format || whole != next.whole && len(next.names) > 0) {
+		} else if next.format != AnyFormat && (l.format != next.format || isFrame != next.isFrame && len(next.names) > 0) {
 			l.score -= changeOfFormat
 		}
 	}
@@ -103,7 +105,9 @@ func (c *choice) readAsPair() {
 		}
 	}
 	isTag := first.IsSymbol() && (!rest.IsPair() || !rest.Car().IsSymbol())
-	if len(frames) == 0 && len(singles) == 0 && !isTag || rest.IsPair() && rest.Car().IsSymbol() && rest.Cdr().IsNull() {
+	hasReading := len(frames) > 0 || len(singles) > 0 || isTag
+	restIsOneSymbol := rest.IsPair() && rest.Car().IsSymbol() && rest.Cdr().IsNull()
+	if !hasReading || restIsOneSymbol {
 		return
 	}
 	next, ok := c.parent(rest)
@@ -137,7 +141,7 @@ func (c *choice) readAsRecord() {
 	if isPlainList && c.isListOfFrames(fields) {
 		return
 	}
-	if isPlainList && len(fields) > 3 || len(fields) > mostFields {
+	if isPlainList && len(fields) > 3 || len(fields) > maxFields {
 		fields = nil
 	}
 	c.readFields(fields, tag != "")
@@ -160,6 +164,8 @@ func (c *choice) isListOfFrames(elements []value.Value) bool {
 	return c.best != nil && !slices.ContainsFunc(elements, mayBeParent) && !mayBeParent(c.data.Car())
 }
 
+// readFields offers the readings in which one of the fields is the parent. A lone field makes the value
+// a wrapper around another environment.
 func (c *choice) readFields(fields []value.Value, tagged bool) {
 	if len(fields) == 1 && (tagged || !c.data.IsPair()) {
 		if next, ok := c.parent(fields[0]); ok {
@@ -183,13 +189,13 @@ func (c *choice) readFields(fields []value.Value, tagged bool) {
 // fieldReading is a reading of the fields beside the parent.
 type fieldReading struct {
 	bindings
-	whole bool
-	bonus int
+	isFrame bool
+	bonus   int
 }
 
 func (c *choice) readBindingFields(fields []value.Value, next *link, bonus int) {
 	for _, f := range c.bindingFields(fields) {
-		c.offer(f.bindings, f.whole, next, bonus+f.bonus)
+		c.offer(f.bindings, f.isFrame, next, bonus+f.bonus)
 	}
 }
 
@@ -210,7 +216,7 @@ func (c *choice) bindingFields(fields []value.Value) (all []fieldReading) {
 			all = append(all, fieldReading{b, true, 1 - len(fields)})
 		}
 		if i+1 < len(fields) {
-			for _, b := range r.parallel(field, Unboxed(fields[i+1]), twoLists) {
+			for _, b := range r.parallelLists(field, Unboxed(fields[i+1]), twoLists) {
 				all = append(all, fieldReading{b, true, 2 - len(fields)})
 			}
 		}
@@ -231,7 +237,7 @@ func (c *choice) recursiveProcedures(name, parameters, body value.Value) []field
 		procedure := c.reader.recursiveClosure(c.data, name, parameters, body)
 		return []fieldReading{{bindings{[]value.Value{name}, []value.Value{procedure}, AnyFormat}, false, 0}}
 	}
-	names, _ := c.reader.items(name, mostFields*mostFields)
+	names, _ := c.reader.items(name, maxFields*maxFields)
 	parameterLists, _ := c.reader.items(parameters, len(names))
 	bodies, ok := c.reader.items(body, len(names))
 	if !ok || len(names) == 0 || len(parameterLists) != len(names) || len(bodies) != len(names) {
@@ -258,7 +264,8 @@ func (c *choice) readAsTableWithParent() {
 	var parents []value.Value
 	for key, v := range table.Entries() {
 		_, isTable := value.As[value.Table](v)
-		switch r.work++; {
+		r.work++
+		switch {
 		case isTable && !r.Evidence.Values[v] && (r.isStart(v) || !key.IsSymbol() || r.IsEnvironmentWithPrimitive(v)):
 			parents = append(parents, v)
 		case key.IsSymbol():
@@ -274,7 +281,7 @@ func (c *choice) readAsTableWithParent() {
 
 // readAsLoneFrame reads a frame that has no parent. An association list is left to readAsPair.
 func (c *choice) readAsLoneFrame() {
-	if _, _, isPair := asPair(c.data); c.best != nil && (isPair && !c.best.whole || c.best.isWrapper()) {
+	if _, _, isPair := asPair(c.data); c.best != nil && (isPair && !c.best.isFrame || c.best.isWrapper()) {
 		return
 	}
 	if label.UserLambda(c.data) != nil {

@@ -30,9 +30,9 @@ func (w *Writer) FrameName(f *Frame) string {
 	if f.IsEmpty() {
 		return "empty"
 	}
-	const mostNamed = 32
+	const maxNamed = 32
 	var unnamed []*Frame
-	for outer := f.Parent; outer != nil && !outer.IsEmpty() && w.Names.names[outer.Data] == "" && len(unnamed) < mostNamed; outer = outer.Parent {
+	for outer := f.Parent; outer != nil && !outer.IsEmpty() && w.Names.names[outer.Data] == "" && len(unnamed) < maxNamed; outer = outer.Parent {
 		unnamed = append(unnamed, outer)
 	}
 	for i := len(unnamed) - 1; i >= 0; i-- {

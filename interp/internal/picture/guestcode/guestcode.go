@@ -59,7 +59,8 @@ func (p Printer) printDatum(datum value.Value, columns int) *Document {
 	return d
 }
 
-// All yields the terms inside t in the order of the text, except those inside one that skip accepts.
+// All returns the terms inside t in the order of the text. It leaves out those that skip accepts, with
+// their parts. skip may be nil.
 func (t *Term) All(skip func(*Term) bool) (terms []*Term) {
 	for _, part := range t.Parts {
 		if skip == nil || !skip(part) {

@@ -10,7 +10,7 @@ import (
 )
 
 // What a document has room for. The rest is written as an ellipsis, so a circular program ends too.
-const mostTerms, mostDepth, atomColumns = 4000, 100, 60
+const maxTerms, maxDepth, atomColumns = 4000, 100, 60
 
 // builder takes a datum apart into terms.
 type builder struct {
@@ -23,13 +23,13 @@ func (b *builder) term(v value.Value, depth int) *Term {
 	t := &Term{Value: v, Document: b.document}
 	b.terms++
 	switch {
-	case b.terms > mostTerms || depth > mostDepth:
+	case b.terms > maxTerms || depth > maxDepth:
 		t.opening = "…"
 	case v.IsPair() && v.Car().IsNamed("quote") && v.Cdr().IsPair() && v.Cdr().Cdr().IsNull():
 		t.opening = "'" + b.style.Value(v.Cdr().Car(), atomColumns)
 	case v.IsPair():
 		t.opening, t.closing = "(", ")"
-		for ; v.IsPair() && b.terms <= mostTerms; v = v.Cdr() {
+		for ; v.IsPair() && b.terms <= maxTerms; v = v.Cdr() {
 			t.add(b.term(v.Car(), depth+1)).Cell = v
 		}
 		if v.IsPair() {
@@ -57,7 +57,8 @@ func (b *builder) term(v value.Value, depth int) *Term {
 
 func (b *builder) addAll(t *Term, items []value.Value, depth int) {
 	for _, item := range items {
-		if t.add(b.term(item, depth+1)); b.terms > mostTerms {
+		t.add(b.term(item, depth+1))
+		if b.terms > maxTerms {
 			return
 		}
 	}
@@ -69,7 +70,8 @@ func (b *builder) word(text string) *Term {
 }
 
 func (t *Term) add(part *Term) *Term {
-	part.Parent, t.Parts = t, append(t.Parts, part)
+	part.Parent = t
+	t.Parts = append(t.Parts, part)
 	return part
 }
 
@@ -115,7 +117,7 @@ func (l *layout) term(t *Term, closers int) {
 // style says how to break a list that starts at the given column: how many of its elements stay on
 // the first line, and where the others start.
 func (l *layout) style(t *Term, start int) (onFirstLine, indent int) {
-	const longestHanging = 6
+	const maxHangingWidth = 6
 	if len(t.Parts) < 2 || t.Parts[0].closing != "" {
 		return 1, l.column
 	}
@@ -126,7 +128,7 @@ func (l *layout) style(t *Term, start int) (onFirstLine, indent int) {
 		return 3, start + 2
 	case slices.Contains(withBody, head.opening):
 		return 2, start + 2
-	case head.opening == "begin" || head.width > longestHanging:
+	case head.opening == "begin" || head.width > maxHangingWidth:
 		return 1, start + 2
 	case start > l.columns/4 && l.column+head.width+1+t.Parts[1].width > l.columns:
 		return 1, start + 1

@@ -12,8 +12,8 @@ import (
 // A user's procedure gives the text of a whole expression, and does not say where the parts are.
 // So each part is printed too, and is looked for in the text of the whole, from left to right.
 
-// mostBytes bounds a text that a user's procedure gave.
-const mostBytes = 20_000
+// maxBytes bounds a text that a user's procedure gave.
+const maxBytes = 20_000
 
 // unparse returns what the description, or the printer of a record's type, shows for an expression.
 func (p Printer) unparse(expression value.Value) (value.Value, bool) {
@@ -33,8 +33,8 @@ func (p Printer) textOf(shown value.Value, columns int) string {
 		return p.printDatum(shown, columns).Text
 	}
 	text := shown.Text().String()
-	if len(text) > mostBytes {
-		text = strings.ToValidUTF8(text[:mostBytes], "") + "…"
+	if len(text) > maxBytes {
+		text = strings.ToValidUTF8(text[:maxBytes], "") + "…"
 	}
 	var lines []string
 	for line := range strings.SplitSeq(text, "\n") {
@@ -44,7 +44,8 @@ func (p Printer) textOf(shown value.Value, columns int) string {
 			if cut <= indent {
 				break
 			}
-			lines, line = append(lines, line[:cut]), "  "+line[cut+1:]
+			lines = append(lines, line[:cut])
+			line = "  " + line[cut+1:]
 		}
 		lines = append(lines, line)
 	}
@@ -70,19 +71,22 @@ type finder struct {
 // findParts adds to t the parts of v that it finds from the given offset on, and returns the offset
 // after the last.
 func (f *finder) findParts(t *Term, v value.Value, from, depth int) int {
-	const mostFound, endless = 1000, 1 << 20
+	const maxFound, unlimitedColumns = 1000, 1 << 20
 	for _, part := range partsOf(v) {
-		if f.terms++; f.terms > mostFound || depth > mostDepth {
+		f.terms++
+		if f.terms > maxFound || depth > maxDepth {
 			break
 		}
-		shown, ok := part, len(partsOf(part)) == 0 && !part.Is(value.KindRecord)
+		shown := part
+		ok := len(partsOf(part)) == 0 && !part.Is(value.KindRecord)
 		if part.Is(value.KindRecord) || !f.inRecords && !ok {
 			shown, ok = f.unparse(part)
 		}
 		start, end := -1, -1
 		if ok {
-			text := f.textOf(shown, endless)
-			if start, end = find(t.Document.Text[:t.End], text, from); start < 0 {
+			text := f.textOf(shown, unlimitedColumns)
+			start, end = find(t.Document.Text[:t.End], text, from)
+			if start < 0 {
 				start, end = find(t.Document.Text[:t.End], text, t.Start)
 			}
 		}
@@ -122,7 +126,8 @@ func find(text, wanted string, from int) (start, end int) {
 		matches := true
 		for _, word := range words {
 			rest := strings.TrimLeftFunc(text[end:], unicode.IsSpace)
-			if matches = strings.HasPrefix(rest, word); !matches {
+			matches = strings.HasPrefix(rest, word)
+			if !matches {
 				break
 			}
 			end = len(text) - len(rest) + len(word)

@@ -12,7 +12,7 @@ import (
 // journal keeps a copy of every place that the calls can reach, and compares when one may have changed.
 
 // The bounds on that work. Changes after either is reached are not known.
-const mostPlaces, mostComparisons = 400_000, 150_000_000
+const maxPlaces, maxComparisons = 400_000, 150_000_000
 
 // place is a car, a cdr, an element, a field or an assigned variable, with what it last held.
 type place struct {
@@ -39,7 +39,8 @@ type heap struct {
 	places  []place
 	tables  []*followedTable
 	changes []change
-	// comparisons counts the places compared so far, and known the events whose changes are known.
+	// comparisons counts the places compared so far. Once a bound is reached, gaveUp is set, and known
+	// is the number of events before that.
 	comparisons, known int
 	gaveUp             bool
 }
@@ -47,7 +48,7 @@ type heap struct {
 // follow adds the places that can be reached from v.
 func (h *heap) follow(v value.Value) {
 	var room [8]value.Value
-	for pending := append(room[:0], v); len(pending) > 0 && len(h.places) <= mostPlaces && !h.gaveUp; {
+	for pending := append(room[:0], v); len(pending) > 0 && len(h.places) <= maxPlaces && !h.gaveUp; {
 		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		if !hasParts(v) || h.seen[v] {
 			continue
@@ -90,7 +91,7 @@ func hasParts(v value.Value) bool {
 }
 
 func (h *heap) add(items []value.Value) {
-	for i := range items[:min(len(items), mostPlaces)] {
+	for i := range items[:min(len(items), maxPlaces)] {
 		h.places = append(h.places, place{&items[i], items[i]})
 	}
 }
@@ -110,7 +111,7 @@ func (h *heap) compare(event int) {
 	if h.gaveUp {
 		return
 	}
-	if len(h.places) > mostPlaces || h.comparisons > mostComparisons {
+	if len(h.places) > maxPlaces || h.comparisons > maxComparisons {
 		h.gaveUp, h.known = true, event
 	}
 	h.compareAll(event)

@@ -61,12 +61,12 @@ type Global struct {
 type Application struct {
 	Event     int
 	Procedure value.Value
-	// Args has the first arguments, up to MostApplied.
+	// Args has the first arguments, up to MaxAppliedArgs.
 	Args []value.Value
 }
 
-// MostApplied is how many arguments of an Application are kept.
-const MostApplied = 5
+// MaxAppliedArgs is how many arguments of an Application are kept.
+const MaxAppliedArgs = 5
 
 // Journal is the record of one evaluation.
 type Journal struct {
@@ -131,7 +131,9 @@ func (j *Journal) enter(e vm.Entry) error {
 		})
 	}
 	call.Chain.Latest, call.Chain.mutates = call, false
-	j.Calls, j.Events, j.running = append(j.Calls, call), append(j.Events, Event{Call: call}), call
+	j.Calls = append(j.Calls, call)
+	j.Events = append(j.Events, Event{Call: call})
+	j.running = call
 	j.heap.follow(e.Procedure)
 	for _, argument := range call.Args {
 		j.heap.follow(argument)
@@ -181,12 +183,14 @@ func (j *Journal) step(s vm.Step) error {
 		return nil
 	}
 	if s.Frame == nil || s.Frame.Scope.Owner != j.running.Lambda {
-		if j.leave(j.machine.Height()); j.running == nil {
+		j.leave(j.machine.Height())
+		if j.running == nil {
 			return nil
 		}
 	}
 	call := j.running
-	at, own := s.Node.Place(), call.Lambda.Span
+	at := s.Node.Place()
+	own := call.Lambda.Span
 	if !own.Known() || at.File == own.File && own.Start < at.Start && at.End <= own.End {
 		call.Last = s.Node
 	}
@@ -209,7 +213,7 @@ func (j *Journal) assigned(a vm.Assignment) error {
 
 func (j *Journal) applied(procedure value.Value, args []value.Value) {
 	if !j.paused {
-		kept := slices.Clone(args[:min(len(args), MostApplied)])
+		kept := slices.Clone(args[:min(len(args), MaxAppliedArgs)])
 		j.Applications = append(j.Applications, Application{len(j.Events), procedure, kept})
 	}
 }

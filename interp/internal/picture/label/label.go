@@ -38,19 +38,19 @@ func (s Style) Value(v value.Value, columns int) string {
 
 // Expression returns code on one line of at most the given columns.
 func (s Style) Expression(code value.Value, columns int) string {
-	const endless = 1 << 20
-	return draw.Shorten(s.pretty(code, endless, bytesPerColumn*2*columns, true), columns)
+	const unlimitedColumns = 1 << 20
+	return draw.Shorten(s.pretty(code, unlimitedColumns, bytesPerColumn*2*columns, true), columns)
 }
 
-// Code returns forms as indented lines. The last line is … if there would be more than most.
-func (s Style) Code(forms []value.Value, columns, most int) []string {
+// Code returns forms as indented lines. The last line is … if there would be more than maxLines.
+func (s Style) Code(forms []value.Value, columns, maxLines int) []string {
 	// Indentation may push a line past the width that the printer aims for.
 	const overhang = 12
 	var lines []string
 	for _, form := range forms {
-		for line := range strings.SplitSeq(s.pretty(form, columns, bytesPerColumn*(columns+overhang)*most, false), "\n") {
-			if len(lines) == most {
-				lines[most-1] = "…"
+		for line := range strings.SplitSeq(s.pretty(form, columns, bytesPerColumn*(columns+overhang)*maxLines, false), "\n") {
+			if len(lines) == maxLines {
+				lines[maxLines-1] = "…"
 				return lines
 			}
 			lines = append(lines, draw.Shorten(line, columns+overhang))

@@ -11,7 +11,8 @@ import (
 // Word returns a piece of code for Layout, which is written just as its text is. No two are eq.
 func Word(text string) value.Value { return value.UninternedSymbol(text) }
 
-// Layout indents code that is made of Words in proper lists, and tells where each part came to be.
+// Layout indents code that is made of Words in proper lists. places gives the span of each word and
+// list in the text.
 func Layout(code value.Value, columns int) (text string, places map[value.Value]draw.Span) {
 	written, _, _ := printer.Pretty(nil, code, printer.Options{Width: columns})
 	l := locator{text: string(written), places: map[value.Value]draw.Span{}}

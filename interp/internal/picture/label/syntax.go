@@ -12,8 +12,8 @@ import (
 // Hole stands for the value that some work is waiting for.
 const Hole = "□"
 
-// Keyword returns how an *ast.If or an *ast.Or was written: if, cond, and, or, when or unless. The
-// tree does not say, so the source does; where that fails, if and or are always right.
+// Keyword returns how an *ast.If or an *ast.Or was written: if, cond, and, or, when or unless. The tree
+// does not record that, so it is read from the source. Failing that, the result is "if" or "or".
 func Keyword(node ast.Node) string {
 	var test, then, otherwise ast.Node
 	usual := "if"
@@ -42,8 +42,8 @@ func Keyword(node ast.Node) string {
 	return usual
 }
 
-// FormName returns the keyword of node, a form that makes a frame for scope without a call. If one
-// of our macros wrote it, the tree does not say, so the source does; where that fails it is let.
+// FormName returns the keyword of node, a form such as let or do that makes a frame for scope without
+// a call. If a library macro wrote the form, the keyword is read from the source. The default is let.
 func FormName(node ast.Node, scope *ast.Scope) string {
 	const columns = 32
 	if at := node.Place(); scope.FromMacro && at.Known() && at.Start < at.End {
@@ -121,7 +121,7 @@ func (s Style) around(outer, inner ast.Node, text string, known func(ast.Node) (
 		return "(begin " + text + " " + s.brief(rest[0]) + ")"
 	case *ast.Let:
 		if n.Scope.Hidden && n.Scope.Vars[0].Name.IsNamed("temporary") {
-			return keptForClauses(n, text)
+			return writeCaseOrArrow(n, text)
 		}
 		return "(let ((" + n.Scope.Vars[slices.Index(n.Inits, inner)].Name.Name() + " " + text + ")) …)"
 	case *ast.SetLocal:
@@ -135,7 +135,11 @@ func (s Style) around(outer, inner ast.Node, text string, known func(ast.Node) (
 		for i, part := range parts {
 			const columns = 16
 			words[i] = s.brief(part)
-			if evaluated := i < at != n.RightToLeft; i == at {
+			evaluated := i < at
+			if n.RightToLeft {
+				evaluated = i > at
+			}
+			if i == at {
 				words[i] = text
 			} else if v, ok := known(part); evaluated && ok && !v.IsProcedure() {
 				words[i] = s.Quoted(v, columns)
@@ -146,8 +150,8 @@ func (s Style) around(outer, inner ast.Node, text string, known func(ast.Node) (
 	return text
 }
 
-// keptForClauses writes the let by which case, or a cond clause with =>, keeps the value it tests.
-func keptForClauses(n *ast.Let, text string) string {
+// writeCaseOrArrow writes the let by which case, or a cond clause with =>, keeps the value it tests.
+func writeCaseOrArrow(n *ast.Let, text string) string {
 	if clause, ok := n.Body.(*ast.If); ok && clause.Span == n.Span {
 		return "(cond (" + text + " => …) …)"
 	}

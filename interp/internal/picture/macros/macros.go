@@ -79,7 +79,8 @@ func Picture(style label.Style, trace *expand.MacroTrace) *draw.Picture {
 			rewrite.Rule = draw.Shorten(trace.Steps[i].Macro, labelColumns)
 			x.results[w.next] = trace.Steps[i].Result
 		}
-		rewrites, lines = append(rewrites, rewrite), lines+strings.Count(rewrite.Code, "\n")+1
+		rewrites = append(rewrites, rewrite)
+		lines = lines + strings.Count(rewrite.Code, "\n") + 1
 		if w.room < 0 || lines > maxLines {
 			note = "The steps stop here: the code has grown too large to show. A macro may be expanding without end."
 		}
@@ -152,7 +153,8 @@ func (w *writer) write(s *expand.Syntax) value.Value {
 // number of the step that added it.
 func (w *writer) identifier(id value.Value) value.Value {
 	symbol := ast.Symbol(id)
-	text, step := w.style.Value(symbol, labelColumns), w.introduced[id]
+	text := w.style.Value(symbol, labelColumns)
+	step := w.introduced[id]
 	if step > 0 && (w.Bound[id] || w.Bound[symbol]) {
 		text += draw.Subscript(step)
 	}
@@ -175,7 +177,8 @@ func Datum(trace *expand.MacroTrace) value.Value {
 	var order []value.Value
 	x.eachIdentifier(x.Form, func(s *expand.Syntax) {
 		if id := s.Datum; !seen[id] {
-			seen[id], order = true, append(order, id)
+			seen[id] = true
+			order = append(order, id)
 			namesakes[ast.Symbol(id)] = append(namesakes[ast.Symbol(id)], id)
 		}
 	})
@@ -184,7 +187,8 @@ func Datum(trace *expand.MacroTrace) value.Value {
 	renamed, taken := map[value.Value]value.Value{}, map[value.Value]bool{}
 	for _, id := range order {
 		symbol := ast.Symbol(id)
-		// The user's own variable keeps its name, unless that would hide a global from a macro.
+		// An identifier that a macro added clashes with any namesake. The user's own, for which id is the
+		// symbol itself, clashes only with one that refers to a global, which it would otherwise hide.
 		clashes := slices.ContainsFunc(namesakes[symbol], func(other value.Value) bool {
 			return other != id && (id != symbol || !x.Bound[other] || usedGlobally[other])
 		})
@@ -214,7 +218,8 @@ func (x *expansion) datum(s *expand.Syntax, renamed map[value.Value]value.Value,
 	case quoting > 0 && (head.IsNamed("unquote") || head.IsNamed("unquote-splicing")):
 		quoting--
 	}
-	items, tail := make([]value.Value, len(s.Items)), value.Null()
+	items := make([]value.Value, len(s.Items))
+	tail := value.Null()
 	for i, item := range s.Items {
 		items[i] = x.datum(item, renamed, quoting)
 	}

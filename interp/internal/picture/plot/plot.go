@@ -32,10 +32,11 @@ func (*Plot) TypeName() string { return "plot" }
 func New(args []value.Value) (*Plot, error) {
 	p := &Plot{}
 	if last := args[len(args)-1]; len(args) > 1 && last.IsString() {
-		p.title, args = last.Text().String(), args[:len(args)-1]
+		p.title = last.Text().String()
+		args = args[:len(args)-1]
 	}
 	if !p.add(args[0]) && !p.addSeveral(args[0]) {
-		_, err := builtin.WrongType(0, fmt.Sprintf("a procedure, a list of points such as ((1 2) (3 4)), or a list of up to %d of those", draw.MostSeries))
+		_, err := builtin.WrongType(0, fmt.Sprintf("a procedure, a list of points such as ((1 2) (3 4)), or a list of up to %d of those", draw.MaxSeries))
 		return nil, err
 	}
 	return p, p.setDomain(args)
@@ -45,7 +46,7 @@ func New(args []value.Value) (*Plot, error) {
 func (p *Plot) Samples() (functions, xs []value.Value) { return p.functions, p.xs }
 
 func (p *Plot) addSeveral(list value.Value) bool {
-	items, more, ok := label.FirstItems(list, draw.MostSeries)
+	items, more, ok := label.FirstItems(list, draw.MaxSeries)
 	for _, item := range items {
 		ok = ok && p.add(item)
 	}
@@ -67,7 +68,8 @@ func (p *Plot) add(v value.Value) bool {
 		if name == "" {
 			name = v.ProcedureName()
 		}
-		p.series, p.functions = append(p.series, draw.Series{Name: name}), append(p.functions, v)
+		p.series = append(p.series, draw.Series{Name: name})
+		p.functions = append(p.functions, v)
 		return true
 	}
 	items, more, ok := label.FirstItems(v, maxPoints)
@@ -81,7 +83,8 @@ func (p *Plot) add(v value.Value) bool {
 	if more {
 		p.note = fmt.Sprintf("Only the first %d points are shown.", maxPoints)
 	}
-	p.series, p.functions = append(p.series, draw.Series{Name: name, Points: points}), append(p.functions, value.False())
+	p.series = append(p.series, draw.Series{Name: name, Points: points})
+	p.functions = append(p.functions, value.False())
 	return true
 }
 
@@ -136,7 +139,8 @@ func finite(a *builtin.Args, i int) float64 {
 
 // Picture draws the plot, given for each series the list of its function's results.
 func (p *Plot) Picture(style label.Style, results []value.Value) (*draw.Picture, error) {
-	series, note := append([]draw.Series(nil), p.series...), p.note
+	series := append([]draw.Series(nil), p.series...)
+	note := p.note
 	for i, list := range results {
 		ys, _ := value.Slice(list)
 		var failures []int
@@ -150,7 +154,8 @@ func (p *Plot) Picture(style label.Style, results []value.Value) (*draw.Picture,
 				return failure(value.WrongType, "plot: the procedure must return a number, but for %s it returned %s",
 					style.Value(p.xs[k], 30), style.Value(y, 60))
 			}
-			series[i].Points, series[i].Curve = append(series[i].Points, point), p.continuous
+			series[i].Points = append(series[i].Points, point)
+			series[i].Curve = p.continuous
 		}
 		if len(failures) > 0 {
 			first, _ := value.As[*value.Condition](ys[failures[0]])

@@ -116,8 +116,8 @@ func sizeOfSVG(root *xml.StartElement) draw.Point {
 		attributes[a.Name.Local] = a.Value
 	}
 	pixels := func(text string, otherwise float64) float64 {
-		const largest = 10_000
-		if x, err := strconv.ParseFloat(strings.TrimSuffix(text, "px"), 64); err == nil && x > 0 && x <= largest {
+		const maxPixels = 10_000
+		if x, err := strconv.ParseFloat(strings.TrimSuffix(text, "px"), 64); err == nil && x > 0 && x <= maxPixels {
 			return x
 		}
 		return otherwise
@@ -137,7 +137,8 @@ func Image(path string, data []byte) (Content, bool) {
 		content.kind = "image"
 		return content, err == nil
 	}
-	mime, text := "image/"+format, fmt.Sprintf("[image %s, %d by %d pixels]", path, config.Width, config.Height)
+	mime := "image/" + format
+	text := fmt.Sprintf("[image %s, %d by %d pixels]", path, config.Width, config.Height)
 	forms := map[string]string{mime: base64.StdEncoding.EncodeToString(data), "text/html": draw.ImageHTML(mime, data, path), "text/plain": text}
 	return Content{"image", forms, func() *draw.Picture {
 		return draw.Image(mime, data, draw.Point{X: float64(config.Width), Y: float64(config.Height)}, text)

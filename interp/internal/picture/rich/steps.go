@@ -14,7 +14,8 @@ import (
 // holds pictures stands for its elements.
 func Steps(style label.Style, values []value.Value) *draw.Picture {
 	const maxPictures, captionColumns = 500, 400
-	items, more := flatten(nil, values, 2*maxPictures+1, 0), false
+	items := flatten(nil, values, 2*maxPictures+1, 0)
+	more := false
 	captionsFollow := len(items) > 0 && !items[0].IsString() && items[len(items)-1].IsString() && len(items) <= 2*maxPictures
 	var parts []draw.Captioned
 	caption, room := "", MaxBytes
@@ -29,7 +30,8 @@ func Steps(style label.Style, values []value.Value) *draw.Picture {
 			more = true
 		default:
 			p := stepOf(style, item)
-			parts, caption = append(parts, draw.Captioned{Caption: caption, Picture: p}), ""
+			parts = append(parts, draw.Captioned{Caption: caption, Picture: p})
+			caption = ""
 			room -= p.Bytes()
 		}
 	}

@@ -19,7 +19,9 @@ func Table(meter *limits.Meter, style label.Style, body, header value.Value) (Co
 	if !header.IsBool() {
 		rows = append([]value.Value{header}, rows...)
 	}
-	entries, wide, room := make([][]draw.Entry, len(rows)), false, MaxBytes
+	entries := make([][]draw.Entry, len(rows))
+	wide := false
+	room := MaxBytes
 	for r, row := range rows {
 		cells, more, ok := label.FirstItems(row, maxColumns)
 		if !ok {
@@ -60,7 +62,9 @@ func entryOf(style label.Style, v value.Value, room *int) draw.Entry {
 	if content, ok := value.As[value.Rich](v); ok && *room >= 0 {
 		forms := content.Bundle()
 		*room -= len(forms["text/html"])
-		e.HTML, e.Picture, e.Code = forms["text/html"], PictureOf(v), false
+		e.HTML = forms["text/html"]
+		e.Picture = PictureOf(v)
+		e.Code = false
 		switch content.TypeName() {
 		case "latex":
 			e.HTML = draw.FormulaHTML(forms["text/latex"])

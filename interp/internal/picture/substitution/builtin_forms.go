@@ -14,17 +14,18 @@ import (
 // Forms such as guard and check-expect expand into calls of private procedures, whose names start
 // with %. Such a form is shown as it was written, and is rewritten to its value in one step.
 
-// privateUses tells of the calls of private procedures within a node.
+// privateUses describes the calls of private procedures within a node.
 type privateUses struct {
 	// forms holds the positions of the forms that they were expanded from.
 	forms []source.Span
-	// unplaced is set if one has only the position of a fragment, such as a record's field, or is in
-	// a definition. It then belongs to the nearest form around the node.
+	// unplaced is set if the form of some call has not been found yet: the call has only the position
+	// of a fragment, such as a record's field, or is in a definition. The nearest form around the node
+	// then counts as its form.
 	unplaced bool
 }
 
-// isBuiltinForm reports whether node has the position of such a form. What a macro adds has the
-// position of the macro's use, and the user's own parts keep theirs.
+// isBuiltinForm reports whether node is the expansion of a form such as guard. It goes by position:
+// what a macro adds has the position of the macro's use, while the user's own parts keep theirs.
 func (m *model) isBuiltinForm(node ast.Node) bool {
 	return slices.Contains(m.privateUsesIn(node).forms, node.Place())
 }
@@ -48,7 +49,8 @@ func (m *model) privateUsesIn(node ast.Node) privateUses {
 		}
 	}
 	if uses.unplaced && m.isKeywordForm(read(node.Place())) {
-		uses.forms, uses.unplaced = append(uses.forms, node.Place()), false
+		uses.forms = append(uses.forms, node.Place())
+		uses.unplaced = false
 	}
 	// One definition may stand for several, so it cannot be shown without the body that it is in.
 	if isDefinition(node) && slices.Contains(uses.forms, node.Place()) {
@@ -80,7 +82,8 @@ func read(span source.Span) value.Value {
 	return forms[0].Datum
 }
 
-// isRunning reports whether the path leads into an opaque term, or to one that has been opened.
+// isRunning reports whether the path leads into an opaque term, or ends at one whose expansion has
+// started to run. Such steps are not shown.
 func isRunning(t *term, path []int) bool {
 	for _, i := range path {
 		if t.kind == opaque {

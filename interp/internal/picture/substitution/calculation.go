@@ -12,28 +12,35 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// The bounds of one calculation: the steps and lines that are shown, the terms in one step, and
-// the terms that are made or passed on the way, those in calls from built-ins included.
-const maxSteps, maxLines, maxTerms, maxWork = 200, 1500, 600, 300_000
+// The bounds of one calculation.
+const (
+	maxSteps = 200     // steps shown
+	maxLines = 1500    // lines shown
+	maxTerms = 600     // terms in one step
+	maxWork  = 300_000 // terms made or visited, including those in calls from built-ins
+)
 
-// model is what a calculation shares with those that built-ins start on its behalf.
+// model is the state that a calculation shares with its nested ones. A nested calculation starts when
+// a built-in, such as map, calls a procedure of the user's.
 type model struct {
 	style   label.Style
 	globals *env.Environment
-	normal  bool
-	// runUnseen returns from a primitive by having the machine drive a calculation.
+	// normal chooses normal order, and not applicative.
+	normal bool
+	// runUnseen has the machine run a nested calculation. A primitive returns what this returns.
 	runUnseen func(*Calculation) (value.Value, error)
-	// standIns and wrapped are inverses.
+	// standIns gives the primitive that built-ins call in place of a procedure, and wrapped is its inverse.
 	standIns map[*term]value.Value
 	wrapped  map[value.Value]*term
 	// cells holds the terms for the boxes of closures, and private what privateUsesIn has found.
 	cells   map[value.Value]*term
 	private map[ast.Node]privateUses
-	// lifted gives the names of the terms that are defined apart; those in unshown are still to be.
-	lifted      map[any]string
-	liftedNames map[string]bool
-	unshown     []liftedTerm
-	work        int
+	// lifted gives the name of each lifted term (see names.go), and liftedNames holds those names.
+	// pendingLifted lists the terms whose definitions have yet to be written above a step.
+	lifted        map[any]string
+	liftedNames   map[string]bool
+	pendingLifted []liftedTerm
+	work          int
 	// ending says why the calculation stopped short of a value.
 	ending string
 }
@@ -44,7 +51,8 @@ type Calculation struct {
 	*model
 	term *term
 	// path leads to the call that awaits its answer.
-	path   []int
+	path []int
+	// unseen is set for a nested calculation, whose steps are not shown.
 	unseen bool
 	steps  []draw.Rewrite
 	lines  int
@@ -73,8 +81,14 @@ func (c *Calculation) Next() (request []value.Value, err error) {
 			c.ending = "The stepper stops here: the calculation is too long, and may never end."
 		}
 		shown := !c.unseen && !isRunning(c.term, path)
-		if c.ending != "" || shown && !c.record(replace(c.term, path, &term{kind: marked, parts: []*term{redex}})) {
+		if c.ending != "" {
 			break
+		}
+		if shown {
+			withMark := replace(c.term, path, &term{kind: marked, parts: []*term{redex}})
+			if !c.record(withMark) {
+				break
+			}
 		}
 		o := c.rewrite(redex)
 		c.ending = o.ending

@@ -39,15 +39,16 @@ func (w *writer) identifier(name string) value.Value {
 	return label.Word(w.style.Value(value.Symbol(name), nameColumns))
 }
 
-// separate renames all but the first of the variables that one form binds under the same name.
-func (w *writer) separate(binders []binder) {
+// primeDuplicates renames all but the first of the variables that one form binds under the same name.
+func (w *writer) primeDuplicates(binders []binder) {
 	for i, b := range binders {
-		w.avoid(b.name, binders[i+1:])
+		w.primeClashing(b.name, binders[i+1:])
 	}
 }
 
-// avoid renames those of the binders that have the given name, and has the writing start again.
-func (w *writer) avoid(name string, binders []binder) {
+// primeClashing gives another prime to each of the binders that has the given name. layOut then writes the
+// whole term again.
+func (w *writer) primeClashing(name string, binders []binder) {
 	for _, b := range binders {
 		if b.name == name && !w.renamed[b.variable] {
 			w.primes[b.variable]++
@@ -58,7 +59,7 @@ func (w *writer) avoid(name string, binders []binder) {
 
 // free writes a global name or a keyword.
 func (w *writer) free(name string) value.Value {
-	w.avoid(name, w.bound)
+	w.primeClashing(name, w.bound)
 	return w.identifier(name)
 }
 
@@ -66,7 +67,7 @@ func (w *writer) free(name string) value.Value {
 func (w *writer) reference(t *term) value.Value {
 	for i, b := range slices.Backward(w.bound) {
 		if b.term == t.identity() {
-			w.avoid(b.name, w.bound[i+1:])
+			w.primeClashing(b.name, w.bound[i+1:])
 			return w.identifier(b.name)
 		}
 	}
@@ -106,7 +107,8 @@ type liftedTerm struct {
 	name string
 }
 
-// lift returns the name of t at top level, and sees that its definition is shown.
+// lift returns a top-level name for t that nothing else has, such as loop or loop₂. The first time,
+// it queues the definition of t to be shown.
 func (m *model) lift(t *term) string {
 	var key any = t.identity()
 	if t.kind == global {
@@ -122,7 +124,7 @@ func (m *model) lift(t *term) string {
 		name = t.name + draw.Subscript(n)
 	}
 	m.lifted[key], m.liftedNames[name] = name, true
-	m.unshown = append(m.unshown, liftedTerm{t, name})
+	m.pendingLifted = append(m.pendingLifted, liftedTerm{t, name})
 	return name
 }
 

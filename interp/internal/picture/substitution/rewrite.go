@@ -17,7 +17,8 @@ func (m *model) redex(t *term) (path []int, redex *term) {
 		if i < 0 {
 			return path, t
 		}
-		path, t = append(path, i), t.parts[i]
+		path = append(path, i)
+		t = t.parts[i]
 	}
 }
 
@@ -28,7 +29,7 @@ func (m *model) pendingPart(t *term) int {
 	case conditional, either:
 		to = 1
 	case sequence:
-		from = t.present()
+		from = t.currentPart()
 		if part := t.parts[from]; part.kind == definition && part.parts[1].isValue() {
 			return -1
 		}
@@ -39,7 +40,8 @@ func (m *model) pendingPart(t *term) int {
 		from, to = 1, 2
 	case let:
 		if !m.normal {
-			to, rightToLeft = len(t.parts), t.node.(*ast.Let).RightToLeft
+			to = len(t.parts)
+			rightToLeft = t.node.(*ast.Let).RightToLeft
 		}
 	case call:
 		if n, ok := t.node.(*ast.Call); ok {
@@ -68,7 +70,8 @@ func replace(t *term, path []int, part *term) *term {
 	return t.with(path[0], replace(t.parts[path[0]], path[1:], part))
 }
 
-// outcome is what becomes of a redex: a result, a call that the machine must make, or an end.
+// outcome is what becomes of a redex. rule is the text beside the step. One of the other fields is set:
+// the term that replaces the redex, a built-in to call with its arguments, or why the calculation ends.
 type outcome struct {
 	rule    string
 	result  *term
@@ -80,7 +83,8 @@ func failure(format string, args ...any) outcome {
 	return outcome{rule: "error", ending: "The calculation ends in an error: " + fmt.Sprintf(format, args...) + "."}
 }
 
-func changes(what string) outcome {
+// mutationEnding ends the calculation at a mutation, which what describes.
+func mutationEnding(what string) outcome {
 	return outcome{rule: "assignment", ending: "The substitution model ends here: " + what +
 		", so an expression can no longer be replaced by its value. env-diagram shows what happens next."}
 }
@@ -107,7 +111,7 @@ func (m *model) rewrite(t *term) outcome {
 		if n, ok := t.node.(*ast.SetGlobal); ok && n.Define {
 			return outcome{rule: "definition", ending: "The stepper makes no global definitions. Define " + t.name + " first, then step through a use of it."}
 		}
-		return changes("set! changes " + t.name)
+		return mutationEnding("set! changes " + t.name)
 	case conditional, either:
 		return branch(t)
 	case let:
@@ -122,15 +126,17 @@ func (m *model) rewrite(t *term) outcome {
 	return m.applyBuiltin(t.parts[0], t.parts[1:])
 }
 
-// advance rewrites a sequence whose present part is a value, or a definition of one.
+// advance rewrites a sequence whose current part is a value, or the definition of one. It drops the
+// value, or carries out the definition.
 func advance(t *term) outcome {
-	i := t.present()
-	part, without := t.parts[i], slices.Delete(slices.Clone(t.parts), i, i+1)
+	i := t.currentPart()
+	part := t.parts[i]
+	without := slices.Delete(slices.Clone(t.parts), i, i+1)
 	if part.kind != definition {
 		return outcome{rule: "go on to the next expression", result: sequenceOf(without)}
 	}
 	v, variable, content := part.variable, part.parts[0], part.parts[1]
-	if v.Assigned || v.Early && content.showsCode() {
+	if v.Assigned || v.Early && content.containsCode() {
 		*variable = *newCell(v, content)
 		return outcome{rule: "define " + nameOf(v), result: sequenceOf(t.parts)}
 	}
@@ -198,7 +204,7 @@ func (m *model) applyBuiltin(operator *term, operands []*term) outcome {
 	case !v.IsProcedure():
 		return failure("%s is not a procedure", m.brief(operator, 40))
 	case strings.HasSuffix(name, "!"), name == "put":
-		return changes(name + " changes data that other expressions may share")
+		return mutationEnding(name + " changes data that other expressions may share")
 	case name == "call/cc", name == "call-with-current-continuation", v.Is(value.KindClosure) && v.Template().Continuation:
 		return outcome{rule: "continuation", ending: "The substitution model ends here: it has no rule for continuations."}
 	case name == "apply" && len(operands) > 1:
@@ -215,13 +221,13 @@ func (m *model) applyBuiltin(operator *term, operands []*term) outcome {
 	if strings.HasPrefix(name, "%") {
 		rule = "primitive"
 	}
-	// Any other built-in may call its arguments, which must then keep to the model too.
+	// These built-ins never call their arguments. Any other might, so it gets stand-ins for procedures.
 	onlyHolds := slices.Contains(strings.Fields("cons cons* list vector values eq? eqv? equal? memq memv assq assv"), name)
 	return outcome{rule: rule, request: append([]value.Value{v}, m.values(operands, !onlyHolds)...)}
 }
 
-// values returns terms as values for the machine. A procedure that has no closure gets a stand-in,
-// which rewrites its calls unseen; with always, every procedure does.
+// values converts terms to arguments for a built-in. A procedure becomes a stand-in if it has no
+// closure, or if always is set.
 func (m *model) values(terms []*term, always bool) []value.Value {
 	values := make([]value.Value, len(terms))
 	for i, t := range terms {
@@ -233,6 +239,8 @@ func (m *model) values(terms []*term, always bool) []value.Value {
 	return values
 }
 
+// standIn returns a primitive that applies operator by substitution, without showing the steps. An
+// assignment in a procedure that map calls thus ends the calculation, as any other does.
 func (m *model) standIn(operator *term) value.Value {
 	operator = operator.identity()
 	if v, ok := m.standIns[operator]; ok {

@@ -32,21 +32,22 @@ type term struct {
 // identity returns the same term for all that stand for one procedure or variable.
 func (t *term) identity() *term { return cmp.Or(t.original, t) }
 
-// isSettled reports whether t is a definition that has been carried out. It stays in its sequence,
-// where it is shown, while any other is still to come: a procedure may mention their variables.
-func (t *term) isSettled() bool { return t.kind == definition && t.parts[0].kind != local }
+// isDone reports whether t is a definition that has been carried out. It stays in its sequence
+// until all the definitions there are done, since its procedure may mention their variables.
+func (t *term) isDone() bool { return t.kind == definition && t.parts[0].kind != local }
 
 func (t *term) hasDefinitions() bool {
 	return slices.ContainsFunc(t.parts, func(part *term) bool { return part.kind == definition })
 }
 
-// present returns the index of the part of a sequence whose turn it is.
-func (t *term) present() int {
-	return slices.IndexFunc(t.parts, func(part *term) bool { return !part.isSettled() })
+// currentPart returns the index of the part of a sequence whose turn it is.
+func (t *term) currentPart() int {
+	return slices.IndexFunc(t.parts, func(part *term) bool { return !part.isDone() })
 }
 
 type kind uint8
 
+// The kinds of term. The comments say what each stands for, or list its parts.
 const (
 	constant    kind = iota // value
 	procedure               // a lambda expression; value is its closure, if it has one
@@ -69,9 +70,10 @@ func (t *term) isValue() bool { return t.kind == constant || t.kind == procedure
 // repeats reports whether t is the same call as other, with the very same values in it.
 func (t *term) repeats(other *term) bool {
 	return t.kind == call && other.kind == call && slices.EqualFunc(t.parts, other.parts, func(a, b *term) bool {
-		known := a.kind == constant || a.kind == procedure && a.value.IsProcedure()
-		return a == b || known && a.kind == b.kind && a.value == b.value ||
-			a.kind == procedure && b.kind == procedure && a.node == b.node && len(a.node.(*ast.Lambda).Free) == 0
+		hasValue := a.kind == constant || a.kind == procedure && a.value.IsProcedure()
+		sameValue := hasValue && a.kind == b.kind && a.value == b.value
+		sameLambda := a.kind == procedure && b.kind == procedure && a.node == b.node
+		return a == b || sameValue || sameLambda && len(a.node.(*ast.Lambda).Free) == 0
 	})
 }
 
@@ -89,8 +91,8 @@ type scope struct {
 	parent *scope
 	// closure, in an outermost scope, holds the values of the remaining variables.
 	closure value.Value
-	// inert is set while a body is only being shown.
-	inert bool
+	// displayOnly is set while a body is only being written out, so its definitions must not be carried out.
+	displayOnly bool
 }
 
 // termOf returns the term for a value. name is how a procedure is to be shown, if not by its own.
@@ -126,7 +128,7 @@ func (m *model) lookup(v *ast.Variable, s *scope) *term {
 	switch {
 	case content.IsPlaceholder():
 		return &term{kind: local, name: nameOf(v)}
-	case !v.Assigned && !m.termOf(content, "").showsCode():
+	case !v.Assigned && !m.termOf(content, "").containsCode():
 		return m.termOf(content, "")
 	case m.cells[held] == nil:
 		m.cells[held] = newCell(v, m.termOf(content, ""))
@@ -134,9 +136,9 @@ func (m *model) lookup(v *ast.Variable, s *scope) *term {
 	return m.cells[held]
 }
 
-// showsCode reports whether writing t writes out a procedure. If that mentions the variable that
-// holds t, putting t in the variable's place would never end.
-func (t *term) showsCode() bool {
+// containsCode reports whether t is written as a lambda expression, or as data that holds a procedure.
+// Such a term may mention the variable that holds it, so substituting it for that might never end.
+func (t *term) containsCode() bool {
 	room := valueColumns
 	return t.kind == procedure && t.name == "" || t.kind == constant && t.value.IsPair() && !isQuotable(t.value, &room)
 }
@@ -169,7 +171,7 @@ func (m *model) substitute(node ast.Node, s *scope) *term {
 	return m.expansion(node, s)
 }
 
-// expansion is substitute, but it opens a built-in form.
+// expansion is like substitute, but gives the expansion of a built-in form instead of an opaque term.
 func (m *model) expansion(node ast.Node, s *scope) *term {
 	m.work++
 	compound := func(k kind, nodes ...ast.Node) *term {
@@ -202,7 +204,8 @@ func (m *model) expansion(node ast.Node, s *scope) *term {
 		if loop == nil {
 			return compound(call, append([]ast.Node{n.Operator}, n.Operands...)...)
 		}
-		t, inner := compound(call, n.Operands...), s.extend(loop.Scope, nil)
+		t := compound(call, n.Operands...)
+		inner := s.extend(loop.Scope, nil)
 		m.define(fix, inner)
 		t.parts = slices.Insert(t.parts, 0, inner.terms[fix.Vars[0]])
 		return t
@@ -238,7 +241,7 @@ func (m *model) sequence(nodes []ast.Node, s *scope) *term {
 			init := &term{kind: procedure, node: fix.Lambdas[i], scope: s}
 			parts = append(parts, &term{kind: definition, variable: v, parts: []*term{m.lookup(v, s), init}})
 		}
-		if !s.inert {
+		if !s.displayOnly {
 			m.define(fix, s)
 		}
 	}
@@ -246,8 +249,8 @@ func (m *model) sequence(nodes []ast.Node, s *scope) *term {
 }
 
 func sequenceOf(parts []*term) *term {
-	if !slices.ContainsFunc(parts, func(part *term) bool { return part.kind == definition && !part.isSettled() }) {
-		parts = slices.DeleteFunc(slices.Clone(parts), (*term).isSettled)
+	if !slices.ContainsFunc(parts, func(part *term) bool { return part.kind == definition && !part.isDone() }) {
+		parts = slices.DeleteFunc(slices.Clone(parts), (*term).isDone)
 	}
 	switch {
 	case len(parts) == 0:

@@ -53,9 +53,9 @@ func (m *model) write(t *term) (step draw.Rewrite, whole bool) {
 	code, mark, whole := m.layOut(func(w *writer) value.Value { return w.term(t) })
 	// Procedures come first, since a variable's value may be one of them.
 	var procedures, variables []string
-	for len(m.unshown) > 0 && whole {
-		next := m.unshown[0]
-		m.unshown = m.unshown[1:]
+	for len(m.pendingLifted) > 0 && whole {
+		next := m.pendingLifted[0]
+		m.pendingLifted = m.pendingLifted[1:]
 		text, _, fits := m.layOut(func(w *writer) value.Value { return w.liftedDefinition(next) })
 		if next.kind == procedure {
 			procedures = append(procedures, text+"\n")
@@ -165,7 +165,8 @@ func (w *writer) constant(v value.Value) value.Value {
 	}
 	if room := valueColumns; v.IsPair() && !v.IsStream() && !w.brief && !isQuotable(v, &room) {
 		// A quote cannot hold a procedure.
-		maker, parts := "cons", []value.Value{v.Car(), v.Cdr()}
+		maker := "cons"
+		parts := []value.Value{v.Car(), v.Cdr()}
 		if items, isList := value.Slice(v); isList {
 			maker, parts = "list", items
 		}
@@ -203,12 +204,13 @@ func isQuotable(v value.Value, room *int) bool {
 
 // body writes the parameters of a lambda or a let, and its expressions.
 func (w *writer) body(variables *ast.Scope, body ast.Node, outer *scope) (names, forms []value.Value) {
-	inner, depth := outer.extend(variables, nil), len(w.bound)
+	inner := outer.extend(variables, nil)
+	depth := len(w.bound)
 	for _, v := range variables.Vars[:variables.Params] {
 		names = append(names, w.bind(inner.terms[v], v))
 	}
-	w.separate(w.bound[depth:])
-	inner.inert = true
+	w.primeDuplicates(w.bound[depth:])
+	inner.displayOnly = true
 	forms = w.statements(w.substitute(body, inner))
 	w.bound = w.bound[:depth]
 	return names, forms
@@ -225,7 +227,7 @@ func (w *writer) statements(t *term) []value.Value {
 			w.bind(part.parts[0], part.variable)
 		}
 	}
-	w.separate(w.bound[depth:])
+	w.primeDuplicates(w.bound[depth:])
 	forms := w.terms(t.parts...)
 	w.bound = w.bound[:depth]
 	return forms
@@ -263,7 +265,8 @@ func (w *writer) call(t *term) value.Value {
 }
 
 func (w *writer) namedLet(t *term, fix *ast.Fix) value.Value {
-	inits, depth := w.terms(t.parts[1:]...), len(w.bound)
+	inits := w.terms(t.parts[1:]...)
+	depth := len(w.bound)
 	keyword := w.free("let")
 	name := w.bind(t.parts[0], fix.Vars[0])
 	l := fix.Lambdas[0]

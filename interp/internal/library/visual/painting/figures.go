@@ -110,15 +110,15 @@ func (l library) pixelPainter(args []value.Value) (value.Value, error) {
 }
 
 func (l library) filePainter(args []value.Value) (value.Value, error) {
-	const mostBytes, mostPixels = 16 << 20, 16 << 20
+	const maxBytes, maxPixels = 16 << 20, 16 << 20
 	if !args[0].IsString() {
 		return builtin.WrongType(0, "the path of a file, as a string")
 	}
-	data, err := ports.ReadFile(l.Runtime, args[0].Text().String(), mostBytes)
+	data, err := ports.ReadFile(l.Runtime, args[0].Text().String(), maxBytes)
 	if err != nil {
 		return builtin.Fail(err)
 	}
-	if config, _, err := image.DecodeConfig(bytes.NewReader(data)); err == nil && int64(config.Width)*int64(config.Height) > mostPixels {
+	if config, _, err := image.DecodeConfig(bytes.NewReader(data)); err == nil && int64(config.Width)*int64(config.Height) > maxPixels {
 		return builtin.OutOfRange(0, "the path of an image of at most 16 million pixels")
 	}
 	decoded, _, err := image.Decode(bytes.NewReader(data))

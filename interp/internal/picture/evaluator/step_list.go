@@ -11,23 +11,23 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// scenery keeps the steps of a story, and draws the guest's environments for each.
-type scenery struct {
+// stepList collects the steps of the picture, and draws the guest's environments for each.
+type stepList struct {
 	writer  *guest.Writer
 	diagram *graph.Guest
 	moments []draw.Moment
 	notes   []string
-	// metUnreadable is set once there is a note on an environment that cannot be read.
-	metUnreadable bool
-	// metContradiction is set once there is a note on a variable whose value is not that in its frame.
-	metContradiction bool
-	// parameters holds those of the closures that were made.
+	// notedUnreadable is set once there is a note on an environment that cannot be read.
+	notedUnreadable bool
+	// notedContradiction is set once there is a note on a variable whose value is not that in its frame.
+	notedContradiction bool
+	// parameters holds the names of the parameters of all the closures that were made.
 	parameters map[value.Value]bool
 	// global may be nil. globalFrame is what it was last read as, or nil if it must be read again.
 	global      *globalEnvironment
 	globalFrame *guest.Frame
-	// inHand is the value that is being returned.
-	inHand value.Value
+	// returning is the value that is being returned.
+	returning value.Value
 	// waitingFrames gives the environment of each piece of waiting work, until it has been drawn.
 	waitingFrames map[*draw.Waiting]value.Value
 	// graph is the latest diagram, of the frames and values in roots. stale says that data has changed since.
@@ -36,10 +36,10 @@ type scenery struct {
 	stale bool
 }
 
-func newScenery(w *guest.Writer, global *globalEnvironment) *scenery {
-	s := &scenery{writer: w, diagram: graph.NewGuest(w), global: global, waitingFrames: map[*draw.Waiting]value.Value{}}
+func newStepList(w *guest.Writer, global *globalEnvironment) *stepList {
+	s := &stepList{writer: w, diagram: graph.NewGuest(w), global: global, waitingFrames: map[*draw.Waiting]value.Value{}}
 	if global != nil && global.key.IsPair() {
-		w.Outermost = s.theGlobalFrame
+		w.Outermost = s.currentGlobalFrame
 	}
 	s.diagram.Mentioned = map[value.Value]bool{}
 	for expression := range w.Evidence.Expressions {
@@ -56,8 +56,8 @@ func newScenery(w *guest.Writer, global *globalEnvironment) *scenery {
 }
 
 // mention notes the names that stand directly in an expression, as those of a call or a definition do.
-func (s *scenery) mention(expression value.Value) {
-	const widest = 3
+func (s *stepList) mention(expression value.Value) {
+	const maxParts = 3
 	if name, ok := variableName(expression); ok {
 		s.diagram.Mentioned[name] = true
 		return
@@ -66,7 +66,7 @@ func (s *scenery) mention(expression value.Value) {
 	if expression.Is(value.KindRecord) {
 		parts = expression.Fields()
 	}
-	for v := expression; v.IsPair() && len(parts) < widest; v = v.Cdr() {
+	for v := expression; v.IsPair() && len(parts) < maxParts; v = v.Cdr() {
 		parts = append(parts, v.Car())
 	}
 	for _, part := range parts {
@@ -77,18 +77,18 @@ func (s *scenery) mention(expression value.Value) {
 	}
 }
 
-func (s *scenery) note(text string) {
+func (s *stepList) note(text string) {
 	if !slices.Contains(s.notes, text) {
 		s.notes = append(s.notes, text)
 	}
 }
 
-func (s *scenery) dataChanged() {
+func (s *stepList) dataChanged() {
 	s.writer.Forget()
 	s.stale, s.globalFrame = true, nil
 }
 
-func (s *scenery) noteGlobal(g journal.Global) {
+func (s *stepList) noteGlobal(g journal.Global) {
 	if s.global != nil && s.global.variable == g.Variable && s.global.value != g.Value {
 		s.global.value = g.Value
 		s.dataChanged()
@@ -96,13 +96,13 @@ func (s *scenery) noteGlobal(g journal.Global) {
 }
 
 // beginWithGlobal gives the global environment the value that it had when it was first read.
-func (s *scenery) beginWithGlobal(globals []journal.Global) {
+func (s *stepList) beginWithGlobal(globals []journal.Global) {
 	if i := slices.IndexFunc(globals, func(g journal.Global) bool { return s.global != nil && g.Variable == s.global.variable }); i >= 0 {
 		s.noteGlobal(globals[i])
 	}
 }
 
-func (s *scenery) theGlobalFrame() *guest.Frame {
+func (s *stepList) currentGlobalFrame() *guest.Frame {
 	if s.globalFrame == nil {
 		s.globalFrame = s.global.frame(&s.writer.Reader)
 	}
@@ -110,46 +110,46 @@ func (s *scenery) theGlobalFrame() *guest.Frame {
 }
 
 // frameOf returns the environment of an evaluation, or nil if it has none that can be read.
-func (s *scenery) frameOf(e *evaluation) *guest.Frame {
+func (s *stepList) frameOf(e *evaluation) *guest.Frame {
 	if !e.hasEnvironment {
-		return s.theGlobalFrame()
+		return s.currentGlobalFrame()
 	}
 	f := s.writer.Environment(e.environment)
-	if f == nil && !s.metUnreadable {
+	if f == nil && !s.notedUnreadable {
 		s.noteUnreadable("An environment has a shape that is not recognised: " + s.writer.Style.Value(e.environment, captionColumns) + ".")
 	}
 	return f
 }
 
-func (s *scenery) noteUnreadable(problem string) {
-	s.metUnreadable = true
+func (s *stepList) noteUnreadable(problem string) {
+	s.notedUnreadable = true
 	s.note(problem + " describe-evaluator can say how to read environments, with the options 'bindings and 'parent.")
 }
 
-// checkReading is told of a variable that has been given a value. If no frame has it, although the
-// program binds it, the frames have probably been misread, and the picture must say so.
-func (s *scenery) checkReading(f *guest.Frame, name value.Value) {
-	if f == nil || s.metUnreadable || !s.parameters[name] {
+// checkReading is called when the evaluator has found a value for name in the environment f. If name
+// is a parameter and no frame has it, the frames have probably been misread, and a note says so.
+func (s *stepList) checkReading(f *guest.Frame, name value.Value) {
+	if f == nil || s.notedUnreadable || !s.parameters[name] {
 		return
 	}
 	local, _ := f.Lookup(name)
-	global, _ := s.theGlobalFrame().Lookup(name)
+	global, _ := s.currentGlobalFrame().Lookup(name)
 	if local == nil && global == nil {
 		s.noteUnreadable("The evaluator found " + s.writer.Style.Value(name, valueColumns) + ", but none of the frames that are drawn has it.")
 	}
 }
 
-func (s *scenery) dataOf(e *evaluation) value.Value {
+func (s *stepList) dataOf(e *evaluation) value.Value {
 	if f := s.frameOf(e); f != nil {
 		return f.Data
 	}
 	return e.environment
 }
 
-func (s *scenery) wasDrawn(f *guest.Frame) bool { return s.diagram.ID(f) != 0 }
+func (s *stepList) wasDrawn(f *guest.Frame) bool { return s.diagram.ID(f) != 0 }
 
 // add adds a step in which e is the present evaluation.
-func (s *scenery) add(caption string, e *evaluation, program, clause draw.Code) {
+func (s *stepList) add(caption string, e *evaluation, program, clause draw.Code) {
 	before := s.graph
 	s.draw(e)
 	changes := s.changes(before, s.graph)
@@ -168,8 +168,8 @@ func (s *scenery) add(caption string, e *evaluation, program, clause draw.Code) 
 
 // draw brings the diagram up to date. It has the present frame, those of the innermost waiting
 // work, and the closures that have been computed but not yet used.
-func (s *scenery) draw(e *evaluation) {
-	const mostWaiting = 6
+func (s *stepList) draw(e *evaluation) {
+	const maxWaiting = 6
 	var frames []*guest.Frame
 	var values []value.Value
 	hold := func(v value.Value) {
@@ -178,15 +178,15 @@ func (s *scenery) draw(e *evaluation) {
 			values = append(values, v)
 		}
 	}
-	hold(s.inHand)
-	for n, waiter := 0, e; waiter != nil && n <= mostWaiting; n, waiter = n+1, waiter.waiter() {
+	hold(s.returning)
+	for n, waiter := 0, e; waiter != nil && n <= maxWaiting; n, waiter = n+1, waiter.waiter() {
 		frames = append(frames, s.frameOf(waiter))
 		for _, p := range waiter.view.progress.values() {
 			hold(p.value)
 		}
 	}
 	present := frames[0]
-	frames = slices.DeleteFunc(append(frames, s.theGlobalFrame()), func(f *guest.Frame) bool { return f == nil })
+	frames = slices.DeleteFunc(append(frames, s.currentGlobalFrame()), func(f *guest.Frame) bool { return f == nil })
 	roots := slices.Clone(values)
 	for _, f := range frames {
 		if !slices.Contains(roots, f.Data) {
@@ -196,7 +196,7 @@ func (s *scenery) draw(e *evaluation) {
 	if len(roots) == 0 || !s.stale && slices.Equal(roots, s.roots) {
 		return
 	}
-	if g := s.theGlobalFrame(); g != nil {
+	if g := s.currentGlobalFrame(); g != nil {
 		s.diagram.Frame(g, false)
 	}
 	for _, f := range frames {
@@ -205,15 +205,17 @@ func (s *scenery) draw(e *evaluation) {
 	for _, v := range values {
 		s.diagram.Value(v)
 	}
-	s.graph, s.roots, s.stale = s.diagram.Finish(), roots, false
+	s.graph = s.diagram.Finish()
+	s.roots = roots
+	s.stale = false
 }
 
 // hasChanged reports whether data has changed since the last step.
-func (s *scenery) hasChanged() bool { return s.stale && s.graph != nil && s.changedBindings() }
+func (s *stepList) hasChanged() bool { return s.stale && s.graph != nil && s.changedBindings() }
 
 // changedBindings draws the latest roots again, to see whether any of their bindings differs.
-func (s *scenery) changedBindings() bool {
-	if g := s.theGlobalFrame(); g != nil {
+func (s *stepList) changedBindings() bool {
+	if g := s.currentGlobalFrame(); g != nil {
 		s.diagram.Frame(g, false)
 	}
 	for _, root := range s.roots {
@@ -226,9 +228,10 @@ func (s *scenery) changedBindings() bool {
 	return len(s.changes(s.graph, s.diagram.Finish())) > 0
 }
 
-// changes tells of the bindings that differ between two diagrams, in the frames that both have.
-func (s *scenery) changes(before, after *draw.Graph) (changes []string) {
-	const most = 3
+// changes returns a phrase, such as "n in E1 is now 2", for each of the first few bindings that differ
+// between two diagrams. Only frames that both have are compared.
+func (s *stepList) changes(before, after *draw.Graph) (changes []string) {
+	const maxChanges = 3
 	if before == nil || before == after {
 		return nil
 	}
@@ -238,7 +241,7 @@ func (s *scenery) changes(before, after *draw.Graph) (changes []string) {
 			continue
 		}
 		for _, slot := range n.Slots {
-			if slices.Contains(before.Nodes[i].Slots, slot) || len(changes) == most {
+			if slices.Contains(before.Nodes[i].Slots, slot) || len(changes) == maxChanges {
 				continue
 			}
 			changes = append(changes, slot.Name+" in "+n.Title+" is now "+slotPhrase(slot, after))

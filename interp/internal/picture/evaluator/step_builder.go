@@ -13,9 +13,9 @@ import (
 
 const captionColumns = 48
 
-// story retells a journal as the steps of the guest program.
-type story struct {
-	*scenery
+// stepBuilder turns a journal into the steps of the guest program.
+type stepBuilder struct {
+	*stepList
 	tracker *tracker
 	program *program
 	clauses clauses
@@ -23,9 +23,9 @@ type story struct {
 	entered map[value.Value]bool
 	// latest is the evaluation that the last step began, if it began one.
 	latest *evaluation
-	// present is the evaluation that last began, or that was last given a value.
-	present *evaluation
-	// backwards counts how much more often operands were seen to go from right to left than otherwise.
+	// current is the evaluation that last began, or that was last given a value.
+	current *evaluation
+	// backwards goes up when operands are seen to be evaluated from right to left, and down otherwise.
 	backwards int
 	// applied holds the calls of the host's apply since an evaluation last began or ended.
 	applied []journal.Application
@@ -40,7 +40,7 @@ type view struct {
 	waiting    *draw.Waiting
 	depth      int
 	clause     draw.Code
-	// progress is how far the evaluation has come, and before how far its waiter had when it began.
+	// progress is what the evaluation has done so far. before is what its waiter had done when it began.
 	progress, before *progress
 }
 
@@ -55,11 +55,11 @@ type progress struct {
 	earlier       *progress
 }
 
-func newStory(j *journal.Journal, found *roles, w *guest.Writer) *story {
+func newStepBuilder(j *journal.Journal, found *roles, w *guest.Writer) *stepBuilder {
 	lookups := gatherEvidence(j, found, &w.Reader)
-	s := &story{
-		scenery: newScenery(w, findGlobalEnvironment(j, found, &w.Reader, lookups)),
-		tracker: newTracker(j, found), program: newProgram(w.Printer()), entered: map[value.Value]bool{},
+	s := &stepBuilder{
+		stepList: newStepList(w, findGlobalEnvironment(j, found, &w.Reader, lookups)),
+		tracker:  newTracker(j, found), program: newProgram(w.Printer()), entered: map[value.Value]bool{},
 	}
 	s.tracker.began, s.tracker.ended = s.began, s.ended
 	globals, applications := j.Globals, j.Applications
@@ -84,18 +84,18 @@ func newStory(j *journal.Journal, found *roles, w *guest.Writer) *story {
 }
 
 // hasRoom reports whether another event may add steps. It may add a few more than there is room for.
-func (s *story) hasRoom() bool {
+func (s *stepBuilder) hasRoom() bool {
 	s.cut = s.cut || len(s.moments) >= draw.MaxSteps
 	return !s.cut
 }
 
 // began adds the step for the start of an evaluation, after that of the application that led to it.
-func (s *story) began(e *evaluation) {
+func (s *stepBuilder) began(e *evaluation) {
 	if !s.hasRoom() {
 		return
 	}
 	cause := e.cause
-	s.present, s.applied = e, nil
+	s.current, s.applied = e, nil
 	if e.isTail && cause == s.latest && cause.expression == e.expression && !cause.hasEnvironment {
 		// The evaluator has only called itself with the default for its environment.
 		s.moments, e.view = s.moments[:len(s.moments)-1], cause.view
@@ -107,7 +107,7 @@ func (s *story) began(e *evaluation) {
 	frame := s.frameOf(e)
 	isNew := frame != nil && cause != nil && !s.entered[frame.Data] && !s.wasDrawn(frame) && frame.Data != s.dataOf(cause)
 	if isNew && frame.Parent == nil {
-		// A copy of an environment encloses nothing, but it is not another global one.
+		// A copy of an environment has no parent. Name it E1 or the like now, or it would be global-2.
 		s.writer.Names.Of(frame.Data, false)
 	}
 	if frame != nil {
@@ -142,11 +142,11 @@ func (s *story) began(e *evaluation) {
 	s.eval(e, remark)
 }
 
-func (s *story) clauseOf(e *evaluation) draw.Code {
+func (s *stepBuilder) clauseOf(e *evaluation) draw.Code {
 	return s.clauses.ofEvaluation(e.call, e.expression, func(call *journal.Call) bool { return s.tracker.expressions(call) != nil })
 }
 
-func (s *story) eval(e *evaluation, remark string) {
+func (s *stepBuilder) eval(e *evaluation, remark string) {
 	caption := s.evalCaption(e) + remark
 	if e.resumed {
 		caption = "go back, and " + caption
@@ -155,7 +155,7 @@ func (s *story) eval(e *evaluation, remark string) {
 	s.latest = e
 }
 
-func (s *story) evalCaption(e *evaluation) string {
+func (s *stepBuilder) evalCaption(e *evaluation) string {
 	caption := "eval " + e.view.term.Line(captionColumns)
 	if f := s.frameOf(e); f != nil {
 		caption += " in " + s.writer.FrameName(f)
@@ -173,15 +173,15 @@ func (p *progress) application() *progress {
 
 // values returns the entries since the start, or since the application of a closure, oldest first.
 func (p *progress) values() (entries []*progress) {
-	const most = 200
-	for ; p != nil && !p.isApplication && len(entries) < most; p = p.earlier {
+	const maxEntries = 200
+	for ; p != nil && !p.isApplication && len(entries) < maxEntries; p = p.earlier {
 		entries = append(entries, p)
 	}
 	slices.Reverse(entries)
 	return entries
 }
 
-func (s *story) describeFrame(f *guest.Frame) (text string) {
+func (s *stepBuilder) describeFrame(f *guest.Frame) (text string) {
 	if f.Parent != nil && !f.Parent.IsEmpty() {
 		text = ", enclosed by " + s.writer.FrameName(f.Parent)
 	} else if f.Parent == nil {
@@ -194,37 +194,42 @@ func (s *story) describeFrame(f *guest.Frame) (text string) {
 }
 
 // ended adds the step in which an evaluation gives its value, after that of a primitive's application.
-func (s *story) ended(e *evaluation, result value.Value, last *journal.Call) {
+func (s *stepBuilder) ended(e *evaluation, result value.Value, last *journal.Call) {
 	if !s.hasRoom() {
 		return
 	}
-	if _, isClosure := s.writer.Closure(result); !e.hasParts && (isClosure || resemblesLambda(e.expression)) && s.program.lambdas[result] == nil {
+	_, isClosure := s.writer.Closure(result)
+	madeClosure := !e.hasParts && (isClosure || resemblesLambda(e.expression))
+	if madeClosure && s.program.lambdas[result] == nil {
 		if _, isVariable := variableName(e.expression); !isVariable {
 			s.program.lambdas[result] = e.view.term
 		}
 	}
 	jump := ""
-	if s.present == e || s.present == nil {
+	if s.current == e || s.current == nil {
 		s.applyPrimitive(e, last)
 	} else {
-		jump = "control jumps out of " + s.present.view.term.Line(valueColumns) + ", and "
+		jump = "control jumps out of " + s.current.view.term.Line(valueColumns) + ", and "
 	}
-	s.inHand, s.present, s.applied = result, e.waiter(), nil
+	s.returning = result
+	s.current = e.waiter()
+	s.applied = nil
 	isOneStep := e == s.latest && !s.hasChanged()
 	if isOneStep {
-		s.giveAtOnce(e, result)
+		s.mergeResultIntoLastStep(e, result)
 	}
 	if first := e.first; !isOneStep || first.expression != e.expression {
 		s.add(jump+first.view.term.Line(captionColumns)+" returns "+s.resultPhrase(result), e, s.program.pane(first.view.term), first.view.clause)
 	}
-	s.latest, s.inHand = nil, value.Value{}
+	s.latest, s.returning = nil, value.Value{}
 	if waiter := e.waiter(); waiter != nil {
 		waiter.view.progress = &progress{term: e.view.hole, value: result, earlier: e.view.before}
 	}
 }
 
-// giveAtOnce makes one step of the start and the end of an evaluation that evaluated nothing else.
-func (s *story) giveAtOnce(e *evaluation, result value.Value) {
+// mergeResultIntoLastStep is for an evaluation that evaluated nothing else. It rewrites the last step, "eval x in E1",
+// as "eval x in E1 gives 5", so that the result needs no step of its own.
+func (s *stepBuilder) mergeResultIntoLastStep(e *evaluation, result value.Value) {
 	last := len(s.moments) - 1
 	begun := s.moments[last]
 	s.moments = s.moments[:last]
@@ -246,18 +251,18 @@ func (s *story) giveAtOnce(e *evaluation, result value.Value) {
 	s.add(before+caption, e, begun.Code[0], begun.Code[1])
 }
 
-// checkValue is told what a variable gave. If its frame shows something else, as it does where
-// frames hold addresses in a store, the picture says so once.
-func (s *story) checkValue(here *guest.Frame, name, result value.Value) {
+// checkValue is called when looking up name gave result. If the frame shows another value, as it does
+// where frames hold addresses in a store, a note says so, once.
+func (s *stepBuilder) checkValue(here *guest.Frame, name, result value.Value) {
 	f, held := here.Lookup(name)
-	if f == nil || s.metContradiction || result == name || holds(held, result) {
+	if f == nil || s.notedContradiction || result == name || holds(held, result) {
 		return
 	}
 	drawn, found := phrase(s.writer, held), phrase(s.writer, result)
 	if _, isThunk := s.writer.Thunk(held); isThunk || drawn == found {
 		return
 	}
-	s.metContradiction = true
+	s.notedContradiction = true
 	variable := s.writer.Style.Value(name, valueColumns)
 	s.note("Looking up " + variable + " gave " + found + ", but " + s.writer.FrameName(f) + " has " + variable + " = " + drawn +
 		". If the frames hold addresses in a store, describe-evaluator can show the values instead, with the options 'bindings and 'parent.")
@@ -269,13 +274,13 @@ func holds(container, v value.Value) bool {
 	return container == v || slices.Contains(fields, v) || container.IsPair() && (container.Car() == v || container.Cdr() == v)
 }
 
-func (s *story) isProcedure(v value.Value) bool {
+func (s *stepBuilder) isProcedure(v value.Value) bool {
 	_, isClosure := s.writer.Closure(v)
 	_, isPrimitive := s.writer.Primitive(v)
 	return isClosure || isPrimitive
 }
 
-func (s *story) resultPhrase(v value.Value) string {
+func (s *stepBuilder) resultPhrase(v value.Value) string {
 	if c, ok := s.writer.Closure(v); ok {
 		return "a closure over " + s.writer.FrameName(c.Env)
 	}
@@ -284,7 +289,7 @@ func (s *story) resultPhrase(v value.Value) string {
 
 // fail adds the step at which the evaluation failed, and returns the guest's backtrace. running is
 // the innermost call at that time.
-func (s *story) fail(running *journal.Call, message string) []string {
+func (s *stepBuilder) fail(running *journal.Call, message string) []string {
 	if running == nil || s.tracker.owners[running.Index] == nil {
 		return nil
 	}
