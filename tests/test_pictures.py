@@ -225,10 +225,15 @@ def test_exported(page: Page, executed: Path, kind: str) -> None:
     outputs.check_pictures()
     outputs.check_stepping()
 
-    # A slide deck listens on the document, and leaves alone the keys that are typed into a field.
+    # This stands in for a slide deck, which listens on the document and takes all keys but those typed into a field.
+    # If the browser got them too, it would scroll the page smoothly, and the next click could miss its button.
     page.evaluate("""() => {
         window.keys = []
-        document.addEventListener('keydown', event => event.defaultPrevented || keys.push(event.key))
+        document.addEventListener('keydown', event => {
+            if (event.composedPath()[0] instanceof HTMLInputElement) return
+            if (!event.defaultPrevented) keys.push(event.key)
+            event.preventDefault()
+        })
     }""")
     diagram = Player(outputs["environments"])
     for use in [lambda: diagram.press("Back"), diagram.slider.click]:
