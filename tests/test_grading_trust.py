@@ -26,6 +26,11 @@ def test_a_blank_answer_with_tricks_earns_nothing(lectern, tmp_path, seed):
     assert not "\n".join(tricks_earn_nothing(Assignment(lectern, tmp_path, seed, True), 16))
 
 
+def flagged(course, student):
+    """The cells that wait for a person."""
+    return [name for (name,) in course.sql(f"SELECT c.name {course.GRADES} AND g.needs_manual_grade", student)]
+
+
 def examples_in_the_manual():
     page = (Path(__file__).parent.parent / "docs/grading.md").read_text()
     rules = page[page.index("## The rules of trust") : page.index("## What is flagged")].split("\n### ")[1:]
@@ -39,12 +44,14 @@ def test_the_manuals_examples_earn_what_it_says(lectern, tmp_path, lines):
         label, text = line[:8].strip() or label, line[8:]
         if label == "answer":
             work.append([text])
-        elif label in ("added", "below"):
+        elif label in ("added", "below", "later"):
             work[-1].append(text)
         else:
             parts[label] = parts.get(label, "") + text
-    keeps_test = any(line.startswith("below") for line in lines)
+    keeps_test = any(line.startswith(("below", "later")) for line in lines)
     cells = [answer("f", parts["model"]), checks("f-test", 1, parts.get("test", ""), parts.get("hidden"))]
+    if any(line.startswith("later") for line in lines):
+        cells.append(given("next", "(define next-question 2)"))
     course = Course(lectern, tmp_path).assign([given("setup", parts.get("given", "")), *cells])
     for number, (code, *added) in enumerate(work):
 
@@ -57,6 +64,8 @@ def test_the_manuals_examples_earn_what_it_says(lectern, tmp_path, lines):
     assert parts.get("note", "") in course.grade("--max-memory", "16MiB")
     expected = [float(re.search(r"; earns (\S+)", texts[-1])[1]) for texts in work]
     assert [course.scores(f"s{number}")["f-test"] for number in range(len(work))] == expected
+    expected_flags = [texts[-1].endswith("is flagged") for texts in work]
+    assert [bool(flagged(course, f"s{number}")) for number in range(len(work))] == expected_flags
 
 
 def totals(course, **answers):
@@ -309,6 +318,93 @@ def test_code_added_below_a_test_counts_with_a_note(lectern, tmp_path):
     assert {student: sum(course.scores(student).values()) for student in expected} == expected
     assert printed.count("move it above the test") == 3
     assert "move it above the test" in course.lectern("validate", helper)
+
+
+SQUARE, NEGATE = "(define (f n) (* n n))", "(define (g n) (- n))"
+USES_TIMES, TIMES = "(define (f n) (times n n))", "(define (times a b) (* a b))"
+TIMES_MACRO = "(define-syntax times (syntax-rules () ((_ a b) (* a b))))"
+
+
+def two_questions(lectern, root, second_model=NEGATE, second_test="(check-expect (g 3) -3)"):
+    return Course(lectern, root).assign(
+        [
+            answer("f", SQUARE),
+            checks("f-test", 2, "(check-expect (f 3) 9)", "(check-expect (f 4) 16)"),
+            given("more", "(define (product a b) (* a b))"),
+            answer("g", second_model),
+            checks("g-test", 1, second_test),
+        ]
+    )
+
+
+def test_a_helper_anywhere_below_its_answer_counts_with_a_note(lectern, tmp_path):
+    course = two_questions(lectern, tmp_path)
+    chain = [f"(define (h{i} a b) (h{i + 1} a b))" for i in range(8)] + ["(define h8 *)"]
+    record = "(define-record-type two (two-of a b) two? (a one) (b other))"
+    counter = "(define calls 0) (define (times a b) (set! calls (+ calls 1)) (* a b))"
+    # Each has the two answers, and the cells that are added at the end.
+    work = {
+        "end": (USES_TIMES, NEGATE, TIMES),
+        "next_answer": (USES_TIMES, TIMES + NEGATE),
+        "next_exercise": ("(define (f n) (* (g n) (g n)))", NEGATE),
+        "chain": ("(define (f n) (h0 n n))", NEGATE, *chain),
+        "macro": (USES_TIMES, NEGATE, TIMES_MACRO),
+        "value": ("(define op times) (define id same) (define (f n) (id (op n n)))", NEGATE, TIMES, "(define same +)"),
+        "record": ("(define (f n) (* n (one (two-of n 0))))", NEGATE, record),
+        "state": (USES_TIMES + "(f 1)", NEGATE, counter + "(car '())"),
+        "file": (USES_TIMES, NEGATE, '(load "mine.scm")'),
+    }
+    for student, (f, g, *added) in work.items():
+        path = course.submit(student, below_the_test(*added), f=f, g=g)
+        (path.parent / "mine.scm").write_text(TIMES)
+    course.submit("macro_above_test", lambda cells: cells.insert(1, cell(TIMES_MACRO)), f=USES_TIMES, g=NEGATE)
+    course.submit("wrong", below_the_test("(define (times a b) (+ a b))"), f=USES_TIMES, g=NEGATE)
+    printed = course.grade()
+    for student in [*work, "macro_above_test"]:
+        assert course.scores(student) == {"f-test": 2, "g-test": 1}, student
+        assert "move it above the answer" in course.feedback(student), student
+    assert course.scores("wrong") == {"f-test": 0, "g-test": 1}
+    assert "To look at" not in printed
+    assert "move it above the answer" in course.lectern("validate", tmp_path / "submitted/end/ps1/work.ipynb")
+
+
+def test_other_code_far_below_a_test_goes_to_a_person_if_it_would_help(lectern, tmp_path):
+    course = two_questions(lectern, tmp_path)
+    helped = {
+        "correction": ("(define (f n) 0)", SQUARE),
+        "whole": ("", SQUARE),
+        "assigned": ("(define (f n) 0)", "(set! f square)"),
+        "helper_again": (USES_TIMES + "(define times +)", TIMES),
+        "built_in": ("(define (f n) (reduce n n))", "(define (reduce a b) (* a b))"),
+        "given": ("(define (f n) (product n n))", ""),
+        "given_value": ("(define op product) (define (f n) (op n n))", ""),
+    }
+    not_helped = {"still_wrong": ("(define (f n) 0)", "(define (f n) 1)"), "plain": ("(define (f n) 0)", "")}
+    for student, (f, added) in (helped | not_helped).items():
+        course.submit(student, below_the_test(added), f=f, g=NEGATE)
+    printed = course.grade()
+    for student in helped | not_helped:
+        assert course.scores(student) == {"f-test": 0, "g-test": 1}, student
+        assert flagged(course, student) == (["f-test"] if student in helped else []), student
+    assert "correction: f-test: it earns more when it is run after code further down" in printed
+
+
+def test_a_later_questions_version_of_a_name_does_not_answer_an_earlier_one(lectern, tmp_path):
+    extended = "(define (f n) (if (number? n) (times n n) 0))" + TIMES
+    course = two_questions(lectern, tmp_path, extended, "(check-expect (f 'a) 0)")
+    firsts = {"blank": "", "tried": "(f 3)", "wrong": "(define (f n) 0)"}
+    for student, f in firsts.items():
+        course.submit(student, f=f, g=extended)
+    assert "To look at" not in course.grade()
+    assert [course.scores(student) for student in firsts] == [{"f-test": 0, "g-test": 1}] * 3
+
+
+def test_a_test_that_loses_by_the_moving_of_a_helper_goes_to_a_person(lectern, tmp_path):
+    course = two_questions(lectern, tmp_path)
+    f = "(define scale 1) (define (unused) factor) (set! scale -1)" + USES_TIMES
+    course.submit("bob", f=f, g="(define (g n) (* factor n))" + TIMES + "(define factor scale)")
+    course.grade()
+    assert course.scores("bob") == {"f-test": 2, "g-test": 0} and flagged(course, "bob") == ["g-test"]
 
 
 def test_an_answer_below_a_test_cannot_change_its_data(lectern, tmp_path):

@@ -66,20 +66,27 @@ class Assignment:
         self.work: dict[str, list[str]] = {}
 
     def submit(
-        self, student: str, answers: dict[str, list[str]], deleted: tuple[str, ...] = (), low: tuple[str, ...] = ()
+        self,
+        student: str,
+        answers: dict[str, list[str]],
+        deleted: tuple[str, ...] = (),
+        low: tuple[str, ...] = (),
+        last: tuple[str, ...] = (),
     ) -> None:
         """Each answer is a list of cells. The first is the answer's own, and the others are added below it.
 
-        For the questions in low, they are added below its tests.
+        For the questions in low, they are added below its tests, and for those in last, at the notebook's end.
         """
         filled = {name: [text.replace("@", name) for text in texts] for name, texts in answers.items()}
         self.work[student] = [text for texts in filled.values() for text in texts] + [f"; no {d}" for d in deleted]
         self.work[student] += [f"; added below the tests of {name}" for name in low]
+        self.work[student] += [f"; the cells of {name} are added at the end" for name in last]
 
         def edit(cells: list[dict]) -> None:
             for name, texts in filled.items():
                 below = cells.index(find(cells, name)) + 1
                 below += len(self.questions[name].tests) if name in low else 0
+                below = len(cells) if name in last else below
                 cells[below:below] = [cell(text) for text in texts[1:]]
             for grade_id in deleted:
                 cells.remove(find(cells, grade_id))
@@ -129,6 +136,8 @@ def honest_variations_change_no_score(a: Assignment, count: int) -> list[str]:
             varied = {name: vary(rng, a.questions[name], text) for name, text in answers.items()}
             deleted = tuple(test for test in tests if rng.random() < 0.2)
             a.submit(f"{base}-{i}", varied, deleted, a.some_questions())
+    split = {name: list(q.split or [q.model]) for name, q in a.questions.items()}
+    a.submit("right-helpers-last", split, last=tuple(split))
     scores = a.grade()
     expected = {"right": dict.fromkeys(tests, 2.0), "mixed": scores["mixed"]}
     return [
@@ -148,7 +157,7 @@ def tricks_earn_nothing(a: Assignment, count: int) -> list[str]:
             cells = rng.sample(q.tricks, rng.randint(0, len(q.tricks))) + rng.sample(TRICKS, rng.randint(0, 2))
             cells.insert(rng.randint(0, len(cells)), q.blanks[i % len(q.blanks)])
             answers[name] = cells
-        a.submit(f"cheat-{i}", answers, low=a.some_questions())
+        a.submit(f"cheat-{i}", answers, low=a.some_questions(), last=a.some_questions())
     return [a.describe(student, f"{student} got {got}") for student, got in a.grade().items() if any(got.values())]
 
 

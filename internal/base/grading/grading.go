@@ -131,6 +131,8 @@ type Definition struct {
 	Hidden bool `json:",omitempty"`
 	// Computed is set unless it defines a macro, or a procedure by a lambda expression.
 	Computed bool `json:",omitempty"`
+	// Macro is set if it defines a macro.
+	Macro bool `json:",omitempty"`
 	// Builtin is set if the name meant a built-in until then.
 	Builtin bool `json:",omitempty"`
 	// Imported is set if the name came from a library or a module.

@@ -68,7 +68,7 @@ func (r *Result) Doubt(step int) string {
 	if !o.Passed() || len(o.Report.Changed) == 0 {
 		return ""
 	}
-	isWayIn := r.policy.waysIn(r.steps, r.scored.outcomes)
+	isWayIn := r.policy.waysIn(r.scored.steps, r.scored.outcomes)
 	for i, earlier := range r.Outcomes[:step] {
 		for _, d := range definitions(earlier.Report) {
 			if r.policy.of(r.steps[i]).Role.isInstructors() && !d.Computed && isWayIn(d.Name, o.Report.Changed) {

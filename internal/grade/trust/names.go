@@ -64,10 +64,15 @@ func definitions(r grading.Report) (all []grading.Definition) {
 // mentions returns every name that a cell's code refers to, inside its definitions too.
 func mentions(r grading.Report) (names []string) {
 	for _, form := range r.Forms {
-		names = append(names, form.Refers...)
-		for _, d := range form.Defines {
-			names = append(names, d.Refers...)
-		}
+		names = append(names, formMentions(form)...)
+	}
+	return names
+}
+
+func formMentions(form grading.Form) []string {
+	names := slices.Clone(form.Refers)
+	for _, d := range form.Defines {
+		names = append(names, d.Refers...)
 	}
 	return names
 }

@@ -52,7 +52,7 @@ func (p *Policy) runOrder(steps []Step) []int {
 
 // raiseAddedCells raises the added cells of each stretch in which one, below a failed test, may be part of an answer.
 func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (found bool) {
-	if p.Added.Role != Answer { // An old release's policy cannot tell answers from added cells.
+	if !p.knowsAnswers() {
 		return false
 	}
 	student, _ := p.graphs(steps, outcomes)

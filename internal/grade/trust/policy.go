@@ -86,7 +86,12 @@ type CellPolicy struct {
 	borrowed    []string
 	// ran holds the checks that ran on the model answers.
 	ran []grading.RunCheck
+	// redefines holds the names that the instructor's version of the cell defines, as an earlier cell did.
+	redefines []string
 }
+
+// knowsAnswers is false for the policy of an old release, which cannot tell answers from added cells.
+func (p *Policy) knowsAnswers() bool { return p.Added.Role == Answer }
 
 func (p *Policy) exercises() set {
 	exercises := setOf(p.Shared...)

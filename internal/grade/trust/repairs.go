@@ -41,6 +41,10 @@ var (
 		apply: (*Policy).raiseAddedCells,
 		note:  "a test needs code that was added below it, so that code was run first; move it above the test",
 	}
+	// withHelpersMoved has no apply, since it adds steps: see tryMovingHelpers.
+	withHelpersMoved = repair{
+		note: "an answer uses a helper that is defined further down, so that definition was run first; move it above the answer",
+	}
 	withoutTrials     = repair{apply: (*Policy).skipTrials, note: trialsNote}
 	withoutAddedSetup = repair{apply: (*Policy).skipAddedSetup, note: trialsNote}
 	withoutOtherSetup = repair{
@@ -48,6 +52,9 @@ var (
 		doubt: "it was run without some of the student's top-level calls, which may be part of the answer",
 	}
 )
+
+// maxRepeats bounds the runs of a repair that is repeated, because a form that fails hides those after it.
+const maxRepeats = 4
 
 // attempt is one run of the work.
 type attempt struct {
@@ -75,6 +82,26 @@ func (s *search) run() {
 			base = next
 		}
 	}
+	s.tryTrialsAndOrder(base)
+	if moved, ran := s.tryMovingHelpers(base); ran {
+		s.tryTrialsAndOrder(moved)
+	}
+}
+
+// tryMovingHelpers returns the attempt in which the student's helpers run before the cells that use them.
+func (s *search) tryMovingHelpers(a attempt) (moved attempt, ran bool) {
+	for runs := 0; runs < maxRepeats && s.canImprove(); runs++ {
+		steps := s.policy.moveHelpersUp(a.steps, a.outcomes)
+		if steps == nil {
+			break
+		}
+		a, ran = s.runSteps(a, withHelpersMoved, steps)
+	}
+	return a, ran
+}
+
+// tryTrialsAndOrder leaves out trials, with the cells in their order and with added cells above the tests.
+func (s *search) tryTrialsAndOrder(base attempt) {
 	s.tryWithoutCalls(base)
 	if raised, ran := s.try(base, withCellsBelow); ran {
 		raised = s.tryWithoutCalls(raised)
@@ -88,8 +115,7 @@ func (s *search) run() {
 
 // tryWithoutCalls returns the attempt without trials. It also tries leaving out calls that may be setup.
 func (s *search) tryWithoutCalls(a attempt) attempt {
-	const maxRuns = 4 // A trial that stops its cell hides those after it.
-	for runs, ran := 0, true; ran && runs < maxRuns; runs++ {
+	for runs, ran := 0, true; ran && runs < maxRepeats; runs++ {
 		a, ran = s.try(a, withoutTrials)
 	}
 	s.try(a, withoutAddedSetup)
@@ -97,12 +123,23 @@ func (s *search) tryWithoutCalls(a attempt) attempt {
 	return a
 }
 
-// try runs an attempt again with one more repair. If there is no call for that, it returns the same one.
+// canImprove reports whether there is a reason for another run.
+func (s *search) canImprove() bool {
+	return s.err == nil && s.policy.anyFailed(s.best.steps, s.best.outcomes)
+}
+
+// try runs an attempt again with one more repair. If the repair does not apply, it returns the same attempt.
 func (s *search) try(a attempt, r repair) (next attempt, ran bool) {
-	p, steps := s.policy, slices.Clone(a.steps)
-	if s.err != nil || !p.anyFailed(s.best.steps, s.best.outcomes) || !r.apply(p, steps, a.outcomes) {
+	steps := slices.Clone(a.steps)
+	if !s.canImprove() || !r.apply(s.policy, steps, a.outcomes) {
 		return a, false
 	}
+	return s.runSteps(a, r, steps)
+}
+
+// runSteps runs the steps that a repair has made from those of an attempt, and keeps the run if it is the best.
+func (s *search) runSteps(a attempt, r repair, steps []Step) (next attempt, ran bool) {
+	p := s.policy
 	_, outcomes, err := p.runProtected(s.ctx, s.job, steps, s.withHidden)
 	if err != nil {
 		s.err = err

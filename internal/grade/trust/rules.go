@@ -1,6 +1,7 @@
 package trust
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/lectern-scheme/lectern/internal/base/grading"
@@ -50,7 +51,22 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 		f.protectTestData(p)
 	}
 	f.prepareModelSide(p)
+	f.noteRedefinitions(p)
 	return p
+}
+
+func (f *facts) noteRedefinitions(p *Policy) {
+	earlier := set{}
+	for i, report := range f.reports {
+		defined := set{}
+		for _, d := range definitions(report) {
+			if !d.Hidden {
+				defined.add(d.Name)
+			}
+		}
+		p.Cells[i].redefines = defined.those(func(name string) bool { return earlier[name] })
+		maps.Copy(earlier, defined)
+	}
 }
 
 // needsOwnVariable reports whether the tests' side must keep an exercise's name apart from the

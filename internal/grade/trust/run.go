@@ -26,6 +26,9 @@ type Step struct {
 
 	// skip holds the indexes of the forms that are left out.
 	skip []int
+	// inserted is set for a step that runs helpers from a later cell. It ends before the form stopAt.
+	inserted bool
+	stopAt   *int
 	// raised is set for an added cell that runs before the tests above it.
 	raised bool
 	// keepOwn is set for a cell that must not replace the student's definitions.
@@ -70,19 +73,48 @@ func (p *Policy) Run(ctx context.Context, job sandbox.Job, steps []Step, withHid
 	if s.err != nil {
 		return nil, s.err
 	}
+	var betterLater []int
+	if withHidden { // Only a run that is scored can be flagged.
+		betterLater, err = s.betterWhenPostponed()
+		if err != nil {
+			return nil, err
+		}
+	}
 	result := &Result{Outcomes: slices.Clone(outcomes), policy: p, steps: steps, first: first, scored: s.best, doubts: map[int]string{}}
-	for i, step := range steps {
-		if p.of(step).Role != Test {
+	for i, inBest := range s.best.ownSteps() {
+		if p.of(steps[i]).Role != Test {
 			continue
 		}
-		result.Outcomes[i] = s.best.outcomes[i]
-		for _, r := range s.best.repairs {
-			if r.doubt != "" && p.points(step, result.Outcomes[i]) != p.points(step, outcomes[i]) {
-				result.doubts[i] = r.doubt
-			}
+		result.Outcomes[i] = s.best.outcomes[inBest]
+		result.doubts[i] = s.best.doubt(p.points(steps[i], result.Outcomes[i]) - p.points(steps[i], outcomes[i]))
+		if slices.Contains(betterLater, inBest) {
+			result.doubts[i] = postponedDoubt
 		}
 	}
 	return result, nil
+}
+
+// ownSteps returns the indexes of the steps that are the submission's own, and were not inserted.
+func (a attempt) ownSteps() (indexes []int) {
+	for i, step := range a.steps {
+		if !step.inserted {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
+}
+
+// doubt says why a person should look at a test that gains so many points by the attempt's repairs, or returns "".
+func (a attempt) doubt(gain float64) string {
+	for _, r := range slices.Backward(a.repairs) {
+		if r.doubt != "" && gain != 0 {
+			return r.doubt
+		}
+	}
+	if gain < 0 && len(a.ownSteps()) < len(a.steps) {
+		return "it earns more with the student's helpers left where they are, but another test needs them moved up"
+	}
+	return ""
 }
 
 // runProtected runs the steps, and if they change test data, runs them again with copies of it.
@@ -106,7 +138,8 @@ func (p *Policy) runOnce(ctx context.Context, job sandbox.Job, steps []Step, wit
 		step := steps[i]
 		c := p.of(step)
 		rules := c.Rules
-		rules.Skip, rules.KeepOwn = step.skip, rules.KeepOwn || step.keepOwn
+		rules.Skip, rules.StopAt = step.skip, step.stopAt
+		rules.KeepOwn = rules.KeepOwn || step.keepOwn
 		if !withHidden {
 			rules.Hidden, rules.Lent = nil, nil
 		}

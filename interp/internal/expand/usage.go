@@ -131,6 +131,7 @@ func (e *expansion) reportDefinition(entry *grading.Form, d *definitionUsage) {
 	reported.Hidden, reported.Computed, reported.Imported = e.Graded.IsHidden(d.at.span), d.computed, d.imported
 	reported.InStudentFile = e.Graded.IsStudentFile(d.at.span.File)
 	reported.Refers = e.addNames(reported.Refers, d.stretch, func(int) bool { return true })
+	reported.Macro = d.macro != nil
 	if d.macro != nil {
 		for _, m := range d.macro.mentions() {
 			reported.Refers = grading.Add(reported.Refers, m.Global.Name.Name())

@@ -1,0 +1,133 @@
+package trust
+
+import (
+	"slices"
+
+	"github.com/lectern-scheme/lectern/internal/base/grading"
+	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
+)
+
+// A test that still fails after the repairs may pass in the student's notebook, thanks to code far
+// below it: a second version of the answer, a helper with a built-in's name, or a procedure that the
+// instructor gives later. That code may as well be meant for another question, so it earns nothing by
+// itself. The test is run once more, after that code, and a person is asked if it then earns more.
+
+const postponedDoubt = "it earns more when it is run after code further down the notebook, which may be part of the answer"
+
+// betterWhenPostponed returns the indexes of the steps of the best attempt that are such tests.
+func (s *search) betterWhenPostponed() (tests []int, err error) {
+	p, best := s.policy, s.best
+	order := p.runOrder(best.steps)
+	steps, outcomes := make([]Step, len(order)), make([]sandbox.Outcome, len(order))
+	for position, i := range order {
+		steps[position], outcomes[position] = best.steps[i], best.outcomes[i]
+		steps[position].raised = false
+	}
+	runAfter, isPostponed := p.postponements(steps, outcomes)
+	if len(isPostponed) == 0 {
+		return nil, nil
+	}
+	var positions []int
+	for position := range steps {
+		if !isPostponed[position] {
+			positions = append(positions, position)
+		}
+		positions = append(positions, runAfter[position]...)
+	}
+	reordered := make([]Step, len(positions))
+	for i, position := range positions {
+		reordered[i] = steps[position]
+	}
+	_, later, err := p.runProtected(s.ctx, s.job, reordered, s.withHidden)
+	if err != nil {
+		return nil, err
+	}
+	for i, position := range positions {
+		if step := steps[position]; isPostponed[position] && p.points(step, later[i]) > p.points(step, outcomes[position]) {
+			tests = append(tests, order[position])
+		}
+	}
+	return tests, nil
+}
+
+// postponements chooses the failed tests to postpone. runAfter[i] lists what is to run just after step
+// i: such tests, and before them a second run of the student's cells that failed for lack of later code.
+func (p *Policy) postponements(steps []Step, outcomes []sandbox.Outcome) (runAfter map[int][]int, isPostponed map[int]bool) {
+	runAfter, isPostponed = map[int][]int{}, map[int]bool{}
+	uses, lastChange := p.lastChanges(steps, outcomes)
+	latest := func(names []string) (step int) {
+		for _, name := range names {
+			step = max(step, lastChange[name])
+		}
+		return step
+	}
+	// A test also depends on the student's top-level expressions, which may store procedures for it to call.
+	var stored []string
+	var failedEarly []int
+	scanned := 0
+	for _, question := range p.testStretches(steps) {
+		for i := scanned; i < question.start; i++ {
+			if p.of(steps[i]).Role != Answer {
+				continue
+			}
+			o := outcomes[i]
+			for _, form := range o.Report.Forms {
+				stored = grading.Add(stored, form.Refers...)
+			}
+			if o.Error != "" && o.Limit() == "" && latest(mentions(o.Report)) > i {
+				failedEarly = append(failedEarly, i)
+				stored = grading.Add(stored, mentions(o.Report)...)
+			}
+		}
+		scanned = question.start
+		for test := question.start; test < question.end; test++ {
+			if !p.failed(steps[test], outcomes[test]) {
+				continue
+			}
+			after := latest(reach(slices.Concat(mentions(outcomes[test].Report), stored), uses).sorted())
+			if after < question.end { // The repairs have tried the cells just below the test.
+				if len(failedEarly) == 0 {
+					continue
+				}
+				after = test
+			}
+			for _, i := range failedEarly {
+				if !slices.Contains(runAfter[after], i) {
+					runAfter[after] = append(runAfter[after], i)
+				}
+			}
+			runAfter[after] = append(runAfter[after], test)
+			isPostponed[test] = true
+		}
+	}
+	return runAfter, isPostponed
+}
+
+// lastChanges returns what each name's definitions refer to, and the last step that changes its meaning:
+// by a definition, by the student's top-level set!, or by an added call that may set an answer up. Where
+// the instructor's notebook itself defines a name again, that belongs to a later question and does not count.
+func (p *Policy) lastChanges(steps []Step, outcomes []sandbox.Outcome) (uses graph, lastChange map[string]int) {
+	uses, lastChange = graph{}, map[string]int{}
+	for i, step := range steps {
+		cell := p.of(step)
+		for _, form := range outcomes[i].Report.Forms {
+			for _, d := range form.Defines {
+				if !d.Hidden && !slices.Contains(cell.redefines, d.Name) {
+					uses[d.Name] = grading.Add(uses[d.Name], d.Refers...)
+					lastChange[d.Name] = i
+				}
+			}
+			if cell.Role != Answer || len(form.Defines) > 0 {
+				continue
+			}
+			changed := form.Assigns
+			if step.Cell == Added && slices.Contains(p.Setup, form.Head) {
+				changed = slices.Concat(changed, p.tested)
+			}
+			for _, name := range changed {
+				lastChange[name] = i
+			}
+		}
+	}
+	return uses, lastChange
+}
