@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lectern-scheme/lectern/internal/grade/assign"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 )
 
@@ -30,32 +30,19 @@ that the released cells parse, and that no marker is misspelt.`,
 		if err != nil {
 			return err
 		}
-		if err := vet(ctx, cmd, a, *allowErrors); err != nil {
+		if err := reportProblems(ctx, cmd, a, *allowErrors); err != nil {
 			return err
 		}
-		files, err := a.Release()
+		dir, record, err := assign.Release(c, a, flags.recording())
 		if err != nil {
 			return err
 		}
-		return withGradebook(c, true, func(book *gradebook.Book) error {
-			dir := c.Layout.Dir(c.Layout.Release, ".", a.Name)
-			record, err := flags.record(c, book, a)
-			if err == nil {
-				err = c.Layout.WriteFiles(dir, files)
-			}
-			if err != nil {
-				return err
-			}
-			for _, stray := range course.Strays(dir, files) {
-				warn(cmd, stray+" is not from the source; remove it unless students should get it")
-			}
-			due := "no due date"
-			if !record.Due.IsZero() {
-				due = "due " + course.FormatTime(record.Due)
-			}
-			say(cmd.OutOrStdout(), "Wrote %s: %s points, %s.", dir, nbmeta.Points(record.Points()), due)
-			return nil
-		})
+		due := "no due date"
+		if !record.Due.IsZero() {
+			due = "due " + course.FormatTime(record.Due)
+		}
+		say(cmd.OutOrStdout(), "Wrote %s: %s points, %s.", dir, nbmeta.Points(record.Points()), due)
+		return nil
 	})
 	return cmd
 }

@@ -34,7 +34,7 @@ The exit status is 1 if some work could not be put in place; the rest still is.`
 		if err != nil {
 			return err
 		}
-		return withGradebook(c, true, func(book *gradebook.Book) error {
+		return gradebook.With(c, func(book *gradebook.Book) error {
 			summary, err := collect.Download(c, book, name, args[1], *replace)
 			if summary != nil {
 				warn(cmd, summary.Notes...)

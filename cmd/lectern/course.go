@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"os/signal"
 	"slices"
@@ -13,9 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/grade/collect"
+	"github.com/lectern-scheme/lectern/internal/grade/assign"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
-	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 	"github.com/lectern-scheme/lectern/internal/grade/textsource"
@@ -94,16 +91,9 @@ func (f *courseFlags) open() (*course.Course, error) {
 		}
 		overrides = append(overrides, override)
 	}
-	limits := f.running.Limits
-	for name, value := range map[string]any{
-		"Lectern.dialect": f.running.Dialect, "Lectern.late_penalty": f.late, "Lectern.seed": float64(f.running.Seed),
-		"Lectern.max_steps": float64(limits.Steps), "Lectern.max_depth": float64(limits.Depth),
-		"Lectern.max_memory": float64(limits.Memory), "Lectern.max_output": float64(limits.OutputBytes),
-		"Execute.timeout": float64(f.timeout),
-	} {
-		if value != "" && value != 0.0 && value != lateFromSettings {
-			overrides = append(overrides, course.Override{Name: name, Value: value})
-		}
+	overrides = append(overrides, course.RunningOverrides(f.running, f.timeout)...)
+	if f.late != "" && f.late != lateFromSettings {
+		overrides = append(overrides, course.LateOverride(f.late))
 	}
 	c, err := course.Open(f.dir, overrides...)
 	if err != nil {
@@ -156,49 +146,13 @@ func (f *courseFlags) load(ctx context.Context, name string) (*course.Course, *m
 	return c, a, err
 }
 
-// record brings the gradebook's idea of an assignment up to date with its source.
-func (f *courseFlags) record(c *course.Course, book *gradebook.Book, a *master.Assignment) (*gradebook.Assignment, error) {
-	record, err := book.Define(gradebook.Definition{
-		Course: c.ID, Name: a.Name, Due: f.dueTime, Masters: a.Masters(), DiscardMarks: f.discardMarks,
-		Late: c.Late, ForgetLate: f.late == lateFromSettings,
-	})
-	if err != nil {
-		return nil, err
-	}
-	if record.Late.FromFlag && c.Late.Stated && record.Late.PercentPerDay != c.Late.PercentPerDay {
-		warn(f.cmd, fmt.Sprintf("%s keeps the late rule %s from an earlier --late, and not the settings' %s; '--late settings' drops it",
-			a.Name, record.Late, c.Late))
-	}
-	moved, err := collect.FollowDueDate(c, book, record)
-	if len(moved) > 0 {
-		warn(f.cmd, fmt.Sprintf("the due date has moved, but Canvas's last download marks work as late (%s); "+
-			"it stays late until you collect a download that does not", course.Some(moved)))
-	}
-	return record, err
+// recording returns what the flags of withRecording and withLate ask for. The course must be open.
+func (f *courseFlags) recording() assign.Options {
+	return assign.Options{Due: f.dueTime, DiscardMarks: f.discardMarks, ForgetLate: f.late == lateFromSettings, Warn: warner(f.cmd)}
 }
 
-// withGradebook keeps the course's gradebook open for the time of use.
-func withGradebook(c *course.Course, create bool, use func(*gradebook.Book) error) error {
-	path, err := c.Layout.Database()
-	if err != nil {
-		return err
-	}
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) && !create {
-		return fmt.Errorf("there is no gradebook %s: run this in a course folder, after 'lectern grade'", path)
-	}
-	book, err := gradebook.Open(path)
-	if err != nil {
-		return err
-	}
-	if err := use(book); err != nil {
-		_ = book.Close() // The first error is the one to report.
-		return err
-	}
-	return book.Close()
-}
-
-// vet reports an assignment's problems, and fails if one is serious, unless that is allowed.
-func vet(ctx context.Context, cmd *cobra.Command, a *master.Assignment, allowErrors bool) error {
+// reportProblems prints an assignment's problems, and fails if one is serious, unless that is allowed.
+func reportProblems(ctx context.Context, cmd *cobra.Command, a *master.Assignment, allowErrors bool) error {
 	problems, err := a.Audit(ctx)
 	for _, p := range problems {
 		if p.Serious {
@@ -219,7 +173,13 @@ func warn(cmd *cobra.Command, warnings ...string) {
 	}
 }
 
-// stoppable makes a RunE that tidies up and exits quietly when it is told to stop.
+// warner returns warn as a callback.
+func warner(cmd *cobra.Command) func(string) {
+	return func(warning string) { warn(cmd, warning) }
+}
+
+// stoppable makes a RunE whose context is cancelled by Ctrl-C or SIGTERM. The error that this causes
+// is replaced by a short notice.
 func stoppable(run func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)

@@ -2,12 +2,11 @@ package main
 
 import (
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lectern-scheme/lectern/internal/doctor"
-	"github.com/lectern-scheme/lectern/kernelspec"
+	"github.com/lectern-scheme/lectern/internal/install"
 )
 
 func newDoctorCommand() *cobra.Command {
@@ -24,15 +23,7 @@ Jupyter run a cell in it. It changes nothing. The exit status is 1 if there is a
 			if err != nil {
 				return err
 			}
-			setup := doctor.Setup{Program: program, Version: version}
-			if user, err := kernelspec.UserDir(); err == nil {
-				setup.Likely = append(setup.Likely, user)
-			}
-			for _, prefix := range []string{pythonPrefix(), filepath.Dir(filepath.Dir(program))} {
-				if dir, err := filepath.Abs(kernelspec.PrefixDir(prefix)); err == nil && prefix != "" {
-					setup.Likely = append(setup.Likely, dir)
-				}
-			}
+			setup := doctor.Setup{Program: program, Version: version, Likely: install.LikelyDirs(program)}
 			if !doctor.Examine(cmd.Context(), setup, cmd.OutOrStdout()) {
 				return exitStatus(statusFailed)
 			}

@@ -1,12 +1,8 @@
 package main
 
 import (
-	"fmt"
-	"path/filepath"
-
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/figures"
 )
 
@@ -25,14 +21,7 @@ Use this in place of nbconvert's --embed-images, which unfolds folded solutions.
 			if output == "" {
 				return usageError("name the copy with -o")
 			}
-			notebook, err := ipynb.ReadFile(args[0])
-			if err != nil {
-				return err
-			}
-			if err := figures.Embed(notebook, filepath.Dir(args[0])); err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
-			}
-			return notebook.WriteFile(output)
+			return figures.EmbedFile(args[0], output)
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write the copy to `FILE`")

@@ -7,9 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/grade/batch"
-	"github.com/lectern-scheme/lectern/internal/grade/collect"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
+	"github.com/lectern-scheme/lectern/internal/grade/extension"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/nbmeta"
 )
@@ -45,55 +44,28 @@ its feedback follow at once. nbgrader sees the extension too.`,
 				return err
 			}
 		}
-		return withGradebook(c, true, func(book *gradebook.Book) error { return extend(ctx, cmd, c, book, name, args[1], until) })
+		return gradebook.With(c, func(book *gradebook.Book) error {
+			change, err := extension.Set(ctx, c, book, name, args[1], until, warner(cmd))
+			if err == nil {
+				reportExtension(cmd, name, change)
+			}
+			return err
+		})
 	})
 	return cmd
 }
 
-func extend(ctx context.Context, cmd *cobra.Command, c *course.Course, book *gradebook.Book, assignment, who string, until time.Time) error {
-	record, err := book.Assignment(assignment)
-	if err != nil {
-		return err
-	}
-	if record == nil {
-		return fmt.Errorf("%s has no due date to extend; set one with 'lectern assign %[1]s --due TIME'", assignment)
-	}
-	student, known, err := collect.FindStudent(c, book, assignment, who)
-	if err != nil {
-		return err
-	}
-	before, err := book.Submission(record, student.ID)
-	if err != nil {
-		return err
-	}
-	if until.IsZero() && (before == nil || before.Extension == 0) {
-		return fmt.Errorf("%s has no extension on %s", student.Name(), assignment)
-	}
-	if err := book.Extend(record, student, until); err != nil {
-		return err
-	}
-	if !known {
-		warn(cmd, fmt.Sprintf("the course had no student %s, and now has one with the id %s; check the spelling", who, student.ID))
-	}
-	needGrading, err := batch.Refresh(ctx, c, book, assignment, []string{student.ID})
-	if err != nil {
-		return err
-	}
-	after, err := book.Submission(record, student.ID)
-	if err != nil {
-		return err
-	}
-	say(cmd.OutOrStdout(), "For %s, %s is due %s.", course.Printable(student.Name()), assignment, course.FormatTime(record.Due.Add(after.Extension)))
-	if before != nil && before.HasScores() {
-		_, _, old := before.Totals()
-		_, _, score := after.Totals()
+func reportExtension(cmd *cobra.Command, assignment string, change *extension.Change) {
+	say(cmd.OutOrStdout(), "For %s, %s is due %s.", course.Printable(change.Student.Name()), assignment, course.FormatTime(change.Due))
+	if change.Before != nil && change.Before.HasScores() {
+		_, _, old := change.Before.Totals()
+		_, _, score := change.After.Totals()
 		say(cmd.OutOrStdout(), "The score was %s, and is now %s.", nbmeta.Points(old), nbmeta.Points(score))
 	}
-	if after.Late > 0 {
-		warn(cmd, "the work is still late: it was handed in "+course.FormatTime(after.Timestamp))
+	if change.After.Late > 0 {
+		warn(cmd, "the work is still late: it was handed in "+course.FormatTime(change.After.Timestamp))
 	}
-	if len(needGrading) > 0 {
+	if change.NeedsGrading {
 		warn(cmd, fmt.Sprintf("run 'lectern grade %s' to bring the feedback up to date", assignment))
 	}
-	return nil
 }

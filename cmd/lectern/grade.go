@@ -2,16 +2,13 @@ package main
 
 import (
 	"context"
-	"fmt"
-	"runtime"
-	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lectern-scheme/lectern/internal/grade/assign"
 	"github.com/lectern-scheme/lectern/internal/grade/batch"
-	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
-	"github.com/lectern-scheme/lectern/internal/grade/overview"
+	"github.com/lectern-scheme/lectern/internal/terminal"
 )
 
 func newGradeCommand() *cobra.Command {
@@ -40,7 +37,7 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 		for _, problem := range b.Source.ModelProblems() {
 			warn(cmd, problem.Text)
 		}
-		students, err := chooseStudents(b.Course, b.Source.Name, *only)
+		students, err := b.Course.ChooseSubmitters(b.Source.Name, *only)
 		if err != nil {
 			return err
 		}
@@ -51,8 +48,8 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 			return err
 		}
 		defer release()
-		return withGradebook(b.Course, true, func(book *gradebook.Book) (err error) {
-			if b.Record, err = flags.record(b.Course, book, b.Source); err != nil {
+		return gradebook.With(b.Course, func(book *gradebook.Book) (err error) {
+			if b.Record, err = assign.Record(b.Course, book, b.Source, flags.recording()); err != nil {
 				return err
 			}
 			if b.Record.Late.PercentPerDay > 0 && b.Record.Due.IsZero() {
@@ -68,34 +65,12 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 	return cmd
 }
 
-func chooseStudents(c *course.Course, assignment string, only []string) ([]string, error) {
-	students, err := c.Submitters(assignment)
-	if err != nil {
-		return nil, err
-	}
-	for _, id := range only {
-		if !slices.Contains(students, id) {
-			return nil, fmt.Errorf("there is no submission %s", c.Layout.Dir(c.Layout.Submitted, id, assignment))
-		}
-	}
-	if len(students) == 0 {
-		return nil, fmt.Errorf("there are no submissions; they belong in %s", c.Layout.Dir(c.Layout.Submitted, "STUDENT", assignment))
-	}
-	return slices.DeleteFunc(students, func(id string) bool { return len(only) > 0 && !slices.Contains(only, id) }), nil
-}
-
 func runBatch(ctx context.Context, cmd *cobra.Command, b *batch.Batch, students []string) error {
-	if b.Jobs == 0 {
-		b.Jobs = runtime.GOMAXPROCS(0)
-	}
-	bar := newProgressBar(cmd.ErrOrStderr(), len(students))
-	b.Progress = bar.advance
+	bar := terminal.NewProgressBar(cmd.ErrOrStderr(), len(students))
+	b.Progress = bar.Advance
 	summary, err := b.Run(ctx, students)
-	bar.erase()
+	bar.Erase()
 	if err != nil {
-		return err
-	}
-	if summary.Overview, err = overview.Read(&b.Course.Layout, b.Book, b.Record, students); err != nil {
 		return err
 	}
 	summary.Write(cmd.OutOrStdout())

@@ -3,14 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
-	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/gradescope"
 )
@@ -33,7 +31,7 @@ It holds this program and the assignment's source, so keep it from students.`,
 		if !slices.Contains(visibilities, *visibility) {
 			return usageError("--hidden-scores must be one of " + strings.Join(visibilities, ", "))
 		}
-		program, err := readLinuxProgram(*binary)
+		program, err := gradescope.ReadProgram(*binary)
 		if err != nil {
 			return err
 		}
@@ -42,11 +40,11 @@ It holds this program and the assignment's source, so keep it from students.`,
 			return err
 		}
 		if flags.late == "" {
-			if err := recallLate(c, a.Name); err != nil {
+			if err := gradebook.RecallLateRule(c, a.Name); err != nil {
 				return err
 			}
 		}
-		if err := vet(ctx, cmd, a, *allowErrors); err != nil {
+		if err := reportProblems(ctx, cmd, a, *allowErrors); err != nil {
 			return err
 		}
 		path := cmp.Or(*output, a.Name+"-autograder.zip")
@@ -62,36 +60,9 @@ It holds this program and the assignment's source, so keep it from students.`,
 	return cmd
 }
 
-func readLinuxProgram(path string) (program []byte, err error) {
-	if path == "" {
-		if path, err = os.Executable(); err != nil {
-			return nil, err
-		}
-	}
-	if program, err = os.ReadFile(path); err != nil {
-		return nil, err
-	}
-	return program, gradescope.CheckProgram(program)
-}
-
 func newGradescopeRunCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: gradescope.RunCommand + " ROOT", Hidden: true, Args: cobra.ExactArgs(1),
 		RunE: stoppable(func(ctx context.Context, args []string) error { return gradescope.Run(ctx, args[0]) }),
 	}
-}
-
-// recallLate makes the course use the rule that an earlier --late gave the assignment, if one did.
-func recallLate(c *course.Course, assignment string) error {
-	path, err := c.Layout.Database()
-	if _, missing := os.Stat(path); err != nil || missing != nil {
-		return nil // An autograder needs no gradebook.
-	}
-	return withGradebook(c, false, func(book *gradebook.Book) error {
-		record, err := book.Assignment(assignment)
-		if record != nil && record.Late.FromFlag {
-			c.UseLate(record.Late)
-		}
-		return err
-	})
 }

@@ -1,18 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lectern-scheme/lectern/internal/install"
 	"github.com/lectern-scheme/lectern/kernelspec"
 )
 
@@ -45,17 +41,8 @@ There is no need for this command after "pip install".`,
 		if err != nil {
 			return err
 		}
-		if spec.Program, err = programPath(); err != nil {
-			return err
-		}
-		spec.CopyProgram, spec.Args = isGoRun(spec.Program), flags.argv()
-		if spec.DisplayName == "" && !strings.EqualFold(spec.Name, kernelspec.DefaultName) {
-			spec.DisplayName = fmt.Sprintf("Scheme (%s)", spec.Name) // Two alike could not be told apart.
-		}
-		folder, err := kernelspec.Install(dir, spec)
-		if errors.Is(err, fs.ErrPermission) {
-			return fmt.Errorf("you may not write to %s; use --user, or run as someone who may", dir)
-		}
+		spec.Args = flags.argv()
+		folder, err := install.Kernel(dir, spec)
 		if err != nil {
 			return err
 		}
@@ -132,7 +119,7 @@ func (f *placeFlags) dir() (string, error) {
 	case f.cmd.Flags().Changed("prefix"):
 		return "", usageError("--prefix needs a folder")
 	case f.sysPrefix:
-		prefix := pythonPrefix()
+		prefix := install.PythonPrefix()
 		if prefix == "" {
 			return "", errors.New("found no Python environment; activate one, or name it with --prefix")
 		}
@@ -140,50 +127,4 @@ func (f *placeFlags) dir() (string, error) {
 	default:
 		return kernelspec.UserDir()
 	}
-}
-
-// pythonPrefix finds the Python environment that the user means; it is empty if there is none.
-func pythonPrefix() string {
-	own := "" // The environment that pip put this program in, which need not be active.
-	if program, err := os.Executable(); err == nil {
-		above := filepath.Dir(filepath.Dir(program))
-		if _, err := os.Stat(filepath.Join(above, "pyvenv.cfg")); err == nil {
-			own = above
-		}
-	}
-	if prefix := cmp.Or(os.Getenv("VIRTUAL_ENV"), own, os.Getenv("CONDA_PREFIX")); prefix != "" {
-		return prefix
-	}
-	for _, python := range []string{"python3", "python"} {
-		if prefix, err := exec.Command(python, "-c", "import sys; print(sys.prefix)").Output(); err == nil {
-			return strings.TrimSpace(string(prefix))
-		}
-	}
-	return ""
-}
-
-// programPath prefers the path that the user ran to the file behind it: package managers keep
-// their links steady and move the files at each upgrade.
-func programPath() (string, error) {
-	program, err := os.Executable()
-	if err != nil {
-		return "", err
-	}
-	if typed, err := exec.LookPath(os.Args[0]); err == nil {
-		link, linkErr := os.Stat(typed)
-		file, fileErr := os.Stat(program)
-		if linkErr == nil && fileErr == nil && os.SameFile(link, file) {
-			return filepath.Abs(typed)
-		}
-	}
-	return program, nil
-}
-
-// isGoRun reports whether "go run" built the program, in a temporary folder or in its cache,
-// where it will not last.
-func isGoRun(program string) bool {
-	parts := strings.Split(filepath.Dir(program), string(filepath.Separator))
-	last := parts[len(parts)-1]
-	cached := len(last) == 66 && strings.HasSuffix(last, "-d") // A SHA-256 in hexadecimal.
-	return cached || slices.ContainsFunc(parts, func(part string) bool { return strings.HasPrefix(part, "go-build") })
 }

@@ -11,13 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lectern-scheme/lectern/internal/heap"
+	"github.com/lectern-scheme/lectern/internal/terminal"
 )
 
 // Exit statuses, besides those that a program asks for with (exit n).
 const (
-	statusFailed      = 1
+	statusFailed      = terminal.StatusFailed
 	statusUsage       = 2
-	statusInterrupted = 130
+	statusInterrupted = terminal.StatusInterrupted
 )
 
 // commands returns the subcommands. Each does its work in RunE and returns its error unprinted.
@@ -100,4 +101,22 @@ func execute(root *cobra.Command) int {
 // say prints a line for a person. If that fails there is nowhere left to report it.
 func say(w io.Writer, format string, args ...any) {
 	_, _ = fmt.Fprintf(w, format+"\n", args...)
+}
+
+// finish turns the outcome of running Scheme, already reported, into a command's error.
+func finish(status int, err error) error {
+	if err != nil || status == 0 {
+		return err
+	}
+	return exitStatus(status)
+}
+
+// needs checks a command's arguments. With none, the error is "name WHAT"; otherwise check decides.
+func needs(what string, check cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return fmt.Errorf("name %s", what)
+		}
+		return check(cmd, args)
+	}
 }

@@ -2,16 +2,11 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
-	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/mark"
@@ -58,7 +53,7 @@ and --import takes in the scores and comments that were added to it.`,
 		if err != nil {
 			return err
 		}
-		return withGradebook(c, false, func(book *gradebook.Book) error {
+		return gradebook.WithExisting(c, func(book *gradebook.Book) error {
 			desk, err := mark.Open(c, a, book)
 			switch {
 			case err != nil:
@@ -68,7 +63,7 @@ and --import takes in the scores and comments that were added to it.`,
 			case f.importFrom != "":
 				return f.importSheet(ctx, cmd, desk)
 			}
-			server, err := desk.Listen(f.port, f.anonymous, func(warning string) { warn(cmd, warning) })
+			server, err := desk.Listen(f.port, f.anonymous, warner(cmd))
 			if err != nil {
 				return err
 			}
@@ -89,10 +84,7 @@ func (f *markFlags) export(cmd *cobra.Command, desk *mark.Desk) error {
 		_, err := cmd.OutOrStdout().Write(data)
 		return err
 	}
-	if _, err := os.Stat(f.exportTo); !errors.Is(err, fs.ErrNotExist) && !f.overwrite {
-		return fmt.Errorf("%s exists, and may hold a marker's work; name another file, or pass --overwrite", f.exportTo)
-	}
-	if err := atomicfile.Write(f.exportTo, data, 0o666); err != nil {
+	if err := mark.WriteSheet(f.exportTo, data, f.overwrite); err != nil {
 		return err
 	}
 	say(cmd.OutOrStdout(), "Wrote %s; answers in it: %d. Fill in its columns score and comment, then pass it to --import.", f.exportTo, count)
@@ -100,14 +92,9 @@ func (f *markFlags) export(cmd *cobra.Command, desk *mark.Desk) error {
 }
 
 func (f *markFlags) importSheet(ctx context.Context, cmd *cobra.Command, desk *mark.Desk) error {
-	const maxSheetBytes = 256 << 20
-	data, err := textfile.ReadBytes(f.importFrom, maxSheetBytes)
+	result, err := desk.ImportFile(f.importFrom, f.overwrite)
 	if err != nil {
 		return err
-	}
-	result, err := desk.Import(data, f.overwrite)
-	if err != nil {
-		return fmt.Errorf("%s: %s", f.importFrom, course.Printable(err.Error()))
 	}
 	say(cmd.OutOrStdout(), "Marks changed: %d. Rows with nothing new: %d.", result.Changed, result.Unchanged)
 	if len(result.Students) > 0 {

@@ -35,6 +35,18 @@ func mediaType(extension string) string {
 	return ""
 }
 
+// EmbedFile writes to output a copy of the notebook at path, with its pictures inside.
+func EmbedFile(path, output string) error {
+	notebook, err := ipynb.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if err := Embed(notebook, filepath.Dir(path)); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return notebook.WriteFile(output)
+}
+
 // Embed replaces each link to a picture file, relative to dir, with the picture itself. It leaves
 // web addresses alone. The error names every file that cannot be read.
 func Embed(notebook *ipynb.Notebook, dir string) error {

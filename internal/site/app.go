@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/wasm"
 	"github.com/lectern-scheme/lectern/interp"
 	"github.com/lectern-scheme/lectern/kernelspec"
@@ -147,7 +148,8 @@ func addExtension(out *folder, name string, files fs.FS) (entry object, schemas 
 			Build object `json:"_build"`
 		} `json:"jupyterlab"`
 	}
-	if err := readJSON(files, "package.json", &description); err != nil {
+	read := func(file string) ([]byte, error) { return fs.ReadFile(files, file) }
+	if err := textfile.ReadJSON(read, "package.json", &description); err != nil {
 		return nil, nil, err
 	}
 	entry = object{"name": name}
@@ -155,19 +157,11 @@ func addExtension(out *folder, name string, files fs.FS) (entry object, schemas 
 	schemaFiles, _ := fs.Glob(files, "schemas/"+name+"/*.json") // Only a bad pattern could fail.
 	for _, file := range schemaFiles {
 		var schema object
-		if err := readJSON(files, file, &schema); err != nil {
+		if err := textfile.ReadJSON(read, file, &schema); err != nil {
 			return nil, nil, err
 		}
 		id := name + ":" + strings.TrimSuffix(path.Base(file), ".json")
 		schemas = append(schemas, object{"id": id, "version": description.Version, "schema": schema, "raw": "{}", "settings": object{}})
 	}
 	return entry, schemas, out.copyIn("extensions/"+name, files)
-}
-
-func readJSON(files fs.FS, name string, into any) error {
-	data, err := fs.ReadFile(files, name)
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(data, into)
 }

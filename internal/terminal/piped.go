@@ -25,10 +25,10 @@ func (r *repl) piped() (status int, err error) {
 	for err == nil {
 		var source string
 		if source, err = r.readPipedEntry(lines); ctx.Err() != nil {
-			return statusInterrupted, nil
+			return StatusInterrupted, nil
 		}
 		if failure := r.evaluate(ctx, source, console); failure != nil {
-			if status = ExitStatus(ctx, failure); isExit(failure) || ctx.Err() != nil {
+			if status = exitStatus(ctx, failure); isExit(failure) || ctx.Err() != nil {
 				break
 			}
 		}

@@ -1,4 +1,5 @@
-// Package terminal runs Scheme on a process's standard streams: the REPL, and program files.
+// Package terminal runs Scheme on a process's standard streams: the REPL, program files and notebooks.
+// It also draws the grader's progress bar.
 package terminal
 
 import (

@@ -142,7 +142,7 @@ func (c *Cell) parseOptions(options string) error {
 		case types[word] != "":
 			c.Type = types[word]
 		case word[0] == '{':
-			value, read := readJSON(options)
+			value, read := leadingJSON(options)
 			object, isObject := value.(ipynb.Object)
 			if !isObject {
 				return fmt.Errorf("%s is not a JSON object", options)
@@ -151,7 +151,7 @@ func (c *Cell) parseOptions(options string) error {
 			length = read
 		case isPair && key != "":
 			rest := options[len(key)+1:]
-			if value, read := readJSON(rest); read > 0 && len(key)+1+read >= len(word) {
+			if value, read := leadingJSON(rest); read > 0 && len(key)+1+read >= len(word) {
 				c.Metadata[key], length = value, len(key)+1+read
 			} else if rest == "" || strings.ContainsAny(rest[:1], "{[\" \t") {
 				return fmt.Errorf("the value of %s cannot be read", key)
@@ -167,8 +167,8 @@ func (c *Cell) parseOptions(options string) error {
 	return nil
 }
 
-// readJSON returns the value that starts the text and its length, which is 0 if there is none.
-func readJSON(text string) (value any, length int) {
+// leadingJSON returns the value that starts the text and its length, which is 0 if there is none.
+func leadingJSON(text string) (value any, length int) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	if decoder.Decode(&value) != nil {

@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -49,4 +50,17 @@ func tooLarge(path string, limit int64) error {
 		return fmt.Errorf("%s: the file is larger than the limit of %d MiB", path, limit>>20)
 	}
 	return fmt.Errorf("%s: the file is larger than the limit of %d bytes", path, limit)
+}
+
+// ReadJSON decodes into a value the file that read gives for name; read is os.ReadFile or the like. An
+// error in the JSON names the file.
+func ReadJSON(read func(name string) ([]byte, error), name string, into any) error {
+	data, err := read(name)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, into); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
 }

@@ -3,10 +3,12 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"slices"
 	"sync"
 	"syscall"
@@ -16,6 +18,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
+	"github.com/lectern-scheme/lectern/internal/grade/overview"
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
@@ -28,7 +31,7 @@ type Batch struct {
 	Record *gradebook.Assignment
 	// Version is the program's; work graded by another is graded again.
 	Version string
-	// Jobs is how many submissions run at once.
+	// Jobs is how many submissions run at once. Zero means one for each core.
 	Jobs int
 	// Force grades even the work whose results are up to date.
 	Force bool
@@ -88,7 +91,11 @@ func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
 	if ctx.Err() != nil {
 		return summary, context.Cause(ctx)
 	}
-	return summary, b.noteUnusedExtensions(summary)
+	err := b.noteUnusedExtensions(summary)
+	if err == nil {
+		summary.overview, err = overview.Read(&b.Course.Layout, b.Book, b.Record, students)
+	}
+	return summary, err
 }
 
 // noteUnusedExtensions names those who have an extension and no work, if somebody's work is late:
@@ -151,7 +158,7 @@ func gather(first *student, more <-chan *student) []*student {
 func (b *Batch) stage(ctx context.Context, in <-chan *student, step func(context.Context, *student) error) <-chan *student {
 	out := make(chan *student, inFlight)
 	var workers sync.WaitGroup
-	for range b.Jobs {
+	for range cmp.Or(b.Jobs, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			for s := range in {
 				if s.err == nil && ctx.Err() == nil {

@@ -46,18 +46,8 @@ func (b *Batch) sharedInputs() (inputs, error) {
 	files, err := b.Source.Standalone()
 	settings := b.Course.Settings
 	settings.Late, settings.Layout.Root = course.LatePolicy{}, ""
-	return inputs{Source: digestFiles(files), Settings: digest(fmt.Appendln(nil, settings, b.RevealHidden)), Program: b.Version}, err
+	return inputs{Source: course.DigestFiles(files), Settings: course.Digest(fmt.Appendln(nil, settings, b.RevealHidden)), Program: b.Version}, err
 }
-
-func digestFiles(files []course.File) string {
-	var list []byte
-	for _, f := range files {
-		list = fmt.Appendf(list, "%q %s\n", f.Name, digest(f.Data))
-	}
-	return digest(list)
-}
-
-func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
 func seal(record *gradebook.Assignment, student string, contents []byte) string {
 	hash := sha256.New()

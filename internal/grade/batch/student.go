@@ -50,7 +50,7 @@ func (b *Batch) run(ctx context.Context, s *student) (err error) {
 	}
 	s.earlier = readStamp(&b.Course.Layout, b.Record, s.id)
 	s.inputs = b.shared
-	s.inputs.Work = digestFiles(slices.DeleteFunc(slices.Clone(s.files), course.File.IsReceipt))
+	s.inputs.Work = course.DigestFiles(course.WithoutReceipts(s.files))
 	s.result.Student = s.id
 	s.result.SameWork = s.earlier != nil && s.earlier.Inputs.Work == s.inputs.Work
 	s.result.Timestamp, s.flaw = b.handedInAt(s)

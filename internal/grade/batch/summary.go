@@ -21,8 +21,9 @@ type Summary struct {
 	Graded, UpToDate int
 	// Ungraded holds a line for each submission that could not be graded, with the cause.
 	Ungraded []string
-	// Overview, unless nil, is printed in its short form.
-	Overview *overview.Overview
+
+	// overview is nil if the run did not finish.
+	overview *overview.Overview
 
 	record    *gradebook.Assignment
 	questions []tally
@@ -134,8 +135,8 @@ func (m *Summary) Write(w io.Writer) {
 			fmt.Fprintf(w, " (%d already up to date)", m.UpToDate)
 		}
 		fmt.Fprintf(w, ", %d late. The mean is %s of %s.\n", m.late, nbmeta.Points(m.total/float64(m.Graded)), nbmeta.Points(m.record.Points()))
-		if m.Overview != nil {
-			m.Overview.WriteShort(w)
+		if m.overview != nil {
+			m.overview.WriteShort(w)
 		}
 	}
 	m.changes.write(w)

@@ -1,14 +1,12 @@
 package collect
 
 import (
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
@@ -80,16 +78,9 @@ func (k *collector) replaceFolder(student, dir string, files []course.File) erro
 	return nil
 }
 
-// digestWork sums up files in any order, without the receipts.
+// digestWork returns a digest of a student's files, whatever their order and without the receipts.
 func digestWork(files []course.File) string {
-	var lines []string
-	for _, f := range files {
-		if !f.IsReceipt() {
-			lines = append(lines, fmt.Sprintf("%q %x\n", f.Name, sha256.Sum256(f.Data)))
-		}
-	}
-	slices.Sort(lines)
-	return fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(lines, ""))))
+	return course.DigestFileSet(course.WithoutReceipts(files))
 }
 
 // changedInPlace is the sign of an edit in a folder of which the gradebook has no record. Collecting

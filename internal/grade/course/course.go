@@ -33,22 +33,6 @@ type Course struct {
 	given map[string]any
 }
 
-// Override is a setting from the command line. Its value has a type that encoding/json gives.
-type Override struct {
-	Name  string
-	Value any
-}
-
-// ParseOverride reads "Class.name=value", where value is a Python literal or else bare text.
-func ParseOverride(text string) (Override, bool) {
-	name, source, ok := strings.Cut(text, "=")
-	value, isLiteral := pyconfig.Literal(source)
-	if !isLiteral {
-		value = source
-	}
-	return Override{strings.TrimPrefix(strings.TrimSpace(name), "c."), value}, ok
-}
-
 // entry is a setting and where it came from.
 type entry struct {
 	pyconfig.Setting

@@ -42,6 +42,11 @@ func Receipts() []string { return []string{TimestampFile, SecretFile, Participan
 // IsReceipt reports whether the file is one of the Receipts.
 func (f File) IsReceipt() bool { return slices.Contains(Receipts(), strings.ToLower(f.Name)) }
 
+// WithoutReceipts returns a new list of the files that are the student's work.
+func WithoutReceipts(files []File) []File {
+	return slices.DeleteFunc(slices.Clone(files), File.IsReceipt)
+}
+
 // Find returns the contents of the file with the given name.
 func Find(files []File, name string) (data []byte, found bool) {
 	for _, f := range files {

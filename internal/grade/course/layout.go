@@ -85,6 +85,24 @@ func (c *Course) Submitters(assignment string) ([]string, error) {
 	return slices.DeleteFunc(students, func(id string) bool { return slices.Contains(excluded, id) }), err
 }
 
+// ChooseSubmitters returns those of the Submitters who are in only, or all of them if only is empty.
+// It fails if there are none, or if one in only has handed nothing in.
+func (c *Course) ChooseSubmitters(assignment string, only []string) ([]string, error) {
+	students, err := c.Submitters(assignment)
+	if err != nil {
+		return nil, err
+	}
+	for _, id := range only {
+		if !slices.Contains(students, id) {
+			return nil, fmt.Errorf("there is no submission %s", c.Layout.Dir(c.Layout.Submitted, id, assignment))
+		}
+	}
+	if len(students) == 0 {
+		return nil, fmt.Errorf("there are no submissions; they belong in %s", c.Layout.Dir(c.Layout.Submitted, "STUDENT", assignment))
+	}
+	return slices.DeleteFunc(students, func(id string) bool { return len(only) > 0 && !slices.Contains(only, id) }), nil
+}
+
 // Participant returns the number that Moodle gave a student for an assignment, or "".
 func (c *Course) Participant(student, assignment string) string {
 	const maxBytes = 100

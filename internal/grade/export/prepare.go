@@ -11,9 +11,9 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
-// PrepareFeedback brings an assignment's pages and penalties up to date, with the names that the
+// prepareFeedback brings an assignment's pages and penalties up to date, with the names that the
 // sheet gives. The sheet may be nil. It returns the students whose pages need a run of the grader.
-func PrepareFeedback(ctx context.Context, c *course.Course, book *gradebook.Book, assignment string, sheet []byte) (needGrading []string, err error) {
+func prepareFeedback(ctx context.Context, c *course.Course, book *gradebook.Book, assignment string, sheet []byte) (needGrading []string, err error) {
 	grades, err := Read(c, book, []string{assignment})
 	if err != nil {
 		return nil, err

@@ -39,6 +39,9 @@ var schemeLexer = sync.OnceValue(func() chroma.Lexer {
 	})
 })
 
+// CodeBlock returns Code in its pre element.
+func CodeBlock(source string) template.HTML { return `<pre class="code">` + Code(source) + "</pre>" }
+
 // Code returns Scheme as coloured HTML, to be put in a pre element on a page that has Style.
 func Code(source string) template.HTML {
 	const maxBytes = 64 << 10 // More is data, and colouring it would hold the class up.

@@ -47,7 +47,7 @@ func NewDrafter(a *master.Assignment, revealHidden bool) *Drafter {
 			case c.Original.Type == ipynb.Markdown:
 				d.given[c] = d.markdown.Instructor(c.Public, c.Original.Attachments)
 			default:
-				d.given[c] = codeBlock(submission.Cell{Master: c}.Source(revealHidden))
+				d.given[c] = codeUnlessEmpty(submission.Cell{Master: c}.Source(revealHidden))
 			}
 		}
 	}
@@ -74,14 +74,14 @@ func (d *Drafter) source(c submission.Cell) template.HTML {
 	if c.Type() == ipynb.Markdown {
 		return d.markdown.Student(c.Source(false), c.Attachments())
 	}
-	return codeBlock(c.Source(false))
+	return codeUnlessEmpty(c.Source(false))
 }
 
-func codeBlock(source string) template.HTML {
+func codeUnlessEmpty(source string) template.HTML {
 	if source == "" {
 		return ""
 	}
-	return `<pre class="code">` + Code(source) + "</pre>"
+	return CodeBlock(source)
 }
 
 // Verdict says how a test went. Of hidden tests that are not revealed, it tells only pass or fail.

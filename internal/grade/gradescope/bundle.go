@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io/fs"
+	"os"
 	"path"
 	"time"
 
@@ -40,13 +41,24 @@ func Visibilities() []string {
 	return []string{"after_published", "after_due_date", "visible", "hidden"}
 }
 
-// CheckProgram fails unless program can run on Gradescope's machines.
-func CheckProgram(program []byte) error {
-	const machineOffset, amd64 = 18, 62
-	if len(program) <= machineOffset || !bytes.HasPrefix(program, []byte("\x7fELF")) || program[machineOffset] != amd64 {
-		return errors.New("the autograder needs lectern built for Linux on amd64; name such a build with --binary")
+// ReadProgram reads the build of Lectern at path, or the running one if path is "". It fails unless
+// that build can run on Gradescope's machines.
+func ReadProgram(path string) (program []byte, err error) {
+	if path == "" {
+		path, err = os.Executable()
+		if err != nil {
+			return nil, err
+		}
 	}
-	return nil
+	program, err = os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	const machineOffset, amd64 = 18, 62 // e_machine and EM_X86_64, in the ELF header.
+	if len(program) <= machineOffset || !bytes.HasPrefix(program, []byte("\x7fELF")) || program[machineOffset] != amd64 {
+		return nil, errors.New("the autograder needs lectern built for Linux on amd64; name such a build with --binary")
+	}
+	return program, nil
 }
 
 // Bundle returns the zip to upload: the scripts, the program, and a course of one assignment.

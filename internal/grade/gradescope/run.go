@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/feedback"
 	"github.com/lectern-scheme/lectern/internal/grade/master"
@@ -52,7 +53,7 @@ type test struct {
 func Run(ctx context.Context, root string) error {
 	start := time.Now()
 	var p plan
-	if err := readJSON(filepath.Join(root, "source", planFile), &p); err != nil {
+	if err := textfile.ReadJSON(os.ReadFile, filepath.Join(root, "source", planFile), &p); err != nil {
 		return err
 	}
 	c, err := course.Open(filepath.Join(root, "source", courseDir))
@@ -151,7 +152,7 @@ func (r *results) penalise(root string, policy course.LatePolicy) error {
 	if policy.PercentPerDay == 0 {
 		return nil
 	}
-	if err := readJSON(filepath.Join(root, "submission_metadata.json"), &metadata); errors.Is(err, fs.ErrNotExist) {
+	if err := textfile.ReadJSON(os.ReadFile, filepath.Join(root, "submission_metadata.json"), &metadata); errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
 		return err
@@ -176,15 +177,4 @@ func (r *results) write(dir string) error {
 		return err
 	}
 	return atomicfile.Write(filepath.Join(dir, "results.json"), data, 0o666)
-}
-
-func readJSON(path string, into any) error {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(data, into); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return nil
 }

@@ -3,11 +3,15 @@ package mark
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/atomicfile"
 	"github.com/lectern-scheme/lectern/internal/base/ipynb"
 	"github.com/lectern-scheme/lectern/internal/grade/export"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
@@ -97,6 +101,14 @@ func (d *Desk) Export(questions []string, hideNames bool) (data []byte, count in
 	}
 	err = csv.NewWriter(out).WriteAll(rows)
 	return out.Bytes(), len(rows) - 1, err
+}
+
+// WriteSheet saves what Export gave. It replaces a file only with overwrite.
+func WriteSheet(path string, data []byte, overwrite bool) error {
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) && !overwrite {
+		return fmt.Errorf("%s exists, and may hold a marker's work; name another file, or pass --overwrite", path)
+	}
+	return atomicfile.Write(path, data, 0o666)
 }
 
 func (d *Desk) exportQuestion(q *question, onlyWaiting, hideNames bool) (rows [][]string, err error) {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lectern-scheme/lectern/internal/base/textfile"
+	"github.com/lectern-scheme/lectern/internal/grade/course"
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
@@ -20,9 +22,22 @@ type Imported struct {
 	Students []string
 }
 
-// Import takes in what a marker changed in a sheet. A faulty row fails the whole sheet, and nothing
+// ImportFile takes in what a marker changed in a sheet. A faulty row fails the whole sheet, and nothing
 // is changed then. With overwrite, the sheet wins where the gradebook has changed too.
-func (d *Desk) Import(data []byte, overwrite bool) (*Imported, error) {
+func (d *Desk) ImportFile(path string, overwrite bool) (*Imported, error) {
+	const maxSheetBytes = 256 << 20
+	data, err := textfile.ReadBytes(path, maxSheetBytes)
+	if err != nil {
+		return nil, err
+	}
+	imported, err := d.importSheet(data, overwrite)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s", path, course.Printable(err.Error()))
+	}
+	return imported, nil
+}
+
+func (d *Desk) importSheet(data []byte, overwrite bool) (*Imported, error) {
 	rows, err := readSheet(data)
 	if err != nil {
 		return nil, err

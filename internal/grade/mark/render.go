@@ -31,15 +31,11 @@ func fragment(name string, data any) (template.HTML, error) {
 	return template.HTML(html.String()), err
 }
 
-func codeBlock(source string) template.HTML {
-	return `<pre class="code">` + feedback.Code(source) + "</pre>"
-}
-
 func (d *Desk) instructorHTML(c *master.Cell, source string) template.HTML {
 	if c.Original.Type == ipynb.Markdown {
 		return d.markdown.Instructor(source, c.Original.Attachments)
 	}
-	return codeBlock(source)
+	return feedback.CodeBlock(source)
 }
 
 // questionHTML is what stays the same from answer to answer.
@@ -137,7 +133,7 @@ func (d *Desk) cellView(q *question, c *cell, redact func(string) string) cellVi
 	case c.Type == ipynb.Markdown:
 		v.Body = d.markdown.Student(redact(c.Source), c.Attachments)
 	default:
-		v.Body = codeBlock(redact(c.Source))
+		v.Body = feedback.CodeBlock(redact(c.Source))
 	}
 	switch {
 	case c.isFile:
