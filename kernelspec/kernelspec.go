@@ -67,7 +67,7 @@ func Install(dir string, spec Spec) (string, error) {
 	for _, name := range []string{"logo-svg.svg", "logo-32x32.png", "logo-64x64.png", "kernel.json"} {
 		data, err := resources.ReadFile("resources/" + name)
 		if err == nil && name == "kernel.json" {
-			data, err = fillIn(data, program, spec)
+			data, err = fillTemplate(data, program, spec)
 		}
 		if err == nil {
 			err = atomicfile.Write(filepath.Join(folder, name), data, 0o644)
@@ -117,7 +117,8 @@ type kernelJSON struct {
 	Metadata        map[string]any `json:"metadata"`
 }
 
-// isForeign looks for our mark in the text, so that a kernel.json broken by an edit can be replaced.
+// isForeign reports whether folder holds anything but a kernel of Lectern's. It searches the text of
+// kernel.json without parsing it, so that one which an edit has broken can be replaced.
 func isForeign(folder string) bool {
 	text, err := os.ReadFile(filepath.Join(folder, "kernel.json"))
 	if err != nil {
@@ -127,7 +128,7 @@ func isForeign(folder string) bool {
 	return compact != "" && !strings.Contains(compact, `"implementation":"lectern"`)
 }
 
-func fillIn(template []byte, program string, spec Spec) ([]byte, error) {
+func fillTemplate(template []byte, program string, spec Spec) ([]byte, error) {
 	var file kernelJSON
 	if err := json.Unmarshal(template, &file); err != nil {
 		return nil, err

@@ -125,7 +125,8 @@ func (f *courseFlags) openAssignment(name string) (*course.Course, string, error
 	if err != nil {
 		return nil, "", err
 	}
-	if name, err = c.Assignment(name); err != nil {
+	name, err = c.Assignment(name)
+	if err != nil {
 		return nil, "", err
 	}
 	warnings, err := textsource.Update(c, name)

@@ -40,7 +40,8 @@ its feedback follow at once. nbgrader sees the extension too.`,
 		}
 		var until time.Time
 		if !*remove {
-			if until, err = parseTimeFlag(c, "--until", *untilFlag); err != nil {
+			until, err = parseTimeFlag(c, "--until", *untilFlag)
+			if err != nil {
 				return err
 			}
 		}

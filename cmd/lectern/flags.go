@@ -72,6 +72,7 @@ type quantity[T integer] struct {
 	bytes bool
 }
 
+// count and size make flags that store a number, or a number of bytes, in value.
 func count[T integer](value *T) pflag.Value { return quantity[T]{value: value} }
 func size[T integer](value *T) pflag.Value  { return quantity[T]{value: value, bytes: true} }
 

@@ -31,7 +31,8 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 	cmd.Flags().BoolVar(&b.Force, "force", false, "grade again even what is up to date")
 	cmd.Flags().BoolVar(&b.RevealHidden, "show-hidden", false, "show the hidden tests in the feedback")
 	cmd.RunE = stoppable(func(ctx context.Context, args []string) (err error) {
-		if b.Course, b.Source, err = flags.load(ctx, args[0]); err != nil {
+		b.Course, b.Source, err = flags.load(ctx, args[0])
+		if err != nil {
 			return err
 		}
 		for _, problem := range b.Source.ModelProblems() {
@@ -49,7 +50,8 @@ The exit status is 1 if a submission could not be graded; the others still are.`
 		}
 		defer release()
 		return gradebook.With(b.Course, func(book *gradebook.Book) (err error) {
-			if b.Record, err = assign.Record(b.Course, book, b.Source, flags.recording()); err != nil {
+			b.Record, err = assign.Record(b.Course, book, b.Source, flags.recording())
+			if err != nil {
 				return err
 			}
 			if b.Record.Late.PercentPerDay > 0 && b.Record.Due.IsZero() {

@@ -37,7 +37,8 @@ This needs Lectern's "site" extra for pip.`,
 		if args[0] == "" || options.Out == "" {
 			return usageError("the folder's name is empty")
 		}
-		options.Dir, options.Session = args[0], flags.options
+		options.Dir = args[0]
+		options.Session = flags.options
 		report, err := site.Build(options, site.FindParts)
 		if err != nil {
 			return err

@@ -84,7 +84,8 @@ func (e *examination) problem(advice, format string, args ...any) {
 // askJupyter gives the folders in which Jupyter looks for kernels, or nil if it cannot be asked.
 func (e *examination) askJupyter() []string {
 	var err error
-	if e.jupyter, err = exec.LookPath("jupyter"); err != nil {
+	e.jupyter, err = exec.LookPath("jupyter")
+	if err != nil {
 		// pip puts the two side by side, in an environment that need not be active.
 		e.jupyter, err = exec.LookPath(filepath.Join(filepath.Dir(e.setup.Program), "jupyter"))
 	}
@@ -117,21 +118,25 @@ func (e *examination) tryKernel(k installed) {
 		err = fmt.Errorf("(* 6 7) gave %q", output)
 	}
 	if err != nil {
-		e.problem(k.reinstall(), "Jupyter cannot run a cell in the kernel %s: %v", k.name, err)
+		e.problem(k.reinstallAdvice(), "Jupyter cannot run a cell in the kernel %s: %v", k.name, err)
 		return
 	}
 	e.report("ok", "", "Jupyter starts the kernel %s, and it answers", k.name)
 }
 
-const patience = 90 * time.Second
+const commandTimeout = 90 * time.Second
 
-// run gives a command's output. Its error is the line of the command's own that says most.
+// run gives a command's output. If the command fails, the error is one line of its standard error:
+// the kernel's own message if there is one, or else the last line.
 func (e *examination) run(input, program string, args ...string) (string, error) {
-	ctx, cancel := context.WithTimeout(e.ctx, patience)
+	ctx, cancel := context.WithTimeout(e.ctx, commandTimeout)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(input), &stdout, &stderr, time.Second
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
+	cmd.WaitDelay = time.Second
 	err := cmd.Run()
 	if pathError, ok := errors.AsType[*os.PathError](err); ok {
 		err = pathError.Err
@@ -140,7 +145,7 @@ func (e *examination) run(input, program string, args ...string) (string, error)
 		return stdout.String(), err
 	}
 	lines := strings.Split(strings.TrimSpace(stderr.String()), "\n")
-	cause := lines[len(lines)-1] // The end of a Python traceback, unless the kernel spoke for itself.
+	cause := lines[len(lines)-1] // The end of a Python traceback.
 	if i := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "lectern: ") }); i >= 0 {
 		cause = strings.TrimPrefix(lines[i], "lectern: ")
 	}

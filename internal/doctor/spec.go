@@ -18,7 +18,7 @@ type installed struct {
 	name, folder string
 	text         []byte
 	unreadable   error
-	// ours is a guess, since the file may be the very thing that is broken.
+	// ours is set if it looks like Lectern's. That is a guess, since the file may be the very thing that is broken.
 	ours bool
 }
 
@@ -40,8 +40,8 @@ func findKernels(dirs []string) (kernels []installed) {
 	return kernels
 }
 
-// reinstall is the advice to write a kernelspec afresh, in the place where it is.
-func (k installed) reinstall() string {
+// reinstallAdvice is the advice to write a kernelspec afresh, in the place where it is.
+func (k installed) reinstallAdvice() string {
 	command := "lectern install"
 	dir := filepath.Dir(k.folder)
 	if user, _ := kernelspec.UserDir(); dir != user {
@@ -68,11 +68,11 @@ func (e *examination) checkSpec(k installed) bool {
 		return false
 	}
 	if json.Unmarshal(k.text, &spec) != nil {
-		e.problem(k.reinstall(), "%s is not a valid kernel description", file)
+		e.problem(k.reinstallAdvice(), "%s is not a valid kernel description", file)
 		return false
 	}
 	if !slices.ContainsFunc(spec.Argv, func(arg string) bool { return strings.Contains(arg, "{connection_file}") }) {
-		e.problem(k.reinstall(), "the argv in %s does not pass {connection_file}", file)
+		e.problem(k.reinstallAdvice(), "the argv in %s does not pass {connection_file}", file)
 		return false
 	}
 	program := strings.ReplaceAll(spec.Argv[0], "{resource_dir}", k.folder)
@@ -81,7 +81,7 @@ func (e *examination) checkSpec(k installed) bool {
 		if errors.Is(err, fs.ErrPermission) {
 			why = "you may not run"
 		}
-		e.problem(k.reinstall(), "the kernel %s starts %s, which %s", k.name, program, why)
+		e.problem(k.reinstallAdvice(), "the kernel %s starts %s, which %s", k.name, program, why)
 		return false
 	}
 	e.report("ok", "", "the kernel %s is registered in %s", k.name, k.folder)
@@ -90,11 +90,11 @@ func (e *examination) checkSpec(k installed) bool {
 	}
 	said, err := e.run("", program, "version")
 	if err != nil {
-		e.problem(k.reinstall(), "the kernel %s starts %s, which does not run here: %v", k.name, program, err)
+		e.problem(k.reinstallAdvice(), "the kernel %s starts %s, which does not run here: %v", k.name, program, err)
 		return false
 	}
 	if !slices.Contains(strings.Fields(said), e.setup.Version) {
-		e.report("note", k.reinstall(), "it starts %s, which is %s", program, strings.TrimSpace(said))
+		e.report("note", k.reinstallAdvice(), "it starts %s, which is %s", program, strings.TrimSpace(said))
 	}
 	return true
 }

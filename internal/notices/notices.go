@@ -22,7 +22,8 @@ func For(program, platform string) (string, error) {
 	// Each line has an order, a title and a folder.
 	const format = `{{with .Module}}{{if .Main}}1	Lectern{{else}}3	{{.Path}} {{.Version}}{{end}}	{{.Dir}}{{else}}2	Go	{{context.GOROOT}}{{end}}`
 	list := exec.Command("go", "list", "-deps", "-f", format, program)
-	list.Env, list.Stderr = append(os.Environ(), "GOOS="+system, "GOARCH="+architecture, "CGO_ENABLED=0"), os.Stderr
+	list.Env = append(os.Environ(), "GOOS="+system, "GOARCH="+architecture, "CGO_ENABLED=0")
+	list.Stderr = os.Stderr
 	listing, err := list.Output()
 	if err != nil {
 		return "", fmt.Errorf("go list: %w", err)

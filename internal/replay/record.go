@@ -37,7 +37,8 @@ func (r *Recorder) Start(cell *ipynb.Cell) interp.Console {
 		r.displays[id] = slices.DeleteFunc(places, func(p place) bool { return p.cell == cell })
 	}
 	r.count++
-	r.cell, cell.ExecutionCount = cell, r.count
+	r.cell = cell
+	cell.ExecutionCount = r.count
 	return interp.Console{Stdout: streamWriter{r, "stdout"}, Stderr: streamWriter{r, "stderr"}, Show: r.show}
 }
 

@@ -54,7 +54,8 @@ func writeApp(out *folder, parts Parts, s settings) error {
 		if err != nil {
 			return fmt.Errorf("the extension %s: %w", name, err)
 		}
-		loaded, schemas = append(loaded, entry), append(schemas, itsSchemas...)
+		loaded = append(loaded, entry)
+		schemas = append(schemas, itsSchemas...)
 	}
 	if err := out.writeJSON("build/schemas/all_federated.json", schemas); err != nil {
 		return err

@@ -35,7 +35,9 @@ func writeContents(out *folder, files []file) error {
 	listings := map[string][]entry{".": {}}
 	var list func(e entry)
 	list = func(e entry) {
-		e.Name, e.Created, e.Writable = path.Base(e.Path), e.Modified, true
+		e.Name = path.Base(e.Path)
+		e.Created = e.Modified
+		e.Writable = true
 		parent := path.Dir(e.Path)
 		if _, listed := listings[parent]; !listed {
 			list(entry{Path: parent, Type: "directory", Modified: e.Modified})
@@ -47,10 +49,12 @@ func writeContents(out *folder, files []file) error {
 		data := f.data
 		if f.isNotebook() {
 			var err error
-			if data, err = trusted(f.notebook); err != nil {
+			data, err = marshalTrusted(f.notebook)
+			if err != nil {
 				return err
 			}
-			e.Type, e.MIMEType = "notebook", "application/json"
+			e.Type = "notebook"
+			e.MIMEType = "application/json"
 		}
 		e.Size = len(data)
 		list(e)
@@ -66,9 +70,9 @@ func writeContents(out *folder, files []file) error {
 	return nil
 }
 
-// trusted gives a notebook whose saved pictures are shown before its cells are run. Jupyter's server
+// marshalTrusted gives a notebook whose saved pictures are shown before its cells are run. Jupyter's server
 // does the same for notebooks that their reader has signed, and a site's reader trusts its author.
-func trusted(nb *ipynb.Notebook) ([]byte, error) {
+func marshalTrusted(nb *ipynb.Notebook) ([]byte, error) {
 	for _, cell := range nb.Cells {
 		if cell.Type == ipynb.Code {
 			if cell.Metadata == nil {

@@ -48,7 +48,8 @@ func looksLikeCourse(dir string) bool {
 
 // around gives the courses whose folders hold a file.
 func (known courses) around(file string) (found []*course.Course, err error) {
-	for dir := filepath.Dir(file); dir != file; dir, file = filepath.Dir(dir), dir {
+	for child := file; filepath.Dir(child) != child; child = filepath.Dir(child) {
+		dir := filepath.Dir(child)
 		c, err := known.at(dir)
 		if err != nil {
 			return nil, err
@@ -66,8 +67,8 @@ type releaseFolder struct{ dir, name string }
 // releaseFolders gives the one folder that holds all releases, or in a layout with none, one for each assignment.
 func releaseFolders(c *course.Course) (found []releaseFolder) {
 	l := &c.Layout
-	const hole = "\x00"
-	before, after, _ := strings.Cut(l.Dir(l.Release, ".", hole), hole)
+	const placeholder = "\x00"
+	before, after, _ := strings.Cut(l.Dir(l.Release, ".", placeholder), placeholder)
 	parent, prefix := filepath.Split(before)
 	entries, _ := os.ReadDir(parent) // Nothing is released if it is missing.
 	if after == "" && prefix == "" && len(entries) > 0 {
@@ -88,7 +89,7 @@ func releaseFolders(c *course.Course) (found []releaseFolder) {
 func checkPlace(file string, around []*course.Course) error {
 	for _, c := range around {
 		l := &c.Layout
-		if under(file, l.Root, "*-feedback.zip") {
+		if matchesPattern(file, l.Root, "*-feedback.zip") {
 			return errors.New("it holds students' feedback")
 		}
 		for _, private := range []struct{ step, student, what string }{
@@ -97,7 +98,7 @@ func checkPlace(file string, around []*course.Course) error {
 			{l.Autograded, "*", "part of a graded submission"},
 			{l.Feedback, "*", "a student's feedback"},
 		} {
-			if under(file, l.Root, l.Dir(private.step, private.student, "*")) {
+			if matchesPattern(file, l.Root, l.Dir(private.step, private.student, "*")) {
 				return errors.New("it is " + private.what)
 			}
 		}
@@ -105,9 +106,9 @@ func checkPlace(file string, around []*course.Course) error {
 	return nil
 }
 
-// under reports whether a file is, or lies in, a path that matches a pattern. Only the part of the
+// matchesPattern reports whether a file is, or lies in, a path that matches a pattern. Only the part of the
 // pattern below root has wildcards.
-func under(file, root, pattern string) bool {
+func matchesPattern(file, root, pattern string) bool {
 	pattern, patternErr := filepath.Rel(root, pattern)
 	file, fileErr := filepath.Rel(root, file)
 	if patternErr != nil || fileErr != nil {

@@ -16,8 +16,8 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 )
 
-// largestFile is also the most that GitHub accepts.
-const largestFile = 100 << 20
+// maxFileBytes is also the most that GitHub accepts.
+const maxFileBytes = 100 << 20
 
 // file is one of the user's files. What is published is what was checked, so it is read only once.
 type file struct {
@@ -152,7 +152,8 @@ func (g *gatherer) read(name string, f *file) (err error) {
 	if err := checkPlace(real, around); err != nil {
 		return err
 	}
-	if f.data, err = textfile.ReadBytes(name, largestFile); err != nil {
+	f.data, err = textfile.ReadBytes(name, maxFileBytes)
+	if err != nil {
 		return err
 	}
 	f.notebook, err = newInspector(around).check(f.path, f.data)

@@ -47,16 +47,17 @@ func FindParts() (Parts, error) {
 	for _, python := range []string{filepath.Join(beside, "python"), filepath.Join(beside, "python3"), "python3", "python"} {
 		var folders [2][]string
 		if answer, err := exec.Command(python, "-c", askPython).Output(); err == nil && json.Unmarshal(answer, &folders) == nil {
-			packages, prefixes = append(packages, folders[0]...), append(prefixes, folders[1]...)
+			packages = append(packages, folders[0]...)
+			prefixes = append(prefixes, folders[1]...)
 		}
 	}
-	kernel := first([]string{beside}, "browser/"+wasm.KernelFile)
+	kernel := findIn([]string{beside}, "browser/"+wasm.KernelFile)
 	if kernel == "" {
-		kernel = first(prefixes, "share/lectern/browser/"+wasm.KernelFile)
+		kernel = findIn(prefixes, "share/lectern/browser/"+wasm.KernelFile)
 	}
 	parts := Parts{
-		App:     first(packages, "jupyterlite_core/jupyterlite-app-"+liteVersion+".tgz"),
-		Widgets: first(prefixes, "share/jupyter/labextensions/"+widgetsExtension),
+		App:     findIn(packages, "jupyterlite_core/jupyterlite-app-"+liteVersion+".tgz"),
+		Widgets: findIn(prefixes, "share/jupyter/labextensions/"+widgetsExtension),
 		Kernel:  filepath.Dir(kernel),
 	}
 	switch {
@@ -71,8 +72,8 @@ func FindParts() (Parts, error) {
 	return parts, nil
 }
 
-// first gives the path of name in the first folder that has it, or "".
-func first(folders []string, name string) string {
+// findIn gives the path of name in the first folder that has it, or "".
+func findIn(folders []string, name string) string {
 	for _, folder := range folders {
 		path := filepath.Join(folder, filepath.FromSlash(name))
 		if _, err := os.Stat(path); err == nil {

@@ -22,8 +22,8 @@ import (
 // inspector looks inside a file for what students must not see.
 type inspector struct {
 	regions []region
-	// unpackable is how many more bytes may be taken out of archives.
-	unpackable int64
+	// bytesLeft is how many more bytes may be taken out of archives.
+	bytesLeft int64
 }
 
 // region is a kind of secret text, and the marker on its first line.
@@ -35,7 +35,7 @@ func newInspector(courses []*course.Course) *inspector {
 	for _, c := range courses {
 		releases = append(releases, c.Release)
 	}
-	in := &inspector{unpackable: 4 * largestFile}
+	in := &inspector{bytesLeft: 4 * maxFileBytes}
 	for _, r := range releases {
 		in.regions = append(in.regions,
 			region{r.Solution.Begin, "a solution region"}, region{r.HiddenTests.Begin, "hidden tests"}, region{r.MarkScheme.Begin, "a mark scheme"})
@@ -100,7 +100,7 @@ func (in *inspector) checkText(text string) error {
 	for line := range strings.Lines(text) {
 		number++
 		for _, r := range in.regions {
-			if strings.Contains(line, r.marker) || spells(line, r.marker) {
+			if strings.Contains(line, r.marker) || hasSameLetters(line, r.marker) {
 				return fmt.Errorf("it has %s (%s, in line %d)", r.what, r.marker, number)
 			}
 		}
@@ -108,8 +108,8 @@ func (in *inspector) checkText(text string) error {
 	return nil
 }
 
-// spells reports whether a line has the letters of a marker and no others, as ";; begin-solution" has.
-func spells(line, marker string) bool {
+// hasSameLetters reports whether a line has the letters of a marker and no others, as ";; begin-solution" has.
+func hasSameLetters(line, marker string) bool {
 	letters := func(text string) string {
 		return strings.Map(func(r rune) rune {
 			if unicode.IsLetter(r) {
@@ -118,8 +118,8 @@ func spells(line, marker string) bool {
 			return -1
 		}, text)
 	}
-	const longestLine = 200
-	return len(line) <= longestLine && letters(marker) != "" && letters(line) == letters(marker)
+	const maxLineBytes = 200
+	return len(line) <= maxLineBytes && letters(marker) != "" && letters(line) == letters(marker)
 }
 
 func (in *inspector) checkNotebook(nb *ipynb.Notebook) error {
@@ -175,13 +175,13 @@ func (in *inspector) checkMember(name string, content io.Reader) error {
 	if strings.HasPrefix(path.Base(name), "._") {
 		return nil // macOS keeps a file's attributes under its name with this in front.
 	}
-	const leastCost = 64 << 10 // So that archives inside archives come to an end.
-	data, err := io.ReadAll(io.LimitReader(content, in.unpackable+1))
-	in.unpackable -= max(int64(len(data)), leastCost)
+	const minCost = 64 << 10 // So that archives inside archives come to an end.
+	data, err := io.ReadAll(io.LimitReader(content, in.bytesLeft+1))
+	in.bytesLeft -= max(int64(len(data)), minCost)
 	if err != nil {
 		return unreadableArchive(err)
 	}
-	if in.unpackable < 0 {
+	if in.bytesLeft < 0 {
 		return errors.New("it is an archive too large to be checked")
 	}
 	if _, err := in.check(name, data); err != nil {

@@ -19,7 +19,7 @@ import (
 // room beyond its limit; a tablet ends a tab long before that.
 const (
 	defaultMemory = 512 << 20
-	mostMemory    = 2 << 30
+	maxMemory     = 2 << 30
 )
 
 // Options says what to publish, and where.
@@ -44,7 +44,7 @@ type Report struct {
 func Build(options Options, findParts func() (Parts, error)) (Report, error) {
 	session := options.Session
 	session.Limits.Memory = cmp.Or(session.Limits.Memory, defaultMemory)
-	if session.Limits.Memory > mostMemory {
+	if session.Limits.Memory > maxMemory {
 		return Report{}, errors.New("in a browser the memory limit can be at most 2GiB")
 	}
 	if _, err := interp.New(session); err != nil {

@@ -69,7 +69,8 @@ func (e *editor) readEntry() (string, error) {
 		}
 		lines = append(lines, line)
 		var readiness interp.Readiness
-		if readiness, indent = e.session.Ready(strings.Join(lines, "\n")); readiness != interp.Incomplete {
+		readiness, indent = e.session.Ready(strings.Join(lines, "\n"))
+		if readiness != interp.Incomplete {
 			break
 		}
 		if pasted {
@@ -84,8 +85,10 @@ func (e *editor) readEntry() (string, error) {
 func (e *editor) ask(interrupt func()) (string, error) {
 	prompt := e.out.takeUnfinished()
 	restart := "\r" // The editor prints the prompt again, over the first.
-	if len(prompt) > 40 || strings.ContainsFunc(prompt, func(r rune) bool { return !unicode.IsGraphic(r) }) {
-		prompt, restart = "", "\n"
+	const maxPromptBytes = 40
+	if len(prompt) > maxPromptBytes || strings.ContainsFunc(prompt, func(r rune) bool { return !unicode.IsGraphic(r) }) {
+		prompt = ""
+		restart = "\n"
 	}
 	_, _ = io.WriteString(e.out, restart)
 	e.out.takeUnfinished()

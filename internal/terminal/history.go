@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	keptEntries     = 1000
+	maxEntries      = 1000
 	maxHistoryBytes = 16 << 20
 )
 
@@ -34,8 +34,8 @@ func findHistory() history {
 func (h history) load() []string {
 	text, _ := textfile.Read(string(h), maxHistoryBytes)
 	all := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })
-	latest := all[max(0, len(all)-keptEntries):]
-	if len(all) > 2*keptEntries {
+	latest := all[max(0, len(all)-maxEntries):]
+	if len(all) > 2*maxEntries {
 		_ = atomicfile.WriteUnsynced(string(h), []byte(strings.Join(latest, "\n")+"\n"), 0o600)
 	}
 	return latest
@@ -54,7 +54,8 @@ func (h history) add(entry string) {
 func historyEntries(lines []string) []string {
 	var entries []string
 	for _, line := range lines {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			entries = append(entries, line)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 func standardInput(ctx context.Context, out *Output) io.Reader {
-	return input{ctx, &unmarked{raw: os.Stdin}, out}
+	return input{ctx, &bomReader{raw: os.Stdin}, out}
 }
 
 // input is standard input for a running program. Before it waits it flushes the output, so that
@@ -45,18 +45,19 @@ func (in input) Read(p []byte) (int, error) {
 	}
 }
 
-// unmarked turns text that starts with a byte-order mark into plain UTF-8. It waits for no more
+// bomReader turns text that starts with a byte-order mark into plain UTF-8. It waits for no more
 // input than it is asked for, since the other end may be waiting for a prompt or an answer.
-type unmarked struct{ raw, text io.Reader }
+type bomReader struct{ raw, text io.Reader }
 
-func (u *unmarked) Read(p []byte) (int, error) {
+func (u *bomReader) Read(p []byte) (int, error) {
 	if u.text == nil {
 		buffer := bufio.NewReader(u.raw)
 		first, err := buffer.Peek(1)
 		if err != nil {
 			return 0, err
 		}
-		if u.text = buffer; first[0] == 0xEF || first[0] >= 0xFE {
+		u.text = buffer
+		if first[0] == 0xEF || first[0] >= 0xFE {
 			u.text = transform.NewReader(buffer, unicode.BOMOverride(transform.Nop))
 		}
 	}

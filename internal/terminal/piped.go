@@ -15,7 +15,8 @@ import (
 // longEntry is the size from which an entry is too costly to parse again after every line.
 const longEntry = 8 << 10
 
-// piped goes on after an error, as a person would, but then ends with a failing status.
+// piped runs the entries of an input that is no terminal. It goes on after an error, but then ends with
+// a failing status.
 func (r *repl) piped() (status int, err error) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
@@ -24,11 +25,13 @@ func (r *repl) piped() (status int, err error) {
 	console.Ask = func(context.Context, string) (string, error) { return readLine(lines) }
 	for err == nil {
 		var source string
-		if source, err = r.readPipedEntry(lines); ctx.Err() != nil {
+		source, err = r.readPipedEntry(lines)
+		if ctx.Err() != nil {
 			return StatusInterrupted, nil
 		}
 		if failure := r.evaluate(ctx, source, console); failure != nil {
-			if status = exitStatus(ctx, failure); isExit(failure) || ctx.Err() != nil {
+			status = exitStatus(ctx, failure)
+			if isExit(failure) || ctx.Err() != nil {
 				break
 			}
 		}
@@ -54,6 +57,7 @@ func (r *repl) readPipedEntry(lines *bufio.Reader) (string, error) {
 	}
 }
 
+// indentedLineWaits reports whether the next line has arrived already, and starts with white space.
 func indentedLineWaits(lines *bufio.Reader) bool {
 	next, _ := lines.Peek(min(1, lines.Buffered()))
 	return strings.ContainsAny(string(next), " \t")

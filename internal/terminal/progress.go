@@ -30,7 +30,8 @@ func NewProgressBar(out io.Writer, total int) *ProgressBar {
 // Advance counts one more item as done.
 func (p *ProgressBar) Advance() {
 	const refresh = 50 * time.Millisecond
-	if p.done++; p.total-p.done < 100 || time.Since(p.drawn) > refresh {
+	p.done++
+	if p.total-p.done < 100 || time.Since(p.drawn) > refresh {
 		p.draw()
 	}
 }

@@ -49,7 +49,8 @@ func (o *Output) Write(text []byte) (int, error) {
 	}
 	tail := text
 	if end := bytes.LastIndexByte(text, '\n'); end >= 0 {
-		o.unfinished, tail = o.unfinished[:0], text[end+1:]
+		o.unfinished = o.unfinished[:0]
+		tail = text[end+1:]
 	}
 	o.unfinished = append(o.unfinished, tail[:min(len(tail), maxUnfinished-len(o.unfinished))]...)
 	return o.buffer.Write(text)

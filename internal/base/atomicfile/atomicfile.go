@@ -15,12 +15,12 @@ import (
 // the umask; an existing one keeps its mode, and is refused if it is read-only. A symbolic link
 // stays, and its target is replaced. Devices and pipes are written to in place.
 func Write(path string, data []byte, perm fs.FileMode) error {
-	return describe(path, write(path, data, perm, true))
+	return asWriteError(path, write(path, data, perm, true))
 }
 
 // WriteUnsynced is Write without waiting for the disk, for files that can be made again.
 func WriteUnsynced(path string, data []byte, perm fs.FileMode) error {
-	return describe(path, write(path, data, perm, false))
+	return asWriteError(path, write(path, data, perm, false))
 }
 
 func write(path string, data []byte, perm fs.FileMode, sync bool) error {
@@ -46,7 +46,8 @@ func write(path string, data []byte, perm fs.FileMode, sync bool) error {
 	if old != nil {
 		_ = file.Chmod(perm) // Undoes the umask; some file systems have no modes to set.
 	}
-	if err = fill(file, data, sync); err == nil {
+	err = writeAndClose(file, data, sync)
+	if err == nil {
 		err = os.Rename(temp, target)
 	}
 	if err != nil {
@@ -55,7 +56,7 @@ func write(path string, data []byte, perm fs.FileMode, sync bool) error {
 	return err
 }
 
-func fill(file *os.File, data []byte, sync bool) error {
+func writeAndClose(file *os.File, data []byte, sync bool) error {
 	_, err := file.Write(data)
 	if err == nil && sync {
 		err = file.Sync()
@@ -84,8 +85,8 @@ func followLinks(path string) string {
 	return path
 }
 
-// describe makes err name the caller's file instead of the temporary one.
-func describe(path string, err error) error {
+// asWriteError makes err name the caller's file instead of the temporary one.
+func asWriteError(path string, err error) error {
 	if err == nil {
 		return nil
 	}

@@ -7,8 +7,8 @@ import "context"
 // Program is a session that can be debugged. Neither it nor anything that it hands out is safe
 // for concurrent use, unless a method says so.
 type Program interface {
-	// Observe names who is told of the cells that start from now on; nil means nobody. The program
-	// waits while observe runs, which is how it is stopped.
+	// Observe sets the function that gets the events of cells that start from now on, or nil for none.
+	// The program waits while observe runs, so a debugger stops it by not returning.
 	Observe(observe func(Event))
 	// Top is the frame in which cells run, for use between them.
 	Top() Frame
@@ -26,9 +26,9 @@ type Place struct {
 	Line, Column int
 }
 
-// Event is a point at which the program could stop: a call's arrival at a line, a return, or a
-// failure. Coming back to a line from a call made on it is no arrival. What an event leads to is
-// valid until the program goes on.
+// Event is a point at which the program could stop: a call reaches a new line, returns, or fails.
+// There is no event when a call made on a line comes back to that line. The results of Returned and
+// Stack are valid only until the program goes on.
 type Event struct {
 	Source *Source
 	Line   int

@@ -47,7 +47,8 @@ func (e *encoder) plain(value any) any {
 		e.err = errors.New("the notebook's metadata holds a value that JSON cannot express")
 		return nil
 	}
-	if value, err = parseJSON(string(text)); err != nil {
+	value, err = parseJSON(string(text))
+	if err != nil {
 		e.err = err
 	}
 	return value
@@ -100,7 +101,8 @@ func (e *encoder) string(text string) {
 		if b >= ' ' && b != '"' && b != '\\' {
 			continue
 		}
-		e.out, start = append(e.out, text[start:i]...), i+1
+		e.out = append(e.out, text[start:i]...)
+		start = i + 1
 		if short := strings.IndexByte("\n\"\\\t\r\b\f", b); short >= 0 {
 			e.out = append(e.out, '\\', `n"\trbf`[short])
 		} else {

@@ -19,6 +19,7 @@ func (f *fields) fail(key, expected string) {
 	}
 }
 
+// take removes the field key and returns it as a T. expected names that type for the error, as in "a list".
 func take[T any](f *fields, key, expected string) T {
 	value := f.rest[key]
 	delete(f.rest, key)

@@ -103,11 +103,13 @@ func (nb *Notebook) Clone() *Notebook {
 // Clone returns a copy that can be changed without affecting c.
 func (c *Cell) Clone() *Cell {
 	clone := *c
-	clone.Metadata, clone.Attachments = cloneObject(c.Metadata), cloneObject(c.Attachments)
+	clone.Metadata = cloneObject(c.Metadata)
+	clone.Attachments = cloneObject(c.Attachments)
 	clone.Outputs = slices.Clone(c.Outputs)
 	for i := range clone.Outputs {
 		out := &clone.Outputs[i]
-		out.Data, out.Metadata = cloneObject(out.Data), cloneObject(out.Metadata)
+		out.Data = cloneObject(out.Data)
+		out.Metadata = cloneObject(out.Metadata)
 		out.Traceback = slices.Clone(out.Traceback)
 	}
 	return &clone
@@ -121,7 +123,8 @@ func (c *Cell) HasTag(tag string) bool {
 
 // ClearOutputs makes the cell one that has not run.
 func (c *Cell) ClearOutputs() {
-	c.Outputs, c.ExecutionCount = nil, 0
+	c.Outputs = nil
+	c.ExecutionCount = 0
 	if c.unknown["execution_count"] != nil {
 		c.unknown = maps.Clone(c.unknown)
 		delete(c.unknown, "execution_count")
@@ -157,7 +160,8 @@ func (nb *Notebook) cellIDs() []string {
 	taken := make(map[string]bool, len(ids))
 	for i, cell := range nb.Cells {
 		if nb.Minor < firstMinorWithIDs || !taken[cell.ID] {
-			ids[i], taken[cell.ID] = cell.ID, true
+			ids[i] = cell.ID
+			taken[cell.ID] = true
 		}
 	}
 	if nb.Minor < firstMinorWithIDs {
@@ -167,7 +171,8 @@ func (nb *Notebook) cellIDs() []string {
 		for attempt := 0; ids[i] == ""; attempt++ {
 			sum := sha256.Sum256(fmt.Append(nil, i, attempt, cell.Source))
 			if id := fmt.Sprintf("%x", sum[:4]); !taken[id] {
-				ids[i], taken[id] = id, true
+				ids[i] = id
+				taken[id] = true
 			}
 		}
 	}

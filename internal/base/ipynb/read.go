@@ -137,7 +137,8 @@ func readOutput(f *fields) Output {
 		out.ExecutionCount = f.executionCount()
 		fallthrough
 	case DisplayData:
-		out.Data, out.Metadata = take[Object](f, "data", "an object"), f.metadata()
+		out.Data = take[Object](f, "data", "an object")
+		out.Metadata = f.metadata()
 		joinBundle(out.Data)
 	case Error:
 		out.ErrorName, out.ErrorValue = f.text("ename"), f.text("evalue")

@@ -50,7 +50,8 @@ func (c *Cell) object(id string) Object {
 		for i := range c.Outputs {
 			outputs[i] = c.Outputs[i].object()
 		}
-		object["outputs"], object["execution_count"] = outputs, countOrNull(c.ExecutionCount)
+		object["outputs"] = outputs
+		object["execution_count"] = countOrNull(c.ExecutionCount)
 	}
 	return withUnknown(object, c.unknown)
 }
@@ -64,13 +65,17 @@ func (out *Output) object() Object {
 		object["execution_count"] = countOrNull(out.ExecutionCount)
 		fallthrough
 	case DisplayData:
-		object["data"], object["metadata"] = splitBundle(out.Data), out.Metadata
+		object["data"] = splitBundle(out.Data)
+		object["metadata"] = out.Metadata
 	case Error:
-		object["ename"], object["evalue"], object["traceback"] = out.ErrorName, out.ErrorValue, out.Traceback
+		object["ename"] = out.ErrorName
+		object["evalue"] = out.ErrorValue
+		object["traceback"] = out.Traceback
 	}
 	return withUnknown(object, out.unknown)
 }
 
+// withUnknown adds the fields that reading did not understand to object, and returns it.
 func withUnknown(object, unknown Object) Object {
 	for key, value := range unknown {
 		if object[key] == nil {
@@ -112,7 +117,8 @@ func lines(text string) []string {
 			fallthrough
 		case '\n', '\v', '\f', '\x1c', '\x1d', '\x1e', '\u0085', '\u2028', '\u2029':
 			end := i + utf8.RuneLen(r)
-			split, start = append(split, text[start:end]), end
+			split = append(split, text[start:end])
+			start = end
 		}
 	}
 	if start < len(text) {

@@ -105,8 +105,11 @@ func parseHeader(lines []string) (metadata ipynb.Object, next int, err error) {
 	isRule := func(line string) bool {
 		return strings.HasPrefix(line, ";") && strings.TrimSpace(Uncomment(line)) == "---"
 	}
+	mayPrecede := func(line string) bool { // A blank line, or Emacs's ";; -*- mode: scheme -*-".
+		return strings.TrimSpace(line) == "" || strings.HasPrefix(line, ";") && strings.Contains(line, "-*-")
+	}
 	first := 0
-	for first < len(lines) && (strings.TrimSpace(lines[first]) == "" || strings.HasPrefix(lines[first], ";") && strings.Contains(lines[first], "-*-")) {
+	for first < len(lines) && mayPrecede(lines[first]) {
 		first++
 	}
 	if first == len(lines) || !isRule(lines[first]) {
@@ -152,7 +155,8 @@ func (c *Cell) parseOptions(options string) error {
 		case isPair && key != "":
 			rest := options[len(key)+1:]
 			if value, read := leadingJSON(rest); read > 0 && len(key)+1+read >= len(word) {
-				c.Metadata[key], length = value, len(key)+1+read
+				c.Metadata[key] = value
+				length = len(key) + 1 + read
 			} else if rest == "" || strings.ContainsAny(rest[:1], "{[\" \t") {
 				return fmt.Errorf("the value of %s cannot be read", key)
 			} else {

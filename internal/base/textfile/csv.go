@@ -21,7 +21,9 @@ func CSVReadings(data []byte) (iter.Seq2[rune, [][]string], error) {
 	return func(yield func(rune, [][]string) bool) {
 		for _, separator := range ",;\t|" {
 			reader := csv.NewReader(strings.NewReader(text))
-			reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
+			reader.Comma = separator
+			reader.FieldsPerRecord = -1
+			reader.LazyQuotes = true
 			rows, _ := reader.ReadAll() // With these settings, any text is a CSV.
 			if !yield(separator, rows) {
 				return

@@ -56,7 +56,8 @@ func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
 	case bytes.HasPrefix(data, []byte("\xFE\xFF")):
 		return 2, binary.BigEndian
 	}
-	// Without a mark, the zero bytes tell: programs and tables are rich in ASCII in any language.
+	// Without a mark, go by where the zero bytes are. Programs and tables are mostly ASCII, and "A" is
+	// 41 00 in little-endian UTF-16, 00 41 in big-endian, and 41 00 00 00 or 00 00 00 41 in UTF-32.
 	sample := data[:min(len(data), 4096)]
 	var zeros [4]int
 	for i, b := range sample {
@@ -89,7 +90,10 @@ func decodeWide(data []byte, width int, order binary.ByteOrder) (string, error) 
 		var r rune
 		if width == 4 {
 			r = rune(order.Uint32(data[i:]))
-		} else if r = rune(order.Uint16(data[i:])); utf16.IsSurrogate(r) && i+2 < len(data) {
+		} else {
+			r = rune(order.Uint16(data[i:]))
+		}
+		if width == 2 && utf16.IsSurrogate(r) && i+2 < len(data) {
 			if pair := utf16.DecodeRune(r, rune(order.Uint16(data[i+2:]))); pair != utf8.RuneError {
 				r = pair
 				i += 2
@@ -120,6 +124,7 @@ func decodeLegacy(data []byte) string {
 	return string(text)
 }
 
+// mostlyUTF8 reports whether data has at least as many valid multi-byte characters as invalid bytes.
 func mostlyUTF8(data []byte) bool {
 	balance := 0
 	for len(data) > 0 {

@@ -36,7 +36,7 @@ func Record(c *course.Course, book *gradebook.Book, a *master.Assignment, option
 	moved, err := collect.FollowDueDate(c, book, record)
 	if len(moved) > 0 {
 		options.Warn(fmt.Sprintf("the due date has moved, but Canvas's last download marks work as late (%s); "+
-			"it stays late until you collect a download that does not", course.Some(moved)))
+			"it stays late until you collect a download that does not", course.ListSome(moved)))
 	}
 	return record, err
 }

@@ -46,8 +46,8 @@ type Batch struct {
 	downloads map[string]gradebook.Download
 }
 
-// inFlight bounds the submissions that wait between two stages, and so those in one transaction.
-const inFlight = 16
+// maxInFlight bounds the submissions that wait between two stages, and so those in one transaction.
+const maxInFlight = 16
 
 // Run grades the given students. After an error, the summary covers those who were finished.
 func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
@@ -65,11 +65,11 @@ func (b *Batch) Run(ctx context.Context, students []string) (*Summary, error) {
 		}
 	}()
 	ran := b.stage(ctx, waiting, b.run)
-	recorded := make(chan *student, inFlight)
+	recorded := make(chan *student, maxInFlight)
 	go func() {
 		defer close(recorded)
 		for first := range ran {
-			group := gather(first, ran)
+			group := nextGroup(first, ran)
 			if err := b.record(group); err != nil {
 				stop(err)
 				continue
@@ -117,7 +117,8 @@ func (b *Batch) noteUnusedExtensions(summary *Summary) error {
 func (b *Batch) prepare(students []string) (err error) {
 	sandbox.RemoveLeftovers()
 	b.drafter = feedback.NewDrafter(b.Source, b.RevealHidden)
-	if b.shared, err = b.sharedInputs(); err != nil {
+	b.shared, err = b.sharedInputs()
+	if err != nil {
 		return err
 	}
 	// nbgrader lists students who have no names in the order in which they were added.
@@ -128,18 +129,20 @@ func (b *Batch) prepare(students []string) (err error) {
 	if err := b.Book.Enroll(class); err != nil {
 		return err
 	}
-	if b.class, err = classByID(b.Book); err != nil {
+	b.class, err = classByID(b.Book)
+	if err != nil {
 		return err
 	}
 	b.downloads, err = b.Book.Downloads(b.Source.Name)
 	return err
 }
 
-// gather waits briefly for more students to share a transaction, since each one waits for the disk.
-func gather(first *student, more <-chan *student) []*student {
+// nextGroup returns first and the students who arrive soon after. They are recorded in one transaction,
+// since every transaction waits for the disk.
+func nextGroup(first *student, more <-chan *student) []*student {
 	const maxWait = 250 * time.Millisecond
 	group, expired := []*student{first}, time.After(maxWait)
-	for len(group) < inFlight {
+	for len(group) < maxInFlight {
 		select {
 		case s, ok := <-more:
 			if !ok {
@@ -156,13 +159,13 @@ func gather(first *student, more <-chan *student) []*student {
 // stage applies step to each student who has not failed yet, several at once. Once ctx is done, it
 // drops them.
 func (b *Batch) stage(ctx context.Context, in <-chan *student, step func(context.Context, *student) error) <-chan *student {
-	out := make(chan *student, inFlight)
+	out := make(chan *student, maxInFlight)
 	var workers sync.WaitGroup
 	for range cmp.Or(b.Jobs, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			for s := range in {
 				if s.err == nil && ctx.Err() == nil {
-					s.err = contain(func() error { return step(ctx, s) })
+					s.err = recoverPanic(func() error { return step(ctx, s) })
 				}
 				if ctx.Err() == nil {
 					out <- s
@@ -177,8 +180,8 @@ func (b *Batch) stage(ctx context.Context, in <-chan *student, step func(context
 	return out
 }
 
-// contain keeps a bug that one submission sets off from ending the batch.
-func contain(step func() error) (err error) {
+// recoverPanic turns a panic in step into an error, so that one submission cannot end the batch.
+func recoverPanic(step func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("a bug in Lectern: %v", r)
@@ -198,8 +201,11 @@ func (b *Batch) record(group []*student) error {
 		results[i] = s.result
 	}
 	stored, err := b.Book.Record(b.Record, results)
-	for i := 0; err == nil && i < len(group); i++ {
-		group[i].marks = stored[i]
+	if err != nil {
+		return err
 	}
-	return err
+	for i, s := range group {
+		s.marks = stored[i]
+	}
+	return nil
 }

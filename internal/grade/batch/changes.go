@@ -27,7 +27,7 @@ func (c *changes) add(record *gradebook.Assignment, s *student) {
 	c.regraded++
 	oldRaw, oldPenalty, _ := s.before.Totals()
 	newRaw, newPenalty, newScore := s.marks.Totals()
-	if s.earlier != nil && s.flaw == nil { // The gradebook has already forgotten the tests that left the source.
+	if s.earlier != nil && s.ungradable == nil { // The gradebook has already forgotten the tests that left the source.
 		current := testScores(record, s.marks)
 		for test, score := range s.earlier.Tests {
 			if _, stays := current[test]; !stays {
@@ -83,10 +83,10 @@ func (c *changes) write(w io.Writer) {
 	var lines []string
 	for _, reason := range slices.Sorted(maps.Keys(c.byReason)) {
 		count += len(c.byReason[reason])
-		lines = append(lines, reason+": "+course.Some(c.byReason[reason]))
+		lines = append(lines, reason+": "+course.ListSome(c.byReason[reason]))
 	}
 	if count > 0 {
-		list(w, fmt.Sprintf("Scores changed (%d of %d)", count, c.regraded), lines)
+		writeList(w, fmt.Sprintf("Scores changed (%d of %d)", count, c.regraded), lines)
 	} else if c.regraded > 0 {
 		fmt.Fprintln(w, "No earlier score changed.")
 	}

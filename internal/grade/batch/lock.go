@@ -17,7 +17,7 @@ func Lock(ctx context.Context, c *course.Course, assignment string, waiting func
 		return nil, err
 	}
 	release = func() { _ = folder.Close() }
-	for first := true; heldElsewhere(folder); first = false {
+	for first := true; lockIsBusy(folder); first = false {
 		if first {
 			waiting()
 		}

@@ -4,4 +4,4 @@ package batch
 
 import "os"
 
-func heldElsewhere(*os.File) bool { return false }
+func lockIsBusy(*os.File) bool { return false }

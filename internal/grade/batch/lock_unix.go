@@ -9,7 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// heldElsewhere tries to lock the file until it is closed. A file system without locks never refuses.
-func heldElsewhere(file *os.File) bool {
+// lockIsBusy reports whether another process has locked the file. If none has, it takes the lock, which
+// lasts until the file is closed. On a file system without locks it reports false.
+func lockIsBusy(file *os.File) bool {
 	return errors.Is(unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB), unix.EWOULDBLOCK)
 }

@@ -63,7 +63,8 @@ func Refresh(ctx context.Context, c *course.Course, book *gradebook.Book, assign
 		return nil, fmt.Errorf("the gradebook has no assignment %q", assignment)
 	}
 	if students == nil {
-		if students, err = c.Submitters(assignment); err != nil {
+		students, err = c.Submitters(assignment)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -71,20 +72,24 @@ func Refresh(ctx context.Context, c *course.Course, book *gradebook.Book, assign
 	if err != nil {
 		return nil, err
 	}
-	for group := range slices.Chunk(students, inFlight) {
+	for group := range slices.Chunk(students, maxInFlight) {
 		marks, err := book.UpdatePenalties(record, group)
-		for i := 0; err == nil && i < len(group); i++ {
+		if err != nil {
+			return nil, err
+		}
+		for i, id := range group {
 			if marks[i] == nil {
 				continue
 			}
-			if stamp := readStamp(&c.Layout, record, group[i]); stamp != nil {
-				_, err = writePages(&c.Layout, record, class[group[i]], marks[i], stamp.Drafts)
-			} else if _, missing := os.Stat(c.Layout.Dir(c.Layout.Feedback, group[i], assignment)); missing == nil || marks[i].HasScores() {
-				needGrading = append(needGrading, group[i])
+			stamp := readStamp(&c.Layout, record, id)
+			if stamp == nil {
+				_, err := os.Stat(c.Layout.Dir(c.Layout.Feedback, id, assignment))
+				if hasFeedback := err == nil; hasFeedback || marks[i].HasScores() {
+					needGrading = append(needGrading, id)
+				}
+			} else if _, err := writePages(&c.Layout, record, class[id], marks[i], stamp.Drafts); err != nil {
+				return nil, err
 			}
-		}
-		if err != nil {
-			return nil, err
 		}
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -45,10 +45,12 @@ type inputs struct{ Work, Source, Settings, Program string }
 func (b *Batch) sharedInputs() (inputs, error) {
 	files, err := b.Source.Standalone()
 	settings := b.Course.Settings
-	settings.Late, settings.Layout.Root = course.LatePolicy{}, ""
+	settings.Late = course.LatePolicy{}
+	settings.Layout.Root = ""
 	return inputs{Source: course.DigestFiles(files), Settings: course.Digest(fmt.Appendln(nil, settings, b.RevealHidden)), Program: b.Version}, err
 }
 
+// seal returns the digest that ties a stamp's contents to one student and one gradebook.
 func seal(record *gradebook.Assignment, student string, contents []byte) string {
 	hash := sha256.New()
 	_, _ = io.WriteString(hash, record.ID+student+"\n") // A hash takes everything.
@@ -92,7 +94,10 @@ func testScores(record *gradebook.Assignment, marks *gradebook.Submission) map[s
 
 // canResume reports whether running the student's work again would give what is already there.
 func (b *Batch) canResume(s *student) bool {
-	if s.earlier == nil || s.before == nil || s.earlier.Inputs != s.inputs || !maps.Equal(s.earlier.Tests, testScores(b.Record, s.before)) {
+	if s.earlier == nil || s.before == nil {
+		return false
+	}
+	if s.earlier.Inputs != s.inputs || !maps.Equal(s.earlier.Tests, testScores(b.Record, s.before)) {
 		return false
 	}
 	for _, n := range b.Source.Notebooks {

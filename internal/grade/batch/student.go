@@ -32,20 +32,23 @@ type student struct {
 	notes, timeNotes []string
 	// resumed is set if the work did not have to run, and upToDate if nothing had to be written either.
 	resumed, upToDate bool
-	// flaw is what makes the work impossible to grade, and err a failure of the machine. Both leave
-	// earlier scores alone.
-	flaw, err error
+	// ungradable is a fault in the work, such as a missing notebook, and err is a failure of the machine.
+	// Both leave earlier scores alone.
+	ungradable, err error
 }
 
 func (b *Batch) dir(step string, s *student) string {
 	return b.Course.Layout.Dir(step, s.id, b.Source.Name)
 }
 
+// run reads a student's work and fills in s.result. It runs the work unless the last results still hold.
 func (b *Batch) run(ctx context.Context, s *student) (err error) {
-	if s.files, s.notes, err = b.Course.Layout.ReadSubmission(b.dir(b.Course.Layout.Submitted, s)); err != nil {
+	s.files, s.notes, err = b.Course.Layout.ReadSubmission(b.dir(b.Course.Layout.Submitted, s))
+	if err != nil {
 		return err
 	}
-	if s.before, err = b.Book.Submission(b.Record, s.id); err != nil {
+	s.before, err = b.Book.Submission(b.Record, s.id)
+	if err != nil {
 		return err
 	}
 	s.earlier = readStamp(&b.Course.Layout, b.Record, s.id)
@@ -53,16 +56,17 @@ func (b *Batch) run(ctx context.Context, s *student) (err error) {
 	s.inputs.Work = course.DigestFiles(course.WithoutReceipts(s.files))
 	s.result.Student = s.id
 	s.result.SameWork = s.earlier != nil && s.earlier.Inputs.Work == s.inputs.Work
-	s.result.Timestamp, s.flaw = b.handedInAt(s)
-	if s.flaw == nil && !b.Force && b.canResume(s) {
-		s.resumed, s.notes = true, s.earlier.Notes
+	s.result.Timestamp, s.ungradable = b.handedInAt(s)
+	if s.ungradable == nil && !b.Force && b.canResume(s) {
+		s.resumed = true
+		s.notes = s.earlier.Notes
 		return nil
 	}
-	if s.flaw == nil {
-		s.works, s.flaw = submission.Find(b.Source, s.files)
+	if s.ungradable == nil {
+		s.works, s.ungradable = submission.Find(b.Source, s.files)
 	}
-	if s.flaw != nil {
-		s.result.Failure = s.flaw.Error()
+	if s.ungradable != nil {
+		s.result.Failure = s.ungradable.Error()
 		return nil
 	}
 	return b.runWorks(ctx, s)
@@ -142,18 +146,24 @@ func (b *Batch) handedInAt(s *student) (time.Time, error) {
 // write makes the student's autograded and feedback folders.
 func (b *Batch) write(_ context.Context, s *student) error {
 	layout := &b.Course.Layout
-	if s.flaw != nil && s.earlier == nil {
+	if s.ungradable != nil && s.earlier == nil {
 		return nil
 	}
-	if s.flaw != nil || s.resumed {
+	if s.ungradable != nil || s.resumed {
 		changed, err := writePages(layout, b.Record, b.class[s.id], s.marks, s.earlier.Drafts)
 		s.upToDate = s.resumed && !changed
-		if err != nil || s.flaw != nil {
+		if err != nil || s.ungradable != nil {
 			return err
 		}
 		return b.copyReceipts(s)
 	}
-	// The stamp goes first and comes back last, so that work cut off in between is done again.
+	return b.writeResults(s)
+}
+
+// writeResults writes the folders of work that has just been run. It removes the stamp first and writes
+// it last, so that an interrupted write is done again.
+func (b *Batch) writeResults(s *student) error {
+	layout := &b.Course.Layout
 	dir := b.dir(layout.Autograded, s)
 	if err := os.Remove(filepath.Join(dir, stampFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err

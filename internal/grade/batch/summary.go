@@ -60,7 +60,7 @@ func newSummary(source *master.Assignment, record *gradebook.Assignment) *Summar
 
 func (m *Summary) add(s *student) {
 	m.changes.add(m.record, s)
-	if cause := cmp.Or(s.err, s.flaw); cause != nil {
+	if cause := cmp.Or(s.err, s.ungradable); cause != nil {
 		remarks := append([]string{cause.Error()}, s.notes...)
 		if kept := cmp.Or(s.marks, s.before); kept != nil && kept.HasScores() {
 			_, _, score := kept.Totals()
@@ -122,12 +122,12 @@ func (t *tally) add(mark gradebook.Mark) {
 func (m *Summary) Write(w io.Writer) {
 	notes := slices.Clone(m.notes)
 	for note, students := range m.byTimeNote {
-		notes = append(notes, course.Some(students)+": "+note)
+		notes = append(notes, course.ListSome(students)+": "+note)
 	}
 	if len(m.unexplained) > 0 {
-		notes = append(notes, course.Some(m.unexplained)+": the late penalty is left as it was, since Lectern knows no rule; give one with --late")
+		notes = append(notes, course.ListSome(m.unexplained)+": the late penalty is left as it was, since Lectern knows no rule; give one with --late")
 	}
-	list(w, "Notes", notes)
+	writeList(w, "Notes", notes)
 	if m.Graded > 0 {
 		m.writeQuestions(w)
 		fmt.Fprintf(w, "\nGraded %d", m.Graded)
@@ -140,8 +140,8 @@ func (m *Summary) Write(w io.Writer) {
 		}
 	}
 	m.changes.write(w)
-	list(w, fmt.Sprintf("To look at (%d)", len(m.doubts)), m.doubts)
-	list(w, fmt.Sprintf("Ungraded (%d)", len(m.Ungraded)), m.Ungraded)
+	writeList(w, fmt.Sprintf("To look at (%d)", len(m.doubts)), m.doubts)
+	writeList(w, fmt.Sprintf("Ungraded (%d)", len(m.Ungraded)), m.Ungraded)
 }
 
 func (m *Summary) writeQuestions(w io.Writer) {
@@ -157,7 +157,7 @@ func (m *Summary) writeQuestions(w io.Writer) {
 	_ = table.Flush() // There is nowhere left to report a failure to print.
 }
 
-func list(w io.Writer, title string, lines []string) {
+func writeList(w io.Writer, title string, lines []string) {
 	if len(lines) > 0 {
 		slices.Sort(lines)
 		fmt.Fprintf(w, "%s:\n  %s\n\n", title, course.Printable(strings.Join(lines, "\n  ")))

@@ -16,11 +16,11 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
-// A download may unpack to leastRoom, plus mostExpansion times its own size.
+// A download may unpack to minUnpackedBytes, plus maxExpansion times its own size.
 const (
-	leastRoom     = 1 << 30
-	mostExpansion = 20
-	maxEntries    = 200_000
+	minUnpackedBytes = 1 << 30
+	maxExpansion     = 20
+	maxEntries       = 200_000
 )
 
 // Summary says what Download did.
@@ -47,7 +47,7 @@ type collector struct {
 	wanted     wantedNames
 	// earlier is what the last downloads said, and latest what this one says, by student.
 	earlier, latest map[string]gradebook.Download
-	room            int64
+	bytesLeft       int64
 }
 
 // Download puts each student's files in their submitted folder, and the student in the gradebook.
@@ -68,13 +68,13 @@ func Download(c *course.Course, book *gradebook.Book, assignment, zipPath string
 	}
 	k := &collector{
 		course: c, book: book, assignment: assignment, replace: replace,
-		latest: map[string]gradebook.Download{}, room: leastRoom + mostExpansion*info.Size(),
+		latest: map[string]gradebook.Download{}, bytesLeft: minUnpackedBytes + maxExpansion*info.Size(),
 	}
-	authors, uploads := k.sort(archive.File)
+	authors, uploads := k.groupByAuthor(archive.File)
 	if len(authors) == 0 {
 		return &k.Summary, fmt.Errorf("%s holds no file named as Canvas or Moodle names submissions", zipPath)
 	}
-	if err := k.learnAssignment(); err != nil {
+	if err := k.readAssignment(); err != nil {
 		return nil, err
 	}
 	students, err := k.identify(authors)
@@ -96,14 +96,14 @@ func (k *collector) note(format string, args ...any) {
 	k.Notes = append(k.Notes, fmt.Sprintf(format, args...))
 }
 
-// sort groups the entries by author, each one's latest upload first.
-func (k *collector) sort(entries []*zip.File) (authors []author, uploads map[author][]upload) {
+// groupByAuthor groups the entries by author, each one's latest upload first.
+func (k *collector) groupByAuthor(entries []*zip.File) (authors []author, uploads map[author][]upload) {
 	uploads = map[author][]upload{}
 	for _, entry := range entries {
 		name := entryName(entry)
 		l, ok := readLabel(name)
 		switch {
-		case isClutter(&k.course.Layout, name) || ok && isClutter(&k.course.Layout, l.file):
+		case isIgnored(&k.course.Layout, name) || ok && isIgnored(&k.course.Layout, l.file):
 		case !isSafe(name):
 			k.note("%.200s was left out: its name is not safe", name)
 		case !ok:
@@ -121,9 +121,10 @@ func (k *collector) sort(entries []*zip.File) (authors []author, uploads map[aut
 	return authors, uploads
 }
 
+// compareSerials compares two whole numbers that are written in decimal.
 func compareSerials(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
 
-func (k *collector) learnAssignment() error {
+func (k *collector) readAssignment() error {
 	record, err := k.book.Assignment(k.assignment)
 	if err != nil {
 		return err
@@ -131,7 +132,8 @@ func (k *collector) learnAssignment() error {
 	if record != nil {
 		k.due = record.Due
 	}
-	if k.earlier, err = k.book.Downloads(k.assignment); err != nil {
+	k.earlier, err = k.book.Downloads(k.assignment)
+	if err != nil {
 		return err
 	}
 	layout := &k.course.Layout
@@ -143,7 +145,7 @@ func (k *collector) learnAssignment() error {
 func (k *collector) collect(student string, uploads []upload) error {
 	latest := uploads[0]
 	download := gradebook.Download{Moodle: latest.moodle, Name: latest.name, Number: latest.number, Late: latest.late, Serial: latest.serial}
-	u := unpacker{layout: &k.course.Layout, room: k.course.Layout.MaxFolderKB * 1000, shared: &k.room}
+	u := unpacker{layout: &k.course.Layout, bytesLeft: k.course.Layout.MaxFolderKB * 1000, sharedBytesLeft: &k.bytesLeft}
 	for _, up := range uploads {
 		download.Uploads = append(download.Uploads, entryName(up.entry))
 		u.add(up.entry, up.file, origin{serial: up.serial})

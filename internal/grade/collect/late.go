@@ -47,9 +47,9 @@ func (k *collector) timeReceipt(student string, old []course.File, download *gra
 	return nil, nil
 }
 
-// wroteTimestamp reports whether the text in the student's timestamp.txt stands for Canvas's LATE.
-// Lectern's first release kept no record of that, but wrote no line end, and due dates are
-// rarely off the minute.
+// wroteTimestamp reports whether Lectern wrote the text of the student's timestamp.txt, for Canvas's
+// LATE. The gradebook says so, except for work that Lectern's first release collected. There the sign
+// is a time that is one second after the due date or after a whole minute, with no line end.
 func (k *collector) wroteTimestamp(student, text string) bool {
 	if earlier, known := k.earlier[student]; known {
 		return earlier.Timestamp != "" && text == earlier.Timestamp
@@ -75,14 +75,16 @@ func FollowDueDate(c *course.Course, book *gradebook.Book, a *gradebook.Assignme
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return nil, err
 		}
-		if _, err := os.Stat(dir); err != nil || string(text) != download.Timestamp && string(text) != want {
+		isOurs := string(text) == download.Timestamp || string(text) == want
+		if _, err := os.Stat(dir); err != nil || !isOurs {
 			continue // The instructor has removed the work, or given it a time.
 		}
 		if err := c.Layout.WriteFiles(dir, []course.File{{Name: course.TimestampFile, Data: []byte(want)}}); err != nil {
 			return nil, err
 		}
 		download.Timestamp = want
-		moved[student], students = download, append(students, student)
+		moved[student] = download
+		students = append(students, student)
 	}
 	return students, book.RecordDownloads(a.Name, moved)
 }

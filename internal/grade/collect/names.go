@@ -61,12 +61,14 @@ func readCanvasLabel(entry string) (label, bool) {
 			continue
 		}
 		l := label{serial: serial, file: strings.Join(parts[i+2:], "_")}
-		if l.late = i > 1 && strings.EqualFold(name[i-1], "late"); l.late {
+		l.late = i > 1 && strings.EqualFold(name[i-1], "late")
+		if l.late {
 			name = name[:i-1]
 		}
 		l.author = author{number: user, name: strings.Join(name, " ")}
 		if slices.Equal(name, []string{"LATE", "anon"}) || slices.Equal(name, []string{"anon"}) {
-			l.late, l.author = len(name) == 2, author{number: "anon-" + user}
+			l.late = len(name) == 2
+			l.author = author{number: "anon-" + user}
 		}
 		return l, l.file != ""
 	}

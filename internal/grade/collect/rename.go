@@ -24,7 +24,8 @@ var (
 	forbidden = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[:*?"<>|]+`) })
 )
 
-// earlierNames returns what a file may have been called before each suffix was added, the latest first.
+// earlierNames returns what a file may have been called before each suffix was added, the latest
+// first: "ps1 (1)-2.scm" gives "ps1 (1).scm" and "ps1.scm".
 func earlierNames(name string) (names []string, hadUUID bool) {
 	for {
 		parts := copySuffix().FindStringSubmatch(name)
@@ -32,11 +33,13 @@ func earlierNames(name string) (names []string, hadUUID bool) {
 			return names, hadUUID
 		}
 		name = parts[1] + parts[4]
-		names, hadUUID = append(names, name), hadUUID || parts[3] != ""
+		names = append(names, name)
+		hadUUID = hadUUID || parts[3] != ""
 	}
 }
 
-// wantedNames holds the names that something depends on, by how Canvas would spell them.
+// wantedNames holds the file names that the assignment or a student's code may refer to. Each key is
+// the name as Canvas would spell it: "even_.scm" for "even?.scm".
 type wantedNames map[string]string
 
 // wantedBySource returns the names of the assignment's files, and the strings in them.
@@ -56,9 +59,10 @@ func (w wantedNames) addStrings(data []byte) {
 	const maxBytes = 1 << 20
 	for _, match := range quotedText().FindAllSubmatch(data[:min(len(data), maxBytes)], -1) {
 		name := string(match[1])
-		spelt := forbidden().ReplaceAllString(name, "_")
-		if (w[spelt] == "" || spelt == name) && isSafe(name) && !strings.Contains(name, "/") && !(course.File{Name: name}).IsReceipt() {
-			w[spelt] = name
+		inCanvas := forbidden().ReplaceAllString(name, "_")
+		couldBeFile := isSafe(name) && !strings.Contains(name, "/") && !(course.File{Name: name}).IsReceipt()
+		if couldBeFile && (w[inCanvas] == "" || inCanvas == name) {
+			w[inCanvas] = name
 		}
 	}
 }
@@ -84,7 +88,8 @@ func restoreNames(files []unpacked, bySource wantedNames) {
 		earlier, hadUUID := earlierNames(f.Name)
 		names := append([]string{f.Name}, earlier...)
 		found := slices.IndexFunc(names, func(name string) bool { return wanted[name] != "" })
-		laterAttempt = laterAttempt || hadUUID || found > 0 && !f.fromZip && copySuffix().FindStringSubmatch(f.Name)[2][0] == '-'
+		numberedByCanvas := found > 0 && !f.fromZip && copySuffix().FindStringSubmatch(f.Name)[2][0] == '-'
+		laterAttempt = laterAttempt || hadUUID || numberedByCanvas
 		if found >= 0 {
 			rename(files, i, wanted[names[found]])
 		} else if len(earlier) > 0 && f.serial != "" && !f.fromZip {
@@ -98,25 +103,28 @@ func restoreNames(files []unpacked, bySource wantedNames) {
 	for _, i := range unsure {
 		name := firstEarlier(i)
 		isSeries := slices.ContainsFunc(unsure, func(j int) bool { return j != i && firstEarlier(j) == name })
-		if laterAttempt && !isSeries && holder(files, name) < 0 && !(course.File{Name: name}).IsReceipt() {
+		if laterAttempt && !isSeries && indexOfClash(files, name) < 0 && !(course.File{Name: name}).IsReceipt() {
 			files[i].Name = name
 		}
 	}
 }
 
-func holder(files []unpacked, name string) int {
-	return slices.IndexFunc(files, func(f unpacked) bool { return overlap(f.Name, name) })
+// indexOfClash returns the index of a file that could not exist beside one of the given name, or -1.
+func indexOfClash(files []unpacked, name string) int {
+	return slices.IndexFunc(files, func(f unpacked) bool { return namesClash(f.Name, name) })
 }
 
-// rename gives file i the name, unless another has it that is not known to be an earlier upload.
+// rename gives file i the name. If an earlier upload has it, that becomes NAME-earlier; if any other
+// file has it, nothing changes.
 func rename(files []unpacked, i int, name string) {
-	other := holder(files, name)
+	other := indexOfClash(files, name)
 	aside := strings.TrimSuffix(name, path.Ext(name)) + "-earlier" + path.Ext(name)
 	switch {
 	case other < 0:
 		files[i].Name = name
-	case compareSerials(files[other].serial, files[i].serial) < 0 && files[other].Name == name && holder(files, aside) < 0:
-		files[i].Name, files[other].Name = name, aside
+	case compareSerials(files[other].serial, files[i].serial) < 0 && files[other].Name == name && indexOfClash(files, aside) < 0:
+		files[i].Name = name
+		files[other].Name = aside
 	}
 }
 
@@ -143,7 +151,7 @@ func (u *unpacker) renameForWindows() {
 		if name == f.Name {
 			continue
 		}
-		for holder(u.files, name) >= 0 {
+		for indexOfClash(u.files, name) >= 0 {
 			name = "_" + name
 		}
 		u.files[i].Name = name

@@ -19,7 +19,7 @@ func (k *collector) store(student string, files []course.File, download gradeboo
 	old, _, err := layout.ReadSubmission(dir)
 	exists := !errors.Is(err, fs.ErrNotExist)
 	earlier, known := k.earlier[student]
-	// What Lectern leaves out in reading a folder, it cannot compare.
+	// old lacks the files that CourseDirectory.include leaves out, so the digest must lack them too.
 	download.Digest = digestWork(slices.DeleteFunc(slices.Clone(files), func(f course.File) bool { return !layout.Includes(f.Name) }))
 	replacing := exists && digestWork(old) != download.Digest
 	edited := known && digestWork(old) != earlier.Digest || !known && changedInPlace(dir, old)

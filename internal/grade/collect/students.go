@@ -20,23 +20,25 @@ func (k *collector) identify(authors []author) ([]gradebook.Student, error) {
 	for _, s := range class {
 		known.add(s, k.course.Participant(s.ID, k.assignment))
 	}
-	// Ann Lee and Lee Ann are no namesakes, but both have a claim to the same student.
+	// namesakes counts the authors with each name, and claims the authors who could be each student.
+	// They differ: "Ann Lee" and "Lee Ann" are two names, but both fit the same student.
 	namesakes, claims := map[string]int{}, map[string]int{}
 	for _, a := range authors {
-		namesakes[squash(a.name)]++
+		namesakes[runTogether(a.name)]++
 		if id := known.byNumber[author{number: a.number, moodle: a.moodle}]; id != "" {
 			claims[id]++
 			continue
 		}
-		for _, s := range known.byName[squash(a.name)] {
+		for _, s := range known.byName[runTogether(a.name)] {
 			claims[s.ID]++
 		}
 	}
 	students, given := make([]gradebook.Student, len(authors)), map[string]bool{}
 	for i, a := range authors {
-		id, fits := known.byNumber[author{number: a.number, moodle: a.moodle}], known.byName[squash(a.name)]
-		unique := namesakes[squash(a.name)] == 1
-		if id == "" && unique && len(fits) == 1 && claims[fits[0].ID] == 1 && (a.moodle || fits[0].LMSID == "") {
+		id, fits := known.byNumber[author{number: a.number, moodle: a.moodle}], known.byName[runTogether(a.name)]
+		unique := namesakes[runTogether(a.name)] == 1
+		fitsOnlyOne := unique && len(fits) == 1 && claims[fits[0].ID] == 1
+		if id == "" && fitsOnlyOne && (a.moodle || fits[0].LMSID == "") {
 			id = fits[0].ID
 		}
 		if !a.moodle {
@@ -57,9 +59,10 @@ func (k *collector) identify(authors []author) ([]gradebook.Student, error) {
 	return students, nil
 }
 
-// squash writes a name as Canvas does, with its words run together.
-func squash(name string) string { return strings.ReplaceAll(slug(name), "-", "") }
+// runTogether writes a name as Canvas does, with its words run together.
+func runTogether(name string) string { return strings.ReplaceAll(slug(name), "-", "") }
 
+// roster finds the students of the gradebook by what a download says of them.
 type roster struct {
 	byNumber map[author]string
 	// byName leaves out those whom an earlier download of this assignment has settled.
@@ -77,10 +80,11 @@ func (r roster) add(s gradebook.Student, participant string) {
 		r.byNumber[author{number: participant, moodle: true}] = s.ID
 		return
 	}
-	if s.FirstName == "" && s.LastName == "" && !isNumber(s.ID) && slug(s.ID) == s.ID && strings.Contains(s.ID, "-") {
+	idIsName := !isNumber(s.ID) && slug(s.ID) == s.ID && strings.Contains(s.ID, "-")
+	if s.FirstName == "" && s.LastName == "" && idIsName {
 		s.FirstName, s.LastName, _ = strings.Cut(s.ID, "-") // An id such as ann-lee was made from a name.
 	}
-	forwards, backwards := squash(s.FirstName+" "+s.LastName), squash(s.LastName+" "+s.FirstName)
+	forwards, backwards := runTogether(s.FirstName+" "+s.LastName), runTogether(s.LastName+" "+s.FirstName)
 	if forwards != "" {
 		r.byName[forwards] = append(r.byName[forwards], s)
 	}
@@ -113,7 +117,7 @@ func FindStudent(c *course.Course, book *gradebook.Book, assignment, who string)
 			return !slices.Contains(submitters, who) && who != "" && (s.LMSID == who || strings.EqualFold(s.Email, who))
 		},
 		func(s gradebook.Student) bool {
-			return !slices.Contains(submitters, who) && squash(who) != "" && spelt(s.FirstName+" "+s.LastName, who)
+			return !slices.Contains(submitters, who) && runTogether(who) != "" && sameName(s.FirstName+" "+s.LastName, who)
 		},
 	} {
 		found := slices.DeleteFunc(slices.Clone(class), func(s gradebook.Student) bool { return !fits(s) })
@@ -137,12 +141,12 @@ func FindStudent(c *course.Course, book *gradebook.Book, assignment, who string)
 	return gradebook.Student{ID: who}, false, nil
 }
 
-// spelt reports whether a name in the gradebook is the typed one, which may start at any of its
+// sameName reports whether a name in the gradebook is the typed one, which may start at any of its
 // words. Canvas gives "Ann Lee" as "leeann".
-func spelt(name, typed string) bool {
+func sameName(name, typed string) bool {
 	words := strings.Split(slug(typed), "-")
 	for i := range words {
-		if squash(name) == strings.Join(slices.Concat(words[i:], words[:i]), "") {
+		if runTogether(name) == strings.Join(slices.Concat(words[i:], words[:i]), "") {
 			return true
 		}
 	}

@@ -31,12 +31,15 @@ func entryName(f *zip.File) string {
 func isSafe(name string) bool {
 	const maxPart, maxName, maxDepth = 255, 1000, 16
 	parts := strings.Split(name, "/")
-	return filepath.IsLocal(windowsName(name)) && len(name) <= maxName && len(parts) <= maxDepth && !strings.ContainsFunc(name, unicode.IsControl) &&
-		!slices.ContainsFunc(parts, func(part string) bool { return part == ".." || part == "" || len(part) > maxPart })
+	isBadPart := func(part string) bool { return part == ".." || part == "" || len(part) > maxPart }
+	if len(name) > maxName || len(parts) > maxDepth || slices.ContainsFunc(parts, isBadPart) {
+		return false
+	}
+	return filepath.IsLocal(windowsName(name)) && !strings.ContainsFunc(name, unicode.IsControl)
 }
 
-// isClutter reports whether an entry is a folder, or something that no copy includes.
-func isClutter(layout *course.Layout, name string) bool {
+// isIgnored reports whether an entry is a folder, or something that no copy includes.
+func isIgnored(layout *course.Layout, name string) bool {
 	return strings.HasSuffix(name, "/") || slices.ContainsFunc(strings.Split(name, "/"), layout.Ignores)
 }
 
@@ -56,11 +59,11 @@ type origin struct {
 // unpacker gathers one student's files, within the limits.
 type unpacker struct {
 	layout *course.Layout
-	// room is what is left for this student, and shared what is left for the whole download.
-	room   int64
-	shared *int64
-	files  []unpacked
-	notes  []string
+	// bytesLeft is what is left for this student, and sharedBytesLeft what is left for the whole download.
+	bytesLeft       int64
+	sharedBytesLeft *int64
+	files           []unpacked
+	notes           []string
 }
 
 // add reads an entry. A zip that a student handed in is opened too, but not one inside that.
@@ -82,14 +85,16 @@ func (u *unpacker) add(f *zip.File, name string, from origin) {
 	u.files = append(u.files, unpacked{course.File{Name: path.Clean(name), Data: data}, from})
 }
 
-// addAll leaves off a folder that holds everything else.
+// addAll adds the files of a student's own zip. If they are all in one folder, its name is dropped.
 func (u *unpacker) addAll(archive *zip.Reader, from origin) {
-	entries := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool { return isClutter(u.layout, entryName(f)) })
+	entries := slices.DeleteFunc(slices.Clone(archive.File), func(f *zip.File) bool { return isIgnored(u.layout, entryName(f)) })
 	if len(entries) == 0 {
 		return
 	}
 	top, _, _ := strings.Cut(entryName(entries[0]), "/")
-	if top += "/"; !isSafe(top+"x") || slices.ContainsFunc(entries, func(f *zip.File) bool { return !strings.HasPrefix(entryName(f), top) }) {
+	top += "/"
+	isOutside := func(f *zip.File) bool { return !strings.HasPrefix(entryName(f), top) }
+	if !isSafe(top+"x") || slices.ContainsFunc(entries, isOutside) {
 		top = ""
 	}
 	for _, f := range entries {
@@ -109,15 +114,16 @@ func (u *unpacker) read(f *zip.File, name string) ([]byte, error) {
 		return nil, errors.New("that name is kept for the course's own records")
 	case f.Flags&encrypted != 0:
 		return nil, errors.New("it is encrypted")
-	case size > uint64(min(u.layout.MaxFileKB*1000, u.room, *u.shared)):
+	case size > uint64(min(u.layout.MaxFileKB*1000, u.bytesLeft, *u.sharedBytesLeft)):
 		return nil, errors.New("it passes the size limit")
 	case len(u.files) >= course.MaxFiles:
 		return nil, errors.New("there are too many files")
-	case holder(u.files, path.Clean(name)) >= 0:
+	case indexOfClash(u.files, path.Clean(name)) >= 0:
 		return nil, errors.New("another file has that name")
 	}
 	size := int64(f.UncompressedSize64)
-	u.room, *u.shared = u.room-size, *u.shared-size
+	u.bytesLeft -= size
+	*u.sharedBytesLeft -= size
 	var data []byte
 	r, err := f.Open()
 	if err == nil {
@@ -130,8 +136,8 @@ func (u *unpacker) read(f *zip.File, name string) ([]byte, error) {
 	return data, nil
 }
 
-// overlap reports whether two files could not both exist where case does not count.
-func overlap(a, b string) bool {
+// namesClash reports whether two files could not both exist where case does not count.
+func namesClash(a, b string) bool {
 	if len(a) > len(b) {
 		a, b = b, a
 	}

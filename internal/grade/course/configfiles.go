@@ -15,8 +15,8 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
 
-// readConfig returns the settings in dir's NAME.py and then NAME.json, where NAME is base. The
-// entries' places start with prefix.
+// readConfig returns the settings in dir's NAME.py and then NAME.json, where NAME is base. Messages
+// name each file with prefix in front.
 func readConfig(dir, base, prefix string) (entries []entry, err error) {
 	for _, name := range []string{base + ".py", base + ".json"} {
 		source, err := textfile.Read(filepath.Join(dir, name), maxConfigBytes)
@@ -44,7 +44,7 @@ func readSharedConfig() (entries []entry, warnings []string) {
 			if err != nil {
 				warnings = append(warnings, fmt.Sprintf("%v; its settings are ignored", err))
 			}
-			// What only Python can follow in Jupyter's own file is rarely about grading.
+			// A statement that cannot be read gets no warning in jupyter_config, where it is rarely about grading.
 			entries = append(entries, slices.DeleteFunc(found, func(e entry) bool { return e.Name == "" && base != configName })...)
 		}
 	}
@@ -74,7 +74,7 @@ func jupyterConfigDirs() []string {
 		}
 	}
 	var environment []string
-	prefix := pythonPrefix()
+	prefix := nbgraderPrefix()
 	if dir := filepath.Join(prefix, "etc", "jupyter"); prefix != "" && !slices.Contains(system, dir) {
 		environment = []string{dir}
 	}
@@ -85,8 +85,8 @@ func jupyterConfigDirs() []string {
 	return slices.Concat(filepath.SplitList(os.Getenv("JUPYTER_CONFIG_PATH")), middle, system)
 }
 
-// pythonPrefix returns the Python environment that nbgrader would run in, or "".
-func pythonPrefix() string {
+// nbgraderPrefix returns the Python environment that nbgrader would run in, or "".
+func nbgraderPrefix() string {
 	if program, err := exec.LookPath("nbgrader"); err == nil {
 		return filepath.Dir(filepath.Dir(program))
 	}

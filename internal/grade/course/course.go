@@ -99,6 +99,7 @@ func parseConfig(name, source string) ([]entry, error) {
 	return entries, nil
 }
 
+// configure applies the entries and then the overrides to the defaults. A later one wins.
 func configure(dir string, entries []entry, overrides []Override) (*Course, error) {
 	c := &Course{Settings: Defaults(), given: map[string]any{}}
 	setters := c.setters()
@@ -130,15 +131,8 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 				c.warn("%s: cannot read %s, which is not a plain value; give it with --set %[2]s=VALUE", e.place, e.Name)
 			}
 		default:
-			if err := set(e.Value); errors.Is(err, errNeedsPython) {
-				c.warn("%s: %s needs Python; it is ignored", e.place, e.Name)
-			} else if err == nil {
-				c.given[e.Name] = e.Value
-				if isLateRule(e.Name) {
-					c.Late.FromFlag = e.place == commandLine
-					c.UseLate(c.Late) // Whichever setting came last decides elsewhere too.
-				}
-			} else if last[e.Name] == i {
+			// A wrong value does no harm if a later one replaces it.
+			if err := c.apply(e, set); err != nil && last[e.Name] == i {
 				return nil, fmt.Errorf("%s: %s is wrong: %w", e.place, e.Name, err)
 			}
 		}
@@ -147,6 +141,24 @@ func configure(dir string, entries []entry, overrides []Override) (*Course, erro
 		c.Layout.Root = filepath.Join(dir, c.Layout.Root)
 	}
 	return c, c.Layout.check()
+}
+
+// apply stores an entry's value with its setter. A value that needs Python only gives a warning.
+func (c *Course) apply(e entry, set func(any) error) error {
+	err := set(e.Value)
+	if errors.Is(err, errNeedsPython) {
+		c.warn("%s: %s needs Python; it is ignored", e.place, e.Name)
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	c.given[e.Name] = e.Value
+	if isLateRule(e.Name) {
+		c.Late.FromFlag = e.place == commandLine
+		c.UseLate(c.Late) // So that PortableConfig has the last rule, under whichever name it came.
+	}
+	return nil
 }
 
 const commandLine = "the command line"
@@ -184,7 +196,8 @@ func (c *Course) PortableConfig() ([]byte, error) {
 	classes := map[string]map[string]any{}
 	for name, value := range c.given {
 		class, key, _ := strings.Cut(name, ".")
-		if class == "IncludeHeaderFooter" || class == "CourseDirectory" && key != "ignore" && key != "include" && !strings.HasPrefix(key, "max_") {
+		filtersFiles := key == "ignore" || key == "include" || strings.HasPrefix(key, "max_")
+		if class == "IncludeHeaderFooter" || class == "CourseDirectory" && !filtersFiles {
 			continue
 		}
 		if classes[class] == nil {

@@ -67,7 +67,8 @@ func (l *Layout) Ignores(name string) bool {
 
 // Includes reports whether CourseDirectory.include lets a file be copied. Notebooks and receipts always are.
 func (l *Layout) Includes(name string) bool {
-	return importance(name) > 0 || matchesAny(l.Include, path.Base(name))
+	f := File{Name: name}
+	return f.IsNotebook() || f.IsReceipt() || matchesAny(l.Include, path.Base(name))
 }
 
 // sideFiles matches what macOS, Jupyter and editors leave beside a file: attributes, a save that
@@ -99,7 +100,7 @@ func (l *Layout) ReadSource(dir string) ([]File, error) {
 // ReadSubmission reads a student's folder. It leaves out links, which could lead to the
 // solutions, and whatever passes the size limits, and says so in notes.
 func (l *Layout) ReadSubmission(dir string) (files []File, notes []string, err error) {
-	r := folderReader{Layout: l, root: dir, room: l.MaxFolderKB * 1000}
+	r := folderReader{Layout: l, root: dir, bytesLeft: l.MaxFolderKB * 1000}
 	// Below the student's own folder, a link would let them hand in the model answers.
 	if info, err := os.Lstat(dir); err == nil && !info.IsDir() {
 		return nil, nil, fmt.Errorf("%s is a link, not a folder", dir)
@@ -108,13 +109,14 @@ func (l *Layout) ReadSubmission(dir string) (files []File, notes []string, err e
 	return r.files, r.notes, err
 }
 
+// folderReader reads a tree of files. Unless it is trusted, it follows no link and obeys the size limits.
 type folderReader struct {
 	*Layout
-	root    string
-	trusted bool
-	room    int64
-	files   []File
-	notes   []string
+	root      string
+	trusted   bool
+	bytesLeft int64
+	files     []File
+	notes     []string
 }
 
 func (r *folderReader) read(folder string) error {
@@ -126,8 +128,8 @@ func (r *folderReader) read(folder string) error {
 		return nil
 	}
 	entries, err := os.ReadDir(filepath.Join(r.root, folder))
-	// What matters most gets the room first.
-	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return importance(b.Name()) - importance(a.Name()) })
+	// If the size limit is reached, it is the less important files that are left out.
+	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return priority(b.Name()) - priority(a.Name()) })
 	for _, entry := range entries {
 		if err == nil && !r.Ignores(entry.Name()) {
 			err = r.add(path.Join(folder, entry.Name()))
@@ -136,7 +138,8 @@ func (r *folderReader) read(folder string) error {
 	return err
 }
 
-func importance(name string) int {
+// priority orders a folder's files for reading: receipts, then notebooks, then the rest.
+func priority(name string) int {
 	switch f := (File{Name: name}); {
 	case f.IsReceipt():
 		return 2
@@ -157,17 +160,18 @@ func (r *folderReader) add(name string) error {
 		return err
 	case info.IsDir():
 		return r.read(name)
-	case r.trusted && importance(name) == 1 && name[0] == '.': // nbgrader passes over hidden notebooks too.
+	case r.trusted && (File{Name: name}).IsNotebook() && name[0] == '.': // nbgrader passes over hidden notebooks too.
 	case !r.Includes(name):
 	case !info.Mode().IsRegular():
 		r.leaveOut(name, "it is a link or a device")
-	case !r.trusted && (info.Size() > r.MaxFileKB*1000 || info.Size() > r.room):
+	case !r.trusted && (info.Size() > r.MaxFileKB*1000 || info.Size() > r.bytesLeft):
 		r.leaveOut(name, "it passes the size limit")
 	case !r.trusted && len(r.files) >= MaxFiles:
 		r.leaveOut(name, "there are too many files")
 	default:
 		data, err := textfile.ReadBytes(full, info.Size())
-		r.files, r.room = append(r.files, File{name, data}), r.room-info.Size()
+		r.files = append(r.files, File{name, data})
+		r.bytesLeft -= info.Size()
 		return err
 	}
 	return nil
@@ -214,7 +218,8 @@ func (l *Layout) ReplaceDir(dir string, files []File) (kept string, err error) {
 	parent, name := filepath.Split(dir)
 	temporary := filepath.Join(parent, ownPrefix+name+".tmp")
 	defer func() { _ = os.RemoveAll(temporary) }()
-	if err = cmp.Or(os.RemoveAll(temporary), l.MakeDir(temporary), l.WriteFiles(temporary, files)); err != nil {
+	err = cmp.Or(os.RemoveAll(temporary), l.MakeDir(temporary), l.WriteFiles(temporary, files))
+	if err != nil {
 		return "", err
 	}
 	exists := func(path string) bool {
@@ -225,7 +230,8 @@ func (l *Layout) ReplaceDir(dir string, files []File) (kept string, err error) {
 		for n := 1; kept == "" || exists(kept); n++ {
 			kept = filepath.Join(parent, fmt.Sprintf(".%s-replaced-%d", name, n))
 		}
-		if err = os.Rename(dir, kept); err != nil {
+		err = os.Rename(dir, kept)
+		if err != nil {
 			return "", err
 		}
 	}
@@ -236,7 +242,7 @@ func removeTemporaries(dir string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
 		if isTemporary(entry.Name()) {
-			_ = os.RemoveAll(filepath.Join(dir, entry.Name())) // Litter that stays does no harm.
+			_ = os.RemoveAll(filepath.Join(dir, entry.Name())) // One that stays does no harm.
 		}
 	}
 }

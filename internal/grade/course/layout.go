@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/lectern-scheme/lectern/internal/base/textfile"
 )
@@ -28,7 +27,8 @@ func (l *Layout) check() error {
 
 // Path resolves a path that may be relative to the course's root.
 func (l *Layout) Path(path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+	path = filepath.FromSlash(path)
+	if filepath.IsAbs(path) {
 		return filepath.Clean(path)
 	}
 	return filepath.Join(l.Root, path)
@@ -62,8 +62,8 @@ func (l *Layout) TextFile(assignment string) string {
 // "source/ps1.scm" are the same.
 func (c *Course) Assignment(name string) (string, error) {
 	name = filepath.Base(name)
-	known, _ := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Source, ".", hole) }, true)
-	texts, _ := c.Layout.fill(c.Layout.TextFile, false)
+	known, _ := c.Layout.namesFitting(func(placeholder string) string { return c.Layout.Dir(c.Layout.Source, ".", placeholder) }, true)
+	texts, _ := c.Layout.namesFitting(c.Layout.TextFile, false)
 	known = slices.Compact(slices.Sorted(slices.Values(append(known, texts...))))
 	if stem := strings.TrimSuffix(name, TextExtension); slices.Contains(texts, stem) {
 		name = stem
@@ -80,7 +80,7 @@ func (c *Course) Assignment(name string) (string, error) {
 
 // Submitters lists, in order, the students who have a folder for the assignment.
 func (c *Course) Submitters(assignment string) ([]string, error) {
-	students, err := c.Layout.fill(func(hole string) string { return c.Layout.Dir(c.Layout.Submitted, hole, assignment) }, true)
+	students, err := c.Layout.namesFitting(func(placeholder string) string { return c.Layout.Dir(c.Layout.Submitted, placeholder, assignment) }, true)
 	excluded := strings.Split(c.ExcludedStudents, ",")
 	return slices.DeleteFunc(students, func(id string) bool { return slices.Contains(excluded, id) }), err
 }
@@ -110,10 +110,11 @@ func (c *Course) Participant(student, assignment string) string {
 	return strings.TrimSpace(text)
 }
 
-// fill lists the names for which path gives a folder, or else a file, that exists or may not be looked at.
-func (l *Layout) fill(path func(name string) string, folders bool) ([]string, error) {
-	const hole = "\x00"
-	before, after, _ := strings.Cut(path(hole), hole)
+// namesFitting lists the names for which path(name) is a folder, or a file if folders is false. If path
+// gives submitted/NAME/ps1, those are the students who handed in ps1. A path that may not be read counts.
+func (l *Layout) namesFitting(path func(name string) string, folders bool) ([]string, error) {
+	const placeholder = "\x00"
+	before, after, _ := strings.Cut(path(placeholder), placeholder)
 	parent, prefix := filepath.Split(before)
 	suffix, _, _ := strings.Cut(after, string(filepath.Separator))
 	entries, err := os.ReadDir(filepath.Clean(parent))
@@ -149,24 +150,4 @@ func (l *Layout) MakeDir(dir string) error {
 		return err
 	}
 	return os.Chmod(dir, 0o775|fs.ModeSetgid)
-}
-
-// Printable makes a name from a student's file safe to show on a terminal.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\n' && r != '\t' {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}
-
-// Some lists the first few of the names in order, and counts the rest.
-func Some(names []string) string {
-	const most = 8
-	names = slices.Sorted(slices.Values(names))
-	if len(names) > most {
-		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
-	}
-	return strings.Join(names, ", ")
 }

@@ -108,8 +108,8 @@ func (s *Settings) setters() map[string]func(any) error {
 		"CourseDirectory.feedback_directory":   required(&l.Feedback),
 		"CourseDirectory.ignore":               stringList(&l.Ignore),
 		"CourseDirectory.include":              stringList(&l.Include),
-		"CourseDirectory.max_file_size":        whole(&l.MaxFileKB, 1),
-		"CourseDirectory.max_dir_size":         whole(&l.MaxFolderKB, 1),
+		"CourseDirectory.max_file_size":        wholeNumber(&l.MaxFileKB, 1),
+		"CourseDirectory.max_dir_size":         wholeNumber(&l.MaxFolderKB, 1),
 		"CourseDirectory.groupshared":          typed(&l.GroupShared, "True or False"),
 
 		"ClearSolutions.code_stub":                    r.setCodeStub,
@@ -143,12 +143,12 @@ func (s *Settings) setters() map[string]func(any) error {
 
 		"Lectern.late_penalty":  s.Late.set,
 		"Lectern.dialect":       run.setDialect,
-		"Lectern.seed":          whole(&run.Seed, 1),
+		"Lectern.seed":          wholeNumber(&run.Seed, 1),
 		"Lectern.total_timeout": seconds(&run.TotalTime),
-		"Lectern.max_steps":     whole(&run.Limits.Steps, 1),
-		"Lectern.max_depth":     whole(&run.Limits.Depth, 1),
-		"Lectern.max_memory":    whole(&run.Limits.Memory, 16<<20),
-		"Lectern.max_output":    whole(&run.Limits.OutputBytes, 1),
+		"Lectern.max_steps":     wholeNumber(&run.Limits.Steps, 1),
+		"Lectern.max_depth":     wholeNumber(&run.Limits.Depth, 1),
+		"Lectern.max_memory":    wholeNumber(&run.Limits.Memory, 16<<20),
+		"Lectern.max_output":    wholeNumber(&run.Limits.OutputBytes, 1),
 	}
 }
 
@@ -217,11 +217,11 @@ func stringList(field *[]string) func(any) error {
 	}
 }
 
-func whole[T int | int64 | uint64](field *T, least float64) func(any) error {
+func wholeNumber[T int | int64 | uint64](field *T, minimum float64) func(any) error {
 	return func(value any) error {
 		n, ok := value.(float64)
-		if !ok || n < least || n > 1<<53 || n != math.Trunc(n) {
-			return fmt.Errorf("it must be a whole number, at least %.0f", least)
+		if !ok || n < minimum || n > 1<<53 || n != math.Trunc(n) {
+			return fmt.Errorf("it must be a whole number, at least %.0f", minimum)
 		}
 		*field = T(n)
 		return nil

@@ -14,16 +14,18 @@ func ParseTime(text string) (time.Time, error) {
 	fields := strings.Fields(text)
 	clocks := []string{"15:04:05", "15:04"}
 	if len(fields) > 2 && (strings.EqualFold(fields[2], "AM") || strings.EqualFold(fields[2], "PM")) {
-		fields, clocks = slices.Replace(fields, 1, 3, fields[1]+strings.ToUpper(fields[2])), []string{"3:04:05PM", "3:04PM"}
+		fields = slices.Replace(fields, 1, 3, fields[1]+strings.ToUpper(fields[2]))
+		clocks = []string{"3:04:05PM", "3:04PM"}
 	}
 	zone := time.UTC
 	if n := len(fields) - 1; n > 0 {
 		switch last := fields[n]; {
 		case last[0] == '+' || last[0] == '-':
 			fields = append(fields[:n-1], fields[n-1]+last)
-		case last[0] > '9':
+		case last[0] > '9': // It starts with a letter, so it names a zone.
 			var err error
-			if zone, err = time.LoadLocation(last); err != nil && !slices.Contains([]string{"Z", "GMT", "UTC"}, strings.ToUpper(last)) {
+			zone, err = time.LoadLocation(last)
+			if err != nil && !slices.Contains([]string{"Z", "GMT", "UTC"}, strings.ToUpper(last)) {
 				return time.Time{}, fmt.Errorf("%.60q has an unknown time zone: write UTC, an offset like -08:00 or a name like America/Chicago", text)
 			} else if err != nil {
 				zone = time.UTC

@@ -27,14 +27,16 @@ func (c *Course) ParseTimestamp(text string) (t time.Time, doubt string, err err
 			return t, "", nil
 		}
 	}
-	if t, err = ParseTime(text); err == nil { // A few, such as EST and CET, are also names of zones.
+	t, err = ParseTime(text)
+	if err == nil { // A few, such as EST and CET, are also names of zones.
 		return t, "", nil
 	}
 	var readings []time.Time
 	var places []string
 	for _, place := range strings.Fields(worldZones) {
 		if t, ok := readClock(clock, name, loadZone(place)); ok && !slices.ContainsFunc(readings, t.Equal) {
-			readings, places = append(readings, t), append(places, place)
+			readings = append(readings, t)
+			places = append(places, place)
 		}
 	}
 	if len(readings) == 0 {

@@ -35,7 +35,7 @@ func (g *Grades) Bundle(worksheet []byte, leaveOut []string) (data []byte, count
 	}
 	g.warn(a.Name, "another program or an older Lectern wrote the feedback, which is left out until you run 'lectern grade'", leaveOut)
 	var files []course.File
-	var unaddressed []string
+	var noRecipient []string
 	for _, student := range g.students {
 		if w := a.work[student.ID]; w == nil || w.ungraded || skipped[student.ID] {
 			continue
@@ -46,13 +46,14 @@ func (g *Grades) Bundle(worksheet []byte, leaveOut []string) (data []byte, count
 		}
 		var own []course.File
 		if download, known := a.downloads[student.ID]; known && !download.Moodle {
-			if own, err = forCanvas(download, pages); err != nil {
+			own, err = forCanvas(download, pages)
+			if err != nil {
 				return nil, 0, err
 			}
 		}
 		own = append(own, forMoodle(cmp.Or(a.folderName(student), student.ID), numbers[student.ID], pages)...)
 		if len(own) == 0 {
-			unaddressed = append(unaddressed, student.ID)
+			noRecipient = append(noRecipient, student.ID)
 			continue
 		}
 		files = append(files, own...)
@@ -64,7 +65,7 @@ func (g *Grades) Bundle(worksheet []byte, leaveOut []string) (data []byte, count
 	if count == 0 {
 		return nil, 0, fmt.Errorf("no graded work is known to be from Canvas or Moodle; run 'lectern collect %s ZIP' and 'lectern grade %[1]s'", a.Name)
 	}
-	g.warn(a.Name, "no download says where the feedback goes, so it is left out; 'lectern collect' records that", unaddressed)
+	g.warn(a.Name, "no download says where the feedback goes, so it is left out; 'lectern collect' records that", noRecipient)
 	data, err = zipped(files)
 	return data, count, err
 }

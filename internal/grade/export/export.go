@@ -46,7 +46,8 @@ func Read(c *course.Course, book *gradebook.Book, names []string) (*Grades, erro
 		return nil, err
 	}
 	g := &Grades{course: c}
-	if g.students, err = book.Students(); err != nil {
+	g.students, err = book.Students()
+	if err != nil {
 		return nil, err
 	}
 	for _, name := range names {
@@ -75,7 +76,7 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 		return err
 	}
 	for _, id := range submitters {
-		marks.work[id] = &work{&gradebook.Submission{}, true}
+		marks.work[id] = &work{Submission: &gradebook.Submission{}, ungraded: true}
 	}
 	var unmarked, stale, doubtful, outdated []string
 	for _, student := range g.students {
@@ -83,8 +84,11 @@ func (g *Grades) read(book *gradebook.Book, a *gradebook.Assignment) error {
 		if err != nil {
 			return err
 		}
-		if s == nil || s.Timestamp.IsZero() && !s.HasScores() && marks.work[student.ID] == nil { // It may only hold an extension.
+		if s == nil {
 			continue
+		}
+		if s.Timestamp.IsZero() && !s.HasScores() && marks.work[student.ID] == nil {
+			continue // The submission only holds an extension.
 		}
 		marks.work[student.ID] = &work{s, s.Ungraded(a)}
 		if tests, manual := s.Unscored(a); tests+manual > 0 && !s.Ungraded(a) {
@@ -133,7 +137,7 @@ func hasDoubtfulMark(sheet gradebook.Sheet) bool {
 }
 
 func (g *Grades) warn(assignment, what string, who []string) {
-	warning := fmt.Sprintf("%s: %s (%s)", assignment, what, course.Some(who))
+	warning := fmt.Sprintf("%s: %s (%s)", assignment, what, course.ListSome(who))
 	if len(who) > 0 && !slices.Contains(g.Warnings, warning) {
 		g.Warnings = append(g.Warnings, warning)
 	}
@@ -156,7 +160,8 @@ func (g *Grades) Table(byQuestion bool) []byte {
 			timestamp, scores := "", []string{"0.0", "0.0", "0.0"}
 			if w != nil {
 				raw, penalty, score := w.Totals()
-				timestamp, scores = pythonTime(w.Timestamp), []string{nbmeta.Float(raw), nbmeta.Float(penalty), nbmeta.Float(score)}
+				timestamp = pythonTime(w.Timestamp)
+				scores = []string{nbmeta.Float(raw), nbmeta.Float(penalty), nbmeta.Float(score)}
 				if w.ungraded {
 					clear(scores)
 				}
@@ -174,7 +179,8 @@ func (g *Grades) Table(byQuestion bool) []byte {
 
 type question struct{ heading, assignment, notebook, name string }
 
-// questions heads each with as much of assignment/notebook/name as tells it from the others.
+// questions lists the questions that have scores. A heading is assignment/notebook/name, without the
+// assignment or the notebook if there is only one.
 func (g *Grades) questions() (all []question) {
 	for _, a := range g.assignments {
 		for _, n := range a.Notebooks {
@@ -220,15 +226,15 @@ func encode(rows [][]string, separator rune) []byte {
 	w.Comma = separator
 	for _, row := range rows {
 		for i, field := range row {
-			row[i] = Defuse(field)
+			row[i] = EscapeFormula(field)
 		}
 	}
 	_ = w.WriteAll(rows) // A buffer takes everything.
 	return out.Bytes()
 }
 
-// Defuse puts an apostrophe before text that a spreadsheet would take for a formula.
-func Defuse(field string) string {
+// EscapeFormula puts an apostrophe before text that a spreadsheet would take for a formula.
+func EscapeFormula(field string) string {
 	text := strings.TrimSpace(field)
 	if _, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil || text == "" || text == "-" {
 		return field

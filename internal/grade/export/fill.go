@@ -41,13 +41,13 @@ func (g *Grades) Fill(data []byte, column string) (filled []byte, count int, err
 
 func (g *Grades) fillColumn(s *sheet, a assignment, at int) (count int) {
 	rows, comma := g.match(s, a), s.usesDecimalComma()
-	var strangers []string
+	var unmatched []string
 	for id, w := range a.work {
 		if w.ungraded {
 			continue
 		}
 		if rows[id] == nil {
-			strangers = append(strangers, id)
+			unmatched = append(unmatched, id)
 		}
 		_, _, score := w.Totals()
 		text := strconv.FormatFloat(score, 'f', -1, 64)
@@ -61,7 +61,7 @@ func (g *Grades) fillColumn(s *sheet, a assignment, at int) (count int) {
 			}
 		}
 	}
-	g.warn(a.Name, "graded, but no row of the sheet is clearly theirs", strangers)
+	g.warn(a.Name, "graded, but no row of the sheet is clearly theirs", unmatched)
 	possible := s.field(s.rows[0], "maximumgrade")
 	if row := s.pointsRow(); row != nil {
 		if row[at] == "" {
@@ -79,7 +79,7 @@ func (g *Grades) fillColumn(s *sheet, a assignment, at int) (count int) {
 // pointsRow returns Canvas's row of the points possible, or nil.
 func (s *sheet) pointsRow() []string {
 	for _, row := range s.rows {
-		if key(s.field(row, "student", "lastname")) == "pointspossible" {
+		if textKey(s.field(row, "student", "lastname")) == "pointspossible" {
 			return row
 		}
 	}
@@ -97,9 +97,9 @@ func (g *Grades) findColumn(s *sheet, a assignment, asked string) (int, error) {
 		}
 		return 0, errors.New("it has no column Grade; name the column with --column")
 	}
-	name, forms := key(a.Name), []func(string) string{key, func(h string) string { return key(title(h)) }}
+	name, forms := textKey(a.Name), []func(string) string{textKey, func(h string) string { return textKey(title(h)) }}
 	if asked != "" {
-		name = key(asked)
+		name = textKey(asked)
 	} else {
 		forms = append(forms, func(h string) string { return initials(title(h)) })
 	}
@@ -125,18 +125,19 @@ func title(heading string) string {
 		heading = heading[:i]
 	}
 	if kind, name, found := strings.Cut(heading, ":"); found && slices.Contains(
-		[]string{"assignment", "aufgabe", "devoir", "tarea", "compito", "tarefa", "opdracht"}, key(kind)) {
+		[]string{"assignment", "aufgabe", "devoir", "tarea", "compito", "tarefa", "opdracht"}, textKey(kind)) {
 		return name
 	}
 	return heading
 }
 
-// initials shortens a title that has a number; for any other it returns "".
+// initials shortens "Problem Set 1" to "ps1". For a title with no number it returns "".
 func initials(title string) string {
 	short, numbered := "", false
 	for _, word := range words(title) {
 		if isDigits(word) {
-			short, numbered = short+word, true
+			short += word
+			numbered = true
 		} else {
 			short += string([]rune(word)[:1])
 		}

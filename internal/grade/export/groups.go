@@ -22,7 +22,7 @@ func (a assignment) folderName(student gradebook.Student) string {
 // groupColumn finds a worksheet's Group, whose heading Moodle translates.
 func (s *sheet) groupColumn() int {
 	return s.column("group", "gruppe", "groupe", "grupo", "gruppo", "groep", "grupa", "grupp", "ryhma", "skupina", "grup",
-		"csoport", "группа", "група", key("グループ"), "小组", "群組")
+		"csoport", "группа", "група", textKey("グループ"), "小组", "群組")
 }
 
 // rowName returns the student's name in a row, or "".
@@ -41,15 +41,16 @@ func (g *Grades) matchGroups(s *sheet, a assignment) map[string][]int {
 	// Moodle drops or replaces some punctuation in a folder's name.
 	members, spellings, authors := map[string][]int{}, map[string]map[string]bool{}, map[string][]string{}
 	for i, row := range s.rows {
-		name := key(row[at])
+		name := textKey(row[at])
 		if spellings[name] == nil {
 			spellings[name] = map[string]bool{}
 		}
-		members[name], spellings[name][row[at]] = append(members[name], i), true
+		members[name] = append(members[name], i)
+		spellings[name][row[at]] = true
 	}
 	for _, student := range g.students {
 		if a.work[student.ID] != nil {
-			name := key(a.folderName(student))
+			name := textKey(a.folderName(student))
 			authors[name] = append(authors[name], student.ID)
 		}
 	}
@@ -74,7 +75,7 @@ func (g *Grades) trustedNumber(s *sheet, a assignment, student gradebook.Student
 	blind := strings.TrimRight(row[max(0, s.column("identifier"))], "0123456789 ")
 	name := s.rowName(row)
 	mentions := func(row []string) bool {
-		return slices.ContainsFunc(row[1:], func(field string) bool { return !isDigits(key(field)) && namesAgree(folder, field) })
+		return slices.ContainsFunc(row[1:], func(field string) bool { return !isDigits(textKey(field)) && namesAgree(folder, field) })
 	}
 	switch {
 	case namesAgree(folder, blind), namesAgree(folder, name):
@@ -94,7 +95,7 @@ func namesAgree(folder, person string) bool {
 		return false
 	}
 	for i := range ofFolder {
-		if strings.Join(ofFolder[i:], "") == key(person) {
+		if strings.Join(ofFolder[i:], "") == textKey(person) {
 			return true
 		}
 	}

@@ -8,20 +8,21 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
-// clue is one thing that may be known of a student both in a sheet and in the gradebook.
-type clue struct {
+// matchRule pairs a field of a sheet with one of the gradebook, such as the e-mail address. A row is a
+// student's if both functions give the same text, and that is not empty.
+type matchRule struct {
 	ofRow     func(row []string) string
 	ofStudent func(gradebook.Student) string
 }
 
-// clues come in order of strength.
-func (g *Grades) clues(s *sheet, a assignment, groups map[string][]int) []clue {
+// matchRules returns the rules for a kind of sheet, the most reliable first.
+func (g *Grades) matchRules(s *sheet, a assignment, groups map[string][]int) []matchRule {
 	field := func(keys ...string) func([]string) string {
-		return func(row []string) string { return identifier(s.field(row, keys...)) }
+		return func(row []string) string { return normalID(s.field(row, keys...)) }
 	}
-	id := func(student gradebook.Student) string { return identifier(student.ID) }
-	lmsID := func(student gradebook.Student) string { return identifier(student.LMSID) }
-	email := func(student gradebook.Student) string { return identifier(student.Email) }
+	id := func(student gradebook.Student) string { return normalID(student.ID) }
+	lmsID := func(student gradebook.Student) string { return normalID(student.LMSID) }
+	email := func(student gradebook.Student) string { return normalID(student.Email) }
 	numbers := map[string]string{}
 	var distrusted []string
 	for _, student := range g.students {
@@ -44,29 +45,29 @@ func (g *Grades) clues(s *sheet, a assignment, groups map[string][]int) []clue {
 	}
 	rowName := func(row []string) string { return nameKey(s.rowName(row)) }
 	if s.kind == canvasGradebook {
-		return []clue{
+		return []matchRule{
 			{field("id"), lmsID}, {field("id"), id}, {field("sisuserid"), id}, {field("sisloginid"), id},
 			{field("sisloginid"), email}, {rowName, name},
 		}
 	}
-	var clues []clue
+	var matchRules []matchRule
 	if s.kind == moodleWorksheet {
-		clues = []clue{{s.participant, number}}
+		matchRules = []matchRule{{s.participant, number}}
 	}
 	address := func([]string) string { return "" }
 	if at := s.emailColumn(); at >= 0 {
-		address = func(row []string) string { return identifier(row[at]) }
+		address = func(row []string) string { return normalID(row[at]) }
 	}
 	mailbox := func(row []string) string {
 		name, _, _ := strings.Cut(address(row), "@")
 		return name
 	}
-	return append(clues, clue{address, email}, clue{field("idnumber"), lmsID}, clue{field("idnumber"), id},
-		clue{field("username"), id}, clue{address, id}, clue{rowName, name}, clue{mailbox, id})
+	return append(matchRules, matchRule{address, email}, matchRule{field("idnumber"), lmsID}, matchRule{field("idnumber"), id},
+		matchRule{field("username"), id}, matchRule{address, id}, matchRule{rowName, name}, matchRule{mailbox, id})
 }
 
 // match returns the indexes of the rows for each piece of work: a student's own, or those of a
-// group's members. A clue that fits two rows, or two students, is not used.
+// group's members. A value that fits two rows, or two students, is not used.
 func (g *Grades) match(s *sheet, a assignment) map[string][]int {
 	matched, used := g.matchGroups(s, a), map[int]bool{}
 	for _, rows := range matched {
@@ -74,7 +75,7 @@ func (g *Grades) match(s *sheet, a assignment) map[string][]int {
 			used[row] = true
 		}
 	}
-	for _, c := range g.clues(s, a, matched) {
+	for _, c := range g.matchRules(s, a, matched) {
 		rows, students := map[string][]int{}, map[string][]string{}
 		for i, row := range s.rows {
 			if !used[i] {
@@ -90,15 +91,17 @@ func (g *Grades) match(s *sheet, a assignment) map[string][]int {
 		}
 		for text, ids := range students {
 			if text != "" && len(ids) == 1 && len(rows[text]) == 1 {
-				matched[ids[0]], used[rows[text][0]] = rows[text], true
+				matched[ids[0]] = rows[text]
+				used[rows[text][0]] = true
 			}
 		}
 	}
 	return matched
 }
 
-// identifier undoes what spreadsheets do to ids: ="007", '007, 7.0, 1,234 and 1.234E+3.
-func identifier(text string) string {
+// normalID undoes what spreadsheets do to ids. ="007", '007 and 7.0 all give 7; 1,234 and 1.234E+3
+// give 1234.
+func normalID(text string) string {
 	text = strings.ToLower(strings.Trim(text, ` '="`))
 	if groups := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",.'’ \u00a0\u202f", r) }); len(groups) > 1 {
 		if last := groups[len(groups)-1]; len(last) < 3 && strings.Trim(last, "0") == "" {

@@ -38,7 +38,7 @@ func (g *Grades) namesIn(data []byte) (named []gradebook.Student) {
 				continue
 			}
 			name := s.field(s.rows[rows[student.ID][0]], "student")
-			if name != "" && (student.LastName == "" || key(student.LastName) == key(name)) {
+			if name != "" && (student.LastName == "" || textKey(student.LastName) == textKey(name)) {
 				last, first, _ := strings.Cut(name, ",")
 				named = append(named, gradebook.Student{ID: student.ID, FirstName: strings.TrimSpace(first), LastName: strings.TrimSpace(last)})
 			}

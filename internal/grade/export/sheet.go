@@ -27,8 +27,8 @@ type sheet struct {
 	// rows are as wide as the header.
 	rows      [][]string
 	separator rune
-	// marked is set when the file is to start with a byte-order mark, for Excel's sake.
-	marked bool
+	// hasBOM is set when the file is to start with a byte-order mark, for Excel's sake.
+	hasBOM bool
 }
 
 const byteOrderMark = "\uFEFF"
@@ -39,7 +39,7 @@ func readSheet(data []byte) (*sheet, error) {
 		return nil, err
 	}
 	for separator, rows := range readings {
-		s := &sheet{separator: separator, marked: bytes.HasPrefix(data, []byte(byteOrderMark)) || !utf8.Valid(data)}
+		s := &sheet{separator: separator, hasBOM: bytes.HasPrefix(data, []byte(byteOrderMark)) || !utf8.Valid(data)}
 		if s.recognise(rows) {
 			return s, nil
 		}
@@ -48,11 +48,13 @@ func readSheet(data []byte) (*sheet, error) {
 		"a Moodle grading worksheet (Identifier and Grade) or a Moodle gradebook (Email address)")
 }
 
+// recognise looks for a row of known headings near the top. If there is one, it fills in s.
 func (s *sheet) recognise(rows [][]string) bool {
 	const maxTitleRows = 20
 	rows = slices.DeleteFunc(rows, func(row []string) bool { return strings.TrimSpace(strings.Join(row, "")) == "" })
 	for i, header := range rows[:min(len(rows), maxTitleRows)] {
-		s.header, s.rows = header, rows[i+1:]
+		s.header = header
+		s.rows = rows[i+1:]
 		switch {
 		case s.column("id") >= 0 && (s.column("student") >= 0 || s.column("lastname") == 0 && s.column("section") >= 0):
 			s.kind = canvasGradebook
@@ -76,7 +78,7 @@ func (s *sheet) recognise(rows [][]string) bool {
 
 // column returns the first column with one of the given keys as its heading, or -1.
 func (s *sheet) column(keys ...string) int {
-	return slices.IndexFunc(s.header, func(heading string) bool { return slices.Contains(keys, key(heading)) })
+	return slices.IndexFunc(s.header, func(heading string) bool { return slices.Contains(keys, textKey(heading)) })
 }
 
 // gradeColumn finds a worksheet's Grade, whose heading Moodle translates.
@@ -92,8 +94,9 @@ func (s *sheet) numbersParticipants() bool {
 		return false
 	}
 	word := func(row []string) string { return strings.TrimRight(row[0], "0123456789 ") }
-	return s.gradeColumn() >= 0 || len(s.header) > 2 && s.column(append(firstNameKeys(), "emailaddress", "idnumber")...) < 0 &&
-		!slices.ContainsFunc(s.rows, func(row []string) bool { return word(row) != word(s.rows[0]) })
+	sameWord := !slices.ContainsFunc(s.rows, func(row []string) bool { return word(row) != word(s.rows[0]) })
+	listsUsers := s.column(append(firstNameKeys(), "emailaddress", "idnumber")...) >= 0
+	return s.gradeColumn() >= 0 || len(s.header) > 2 && !listsUsers && sameWord
 }
 
 // emailColumn finds the column of addresses, whose heading has "mail" in it in most languages.
@@ -146,7 +149,7 @@ func (s *sheet) usesDecimalComma() bool {
 
 func (s *sheet) bytes() []byte {
 	data := encode(append([][]string{s.header}, s.rows...), s.separator)
-	if s.marked {
+	if s.hasBOM {
 		return append([]byte(byteOrderMark), data...)
 	}
 	return data
@@ -163,7 +166,8 @@ func words(text string) []string {
 	return strings.FieldsFunc(bare, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
-func key(text string) string { return strings.Join(words(text), "") }
+// textKey is the form in which headings and names are compared: "E-mail Address" gives "emailaddress".
+func textKey(text string) string { return strings.Join(words(text), "") }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 

@@ -31,7 +31,8 @@ func PlainText(page []byte) string {
 	}
 	var lines []string
 	for line := range strings.Lines(strings.ReplaceAll(text.String(), "\r", "\n")) {
-		if line = strings.TrimRight(line, " \n\u00a0"); line != "" || len(lines) > 0 && lines[len(lines)-1] != "" {
+		line = strings.TrimRight(line, " \n\u00a0")
+		if line != "" || len(lines) > 0 && lines[len(lines)-1] != "" {
 			lines = append(lines, line)
 		}
 	}

@@ -60,7 +60,9 @@ func (d *Drafter) Draft(w *submission.Work) Draft {
 	for _, c := range w.Cells {
 		cell := DraftCell{Role: c.Role(), Body: d.source(c) + Outputs(c.Shown.Outputs)}
 		if cell.IsTest() {
-			cell.Passed, cell.Verdict, cell.Hints = c.Passed(), Verdict(c, d.revealHidden), c.Hints()
+			cell.Passed = c.Passed()
+			cell.Verdict = Verdict(c, d.revealHidden)
+			cell.Hints = c.Hints()
 		}
 		draft.Cells = append(draft.Cells, cell)
 	}

@@ -61,7 +61,7 @@ func (d Draft) Page(m Marks) ([]byte, error) {
 		p.Title += ": " + d.Notebook
 	}
 	for _, c := range d.Cells {
-		marked := c.with(m.Sheet.Marks[c.ID])
+		marked := c.withMark(m.Sheet.Marks[c.ID])
 		p.Cells = append(p.Cells, marked)
 		p.Points += marked.Points
 		p.Unmarked = p.Unmarked || marked.Standing == "open"
@@ -71,12 +71,13 @@ func (d Draft) Page(m Marks) ([]byte, error) {
 	return html.Bytes(), err
 }
 
-func (c DraftCell) with(mark gradebook.Mark) markedCell {
+func (c DraftCell) withMark(mark gradebook.Mark) markedCell {
 	marked := markedCell{DraftCell: c, Mark: mark}
 	switch {
 	case !c.HasPoints():
 	case !mark.Given():
-		marked.Standing, marked.Verdict = "open", "Not marked yet."
+		marked.Standing = "open"
+		marked.Verdict = "Not marked yet."
 	case mark.Score() >= c.Points && (c.Points > 0 || !c.IsTest() || c.Passed):
 		marked.Standing = "full"
 	case mark.Score() > 0:

@@ -38,8 +38,8 @@ type formulaParser struct{}
 
 func (formulaParser) Trigger() []byte { return []byte{'$', '\\'} }
 
-// delimiters returns those of the formula that starts the line, or "". An environment has no opener
-// to leave out.
+// delimiters returns the marks around the formula that starts the line; closer is "" if none does.
+// For \begin{cases} the opener is "", since that command is a part of the TeX.
 func delimiters(line []byte) (opener, closer string) {
 	for _, pair := range [][2]string{{"$$", "$$"}, {"$", "$"}, {`\\(`, `\\)`}, {`\\[`, `\\]`}} {
 		if bytes.HasPrefix(line, []byte(pair[0])) {
@@ -54,7 +54,7 @@ func delimiters(line []byte) (opener, closer string) {
 }
 
 func (formulaParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Node {
-	const mostLines = 40
+	const maxLines = 40
 	line, _ := block.PeekLine()
 	opener, closer := delimiters(line)
 	if closer == "" {
@@ -64,7 +64,7 @@ func (formulaParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.
 	f.Init(f)
 	number, start := block.Position()
 	skip := len(opener)
-	for lines := 0; line != nil && lines < mostLines; lines++ {
+	for lines := 0; line != nil && lines < maxLines; lines++ {
 		if end := bytes.Index(line[skip:], []byte(closer)); end >= 0 {
 			escaped := bytes.HasSuffix(line[:skip+end], []byte(`\`))
 			end += skip + len(closer)

@@ -117,7 +117,8 @@ func newHTMLRenderer(clean func(markup string) string, blockTag string) html.Ren
 			fmt.Fprintf(w, "<pre><code>%s</code></pre>\n", code)
 		case *ast.Image:
 			link := node.Destination.Value(source)
-			if fmt.Fprint(w, imageTag(link)); link == "" {
+			fmt.Fprint(w, imageTag(link))
+			if link == "" {
 				return ast.WalkContinue, nil // Its description follows.
 			}
 		}

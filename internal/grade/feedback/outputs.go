@@ -13,11 +13,11 @@ import (
 // Outputs returns a cell's outputs as text and pictures. HTML from a program is never used, and an
 // SVG in an img cannot run.
 func Outputs(all []ipynb.Output) template.HTML {
-	const most = 50
+	const maxOutputs = 50
 	var html strings.Builder
 	for i, out := range all {
-		if i >= most && i < len(all)-1 {
-			if i == most {
+		if i >= maxOutputs && i < len(all)-1 {
+			if i == maxOutputs {
 				html.WriteString("\n<pre>[Further output is left out.]</pre>")
 			}
 			continue
@@ -43,7 +43,8 @@ func Excerpt(text string) string {
 		line, _, _ := strings.Cut(text[min(end, len(text)):], "\n")
 		end += len(line) + 1
 	}
-	if end = min(end, headBytes); end+tailBytes >= len(text) {
+	end = min(end, headBytes)
+	if end+tailBytes >= len(text) {
 		return text
 	}
 	return strings.ToValidUTF8(text[:end]+"\n[Output is left out here.]\n"+text[len(text)-tailBytes:], "")

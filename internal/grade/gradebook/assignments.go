@@ -193,7 +193,8 @@ func (b *Book) Assignments() (all []*Assignment, err error) {
 
 // Assignment returns the assignment with the given name, or nil.
 func (b *Book) Assignment(name string) (a *Assignment, err error) {
-	if err = b.read(func(t *tx) { a = t.assignment(name) }); err != nil || a.ID == "" {
+	err = b.read(func(t *tx) { a = t.assignment(name) })
+	if err != nil || a.ID == "" {
 		return nil, err
 	}
 	return a, nil

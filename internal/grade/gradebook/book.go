@@ -39,7 +39,8 @@ func Open(path string) (*Book, error) {
 	if err != nil {
 		return nil, b.describe(err)
 	}
-	if err = b.conn.BusyTimeout(30 * time.Second); err == nil {
+	err = b.conn.BusyTimeout(30 * time.Second)
+	if err == nil {
 		err = b.checkSchema()
 	}
 	if err != nil {
@@ -82,6 +83,7 @@ func (b *Book) Close() error {
 	return b.describe(b.conn.Close())
 }
 
+// describe puts an error of SQLite's in words for the instructor.
 func (b *Book) describe(err error) error {
 	switch {
 	case err == nil:
@@ -114,7 +116,8 @@ func (b *Book) transact(begin string, body func(*tx)) error {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	t := &tx{book: b}
-	if t.exec(begin); t.err == nil {
+	t.exec(begin)
+	if t.err == nil {
 		body(t)
 	}
 	t.exec("COMMIT")
@@ -148,10 +151,13 @@ func (t *tx) text(query string, args ...any) (text string) {
 	return text
 }
 
+// each runs a query, and calls visit for each row. Prepared statements are kept by their text, so visit
+// must not run the same query.
 func (t *tx) each(visit func(row), query string, args ...any) {
 	s := t.book.statements[query]
 	if t.err == nil && s == nil {
-		if s, _, t.err = t.book.conn.Prepare(query); t.err == nil {
+		s, _, t.err = t.book.conn.Prepare(query)
+		if t.err == nil {
 			t.book.statements[query] = s
 		}
 	}
@@ -169,6 +175,7 @@ func (t *tx) each(visit func(row), query string, args ...any) {
 	}
 }
 
+// bind sets a parameter. A nil pointer and the zero time become NULL.
 func bind(s *sqlite3.Stmt, position int, arg any) error {
 	switch arg := arg.(type) {
 	case string:

@@ -29,7 +29,10 @@ func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark, sameWork
 		default:
 			doubt = old.Doubt
 		}
-		open = doubt != "" || old.open && old.Manual != nil || open && old.Manual == nil
+		if old.Manual != nil {
+			open = old.open // A person's score does not wait for the test's.
+		}
+		open = open || doubt != ""
 	}
 	id := t.text(`INSERT INTO grade (id, notebook_id, cell_id, auto_score, needs_manual_grade) VALUES (?1, ?2, ?3, ?4, ?5)
 		ON CONFLICT (cell_id, notebook_id) DO UPDATE SET auto_score = ?4, needs_manual_grade = ?5 RETURNING id`,
@@ -37,8 +40,8 @@ func (t *tx) recordScore(sheet string, q Question, f Finding, old Mark, sameWork
 	t.exec("REPLACE INTO lectern_answer VALUES (?, ?, ?)", id, f.Answer, doubt)
 }
 
-// settle notes that a person has marked the answer as it now is.
-func (t *tx) settle(grade string) {
+// clearDoubt notes that a person has marked the answer as it now is.
+func (t *tx) clearDoubt(grade string) {
 	if t.has(doubtTables) {
 		t.exec("UPDATE lectern_answer SET doubt = '' WHERE grade_id = ?", grade)
 	}

@@ -28,7 +28,9 @@ func (t *tx) lateRule(assignment string) (rule course.LatePolicy) {
 // setLateRule puts a rule in force. One from a flag stays until another flag replaces it, or it is forgotten.
 func (t *tx) setLateRule(assignment string, given course.LatePolicy, forget bool) {
 	old := t.lateRule(assignment)
-	if old.FromFlag && !given.FromFlag && !forget || !old.Stated && !given.Stated && !forget {
+	flagWins := old.FromFlag && !given.FromFlag
+	noRule := !old.Stated && !given.Stated
+	if !forget && (flagWins || noRule) {
 		return
 	}
 	t.ensure(lateTables)

@@ -9,8 +9,8 @@ import (
 )
 
 // markingTables hold the rubrics, and the choices from which each manual score and comment was
-// worked out. written_score and written_comment are what that gave. Where nbgrader's own columns
-// differ from them, somebody has used the formgrader since, and their word stands.
+// worked out. written_score and written_comment are what Lectern then wrote in nbgrader's columns. If
+// those columns now differ, somebody has used the formgrader since, and that edit wins.
 var markingTables = ownTables{part: "rubrics", version: 1, schema: `
 	CREATE TABLE lectern_rubric (cell_id TEXT NOT NULL PRIMARY KEY, from_full BOOLEAN NOT NULL);
 	CREATE TABLE lectern_rubric_item (id TEXT NOT NULL PRIMARY KEY, cell_id TEXT NOT NULL, points FLOAT NOT NULL, comment TEXT NOT NULL);
@@ -92,8 +92,10 @@ func (t *tx) markings(q Question) *Markings {
 		m := &Marking{Student: r.ColumnText(0), sheet: r.ColumnText(1), Mark: Mark{
 			id: r.ColumnText(2), Auto: r.number(3), Manual: r.number(4), Extra: r.number(5), open: r.ColumnBool(6), Comment: r.ColumnText(7),
 		}}
-		m.Override, m.Remark = m.Manual, m.Comment
-		s.ByStudent[m.Student], byGrade[m.id] = m, m
+		m.Override = m.Manual
+		m.Remark = m.Comment
+		s.ByStudent[m.Student] = m
+		byGrade[m.id] = m
 	}, `SELECT a.student_id, n.id, g.id, g.auto_score, g.manual_score, g.extra_credit, g.needs_manual_grade, c.manual_comment
 		FROM grade g JOIN submitted_notebook n ON n.id = g.notebook_id JOIN submitted_assignment a ON a.id = n.assignment_id
 		LEFT JOIN comment c ON c.cell_id = ? AND c.notebook_id = n.id WHERE g.cell_id = ?`, q.commentID, q.gradeID)
@@ -108,7 +110,7 @@ func (t *tx) markings(q Question) *Markings {
 		s.Rubric = t.rubric(q)
 		t.each(func(r row) {
 			if m := byGrade[r.ColumnText(0)]; m != nil {
-				s.recall(m, Choices{strings.Fields(r.ColumnText(1)), r.number(2), r.ColumnText(3), r.ColumnText(4)}, r.number(5), r.ColumnText(6))
+				s.restoreChoices(m, Choices{strings.Fields(r.ColumnText(1)), r.number(2), r.ColumnText(3), r.ColumnText(4)}, r.number(5), r.ColumnText(6))
 			}
 		}, `SELECT grade_id, items, override, reason, remark, written_score, written_comment
 			FROM lectern_marking JOIN grade g ON g.id = grade_id WHERE g.cell_id = ?`, q.gradeID)
@@ -125,8 +127,8 @@ func (t *tx) markings(q Question) *Markings {
 	return s
 }
 
-// recall gives m its stored choices, but for what the formgrader has changed since they were saved.
-func (s *Markings) recall(m *Marking, stored Choices, writtenScore *float64, writtenComment string) {
+// restoreChoices gives m its stored choices, except for what the formgrader has changed since they were saved.
+func (s *Markings) restoreChoices(m *Marking, stored Choices, writtenScore *float64, writtenComment string) {
 	m.Choices = stored
 	if s.Question.Tested() {
 		m.Comment = writtenComment
@@ -136,7 +138,8 @@ func (s *Markings) recall(m *Marking, stored Choices, writtenScore *float64, wri
 		m.Remark = strings.Join(own, "\n")
 	}
 	if !SameScore(m.Manual, writtenScore) {
-		m.Override, m.Reason = m.Manual, ""
+		m.Override = m.Manual
+		m.Reason = ""
 		if m.Manual == nil {
 			m.Items = nil
 		}
@@ -189,7 +192,8 @@ func (e *Editor) Save(s *Markings, m *Marking) {
 	if !SameScore(manual, m.Manual) || comment != m.Comment {
 		e.changed[m.Student] = true
 	}
-	m.Manual, m.Comment = manual, comment
+	m.Manual = manual
+	m.Comment = comment
 	m.open = !m.Given() || m.open && m.Doubt != ""
 
 	t := e.tx
@@ -204,7 +208,7 @@ func (e *Editor) Save(s *Markings, m *Marking) {
 func (e *Editor) Decide(s *Markings, m *Marking) {
 	if m.Auto != nil || m.Override != nil || len(m.Items) > 0 {
 		m.Doubt = ""
-		e.tx.settle(m.id)
+		e.tx.clearDoubt(m.id)
 	}
 	e.Save(s, m)
 }
@@ -212,7 +216,8 @@ func (e *Editor) Decide(s *Markings, m *Marking) {
 // Reopen is Save for a decision that is taken back. doubt is the one that it had settled, if any.
 func (e *Editor) Reopen(s *Markings, m *Marking, doubt string) {
 	if doubt != "" {
-		m.Doubt, m.open = doubt, true
+		m.Doubt = doubt
+		m.open = true
 		if e.tx.has(doubtTables) {
 			e.tx.exec("UPDATE lectern_answer SET doubt = ? WHERE grade_id = ?", doubt, m.id)
 		}

@@ -21,7 +21,7 @@ type Finding struct {
 	// Score is nil where a person must decide.
 	Score      *float64
 	NoResponse bool
-	// Doubt says why a person must decide, where that is not plain.
+	// Doubt says why a person must decide, where that is not obvious.
 	Doubt string
 	// Answer is a digest of the work that the cell's score is for. EarlierAnswer is that of the work
 	// that was graded before, for when the gradebook has none of its own. It may be empty.

@@ -66,7 +66,8 @@ func Bundle(c *course.Course, a *master.Assignment, program []byte, visibility s
 	files, err := a.Standalone()
 	config, configErr := c.PortableConfig()
 	planned, planErr := json.Marshal(plan{a.Name, visibility})
-	if err = cmp.Or(err, configErr, planErr); err != nil {
+	err = cmp.Or(err, configErr, planErr)
+	if err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer

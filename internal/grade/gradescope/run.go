@@ -70,9 +70,9 @@ func Run(ctx context.Context, root string) error {
 		return err
 	}
 	r.lines = notes
-	works, flaw := submission.Find(a, files)
-	if flaw != nil {
-		r.say("This could not be graded: %v. Put that right and hand it in again.", flaw)
+	works, ungradable := submission.Find(a, files)
+	if ungradable != nil {
+		r.addOutput("This could not be graded: %v. Put that right and hand it in again.", ungradable)
 	}
 	for _, w := range works {
 		const runs = 2 // With the hidden tests and without.
@@ -82,14 +82,14 @@ func Run(ctx context.Context, root string) error {
 		}
 		r.add(w, p.Visibility)
 	}
-	if err := r.penalise(root, c.Late); err != nil {
+	if err := r.applyLatePenalty(root, c.Late); err != nil {
 		return err
 	}
 	r.ExecutionTime = time.Since(start).Seconds()
 	return r.write(filepath.Join(root, "results"))
 }
 
-func (r *results) say(format string, args ...any) {
+func (r *results) addOutput(format string, args ...any) {
 	r.lines = append(r.lines, fmt.Sprintf(format, args...))
 }
 
@@ -100,7 +100,7 @@ func (r *results) add(w *submission.Work, hiddenVisibility string) {
 		role, shown := c.Role(), feedback.Excerpt(c.Shown.Transcript())
 		if !role.IsTest() {
 			if c.Shown.Error != "" {
-				r.say("Error in %s:\n%s", master.CellName(role.ID, i), master.Indent(shown))
+				r.addOutput("Error in %s:\n%s", master.CellName(role.ID, i), master.Indent(shown))
 			}
 			continue
 		}
@@ -115,35 +115,39 @@ func (r *results) add(w *submission.Work, hiddenVisibility string) {
 			t.Status = "passed"
 		}
 		if c.Master.HasHiddenTests() {
-			if t.Visibility = hiddenVisibility; c.Shown.Error == "" && (c.Shown.Passed() || !c.Shown.Finished) {
-				r.say("%s: the visible tests passed; there are hidden ones too.", t.Name)
+			t.Visibility = hiddenVisibility
+			visiblePassed := c.Shown.Error == "" && (c.Shown.Passed() || !c.Shown.Finished)
+			if visiblePassed {
+				r.addOutput("%s: the visible tests passed; there are hidden ones too.", t.Name)
 			} else {
-				r.say("%s: a visible test failed.\n%s", t.Name, master.Indent(shown))
+				r.addOutput("%s: a visible test failed.\n%s", t.Name, master.Indent(shown))
 			}
 		}
-		r.Tests, r.Score = append(r.Tests, t), nbmeta.Round(r.Score+t.Score)
+		r.Tests = append(r.Tests, t)
+		r.Score = nbmeta.Round(r.Score + t.Score)
 	}
 }
 
-// moment is a time in any form that Lectern reads, or else null or empty.
-type moment struct{ time.Time }
+// jsonTime is a time in any form that Lectern reads, or else null or empty.
+type jsonTime struct{ time.Time }
 
 // UnmarshalJSON implements json.Unmarshaler.
-func (m *moment) UnmarshalJSON(data []byte) (err error) {
+func (m *jsonTime) UnmarshalJSON(data []byte) (err error) {
 	var text string
-	if err = json.Unmarshal(data, &text); err == nil && text != "" {
+	err = json.Unmarshal(data, &text)
+	if err == nil && text != "" {
 		m.Time, err = course.ParseTime(text)
 	}
 	return err
 }
 
-// penalise goes by Gradescope's record of when the work came in and was due, never by the clock.
-func (r *results) penalise(root string, policy course.LatePolicy) error {
+// applyLatePenalty goes by Gradescope's record of when the work came in and was due, never by the clock.
+func (r *results) applyLatePenalty(root string, policy course.LatePolicy) error {
 	type assignment struct {
-		Due moment `json:"due_date"`
+		Due jsonTime `json:"due_date"`
 	}
 	var metadata struct {
-		Created    moment     `json:"created_at"`
+		Created    jsonTime   `json:"created_at"`
 		Assignment assignment `json:"assignment"`
 		Users      []struct {
 			Assignment assignment `json:"assignment"`
@@ -165,7 +169,7 @@ func (r *results) penalise(root string, policy course.LatePolicy) error {
 	}
 	if late := metadata.Created.Sub(due); !due.IsZero() && late > 0 {
 		r.Score = nbmeta.Round(r.Score - policy.Penalty(r.Score, late))
-		r.say("This was handed in late; each day or part of one costs %g%% of the score.", policy.PercentPerDay)
+		r.addOutput("This was handed in late; each day or part of one costs %g%% of the score.", policy.PercentPerDay)
 	}
 	return nil
 }
@@ -173,7 +177,8 @@ func (r *results) penalise(root string, policy course.LatePolicy) error {
 func (r *results) write(dir string) error {
 	r.Output = strings.Join(r.lines, "\n")
 	data, err := json.MarshalIndent(r, "", " ")
-	if err = cmp.Or(err, os.MkdirAll(dir, 0o777)); err != nil {
+	err = cmp.Or(err, os.MkdirAll(dir, 0o777))
+	if err != nil {
 		return err
 	}
 	return atomicfile.Write(filepath.Join(dir, "results.json"), data, 0o666)

@@ -208,8 +208,8 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 	http.ServeContent(w, r, "", time.Time{}, file)
 }
 
-// presence knows which group each tab has open, so that markers can keep out of each other's way.
-type presence struct {
+// openTabs knows which group each tab has open, so that markers can keep out of each other's way.
+type openTabs struct {
 	mutex sync.Mutex
 	tabs  map[string]visit
 }
@@ -219,7 +219,7 @@ type visit struct {
 	at    time.Time
 }
 
-func (p *presence) note(marker, group string) {
+func (p *openTabs) note(marker, group string) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.tabs == nil {
@@ -229,13 +229,13 @@ func (p *presence) note(marker, group string) {
 }
 
 // others returns the groups that other tabs have open. A tab that is in view reports every few seconds.
-func (p *presence) others(marker string) map[string]bool {
-	const silence = 15 * time.Second
+func (p *openTabs) others(marker string) map[string]bool {
+	const expiry = 15 * time.Second
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	groups := map[string]bool{}
 	for other, v := range p.tabs {
-		if time.Since(v.at) > silence {
+		if time.Since(v.at) > expiry {
 			delete(p.tabs, other)
 		} else if other != marker {
 			groups[v.group] = true

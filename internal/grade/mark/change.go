@@ -63,9 +63,9 @@ func (d *Desk) change(q *question, student string, c markChange) (made *decision
 		case err != nil:
 			return err
 		case g.key != c.Answer:
-			return refusal{"this answer was graded again meanwhile, and has changed", true}
+			return refusal{text: "this answer was graded again meanwhile, and has changed", conflict: true}
 		case version(own) != c.Version:
-			return refusal{"somebody else has just changed this mark", true}
+			return refusal{text: "somebody else has just changed this mark", conflict: true}
 		}
 		defer made.record(g.members)()
 		if c.Share {
@@ -98,7 +98,7 @@ func (c markChange) applyTo(marks *gradebook.Markings, m *gradebook.Marking) (gr
 	switch {
 	case c.Toggle != "":
 		if marks.Rubric.Item(c.Toggle) < 0 {
-			return choices, refusal{"somebody else has just removed that item from the rubric", true}
+			return choices, refusal{text: "somebody else has just removed that item from the rubric", conflict: true}
 		}
 		if at := slices.Index(choices.Items, c.Toggle); at >= 0 {
 			choices.Items = slices.Delete(slices.Clone(choices.Items), at, at+1)
@@ -119,7 +119,8 @@ func (c markChange) applyTo(marks *gradebook.Markings, m *gradebook.Marking) (gr
 
 func (o override) applyTo(marks *gradebook.Markings, m *gradebook.Marking) (gradebook.Choices, error) {
 	choices := m.Choices
-	choices.Override, choices.Reason = nil, oneLine(o.Reason)
+	choices.Override = nil
+	choices.Reason = oneLine(o.Reason)
 	if strings.TrimSpace(o.Score) == "" {
 		return choices, nil
 	}
@@ -200,7 +201,7 @@ func (d *Desk) changeRubric(q *question, c rubricChange) ([]string, error) {
 	})
 }
 
-func (c rubricChange) applyTo(r gradebook.Rubric, most float64) (gradebook.Rubric, error) {
+func (c rubricChange) applyTo(r gradebook.Rubric, maxPoints float64) (gradebook.Rubric, error) {
 	r.Items = slices.Clone(r.Items)
 	at := r.Item(c.Item)
 	switch {
@@ -208,12 +209,12 @@ func (c rubricChange) applyTo(r gradebook.Rubric, most float64) (gradebook.Rubri
 		r.FromFull = *c.FromFull
 		return r, nil
 	case (c.Item != "" || c.Remove) && (at < 0 || itemVersion(r.Items[at]) != c.Version):
-		return r, refusal{"somebody else has just changed that item", true}
+		return r, refusal{text: "somebody else has just changed that item", conflict: true}
 	case c.Remove:
 		r.Items = slices.Delete(r.Items, at, at+1)
 		return r, nil
 	}
-	item, err := c.item(most)
+	item, err := c.item(maxPoints)
 	if at >= 0 {
 		r.Items[at] = item
 		return r, err
@@ -226,7 +227,7 @@ func (c rubricChange) applyTo(r gradebook.Rubric, most float64) (gradebook.Rubri
 	return r, err
 }
 
-func (c rubricChange) item(most float64) (item gradebook.RubricItem, err error) {
+func (c rubricChange) item(maxPoints float64) (item gradebook.RubricItem, err error) {
 	item = gradebook.RubricItem{ID: c.Item, Comment: oneLine(c.Comment)}
 	if strings.TrimSpace(c.Points) != "" {
 		item.Points, err = parsePoints(c.Points)
@@ -234,8 +235,8 @@ func (c rubricChange) item(most float64) (item gradebook.RubricItem, err error) 
 	switch {
 	case err != nil:
 		return item, err
-	case math.Abs(item.Points) > most:
-		return item, refuse("the question has only %s points", nbmeta.Points(most))
+	case math.Abs(item.Points) > maxPoints:
+		return item, refuse("the question has only %s points", nbmeta.Points(maxPoints))
 	case item.Comment == "":
 		return item, refuse("an item needs a comment, which tells the student what it is for")
 	}

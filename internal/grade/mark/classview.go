@@ -50,7 +50,7 @@ type wrongView struct {
 }
 
 func (d *Desk) renderOverview(hideNames bool) (template.HTML, error) {
-	const mostChecks = 15
+	const maxChecks = 15
 	record, err := d.record()
 	if err != nil {
 		return "", err
@@ -71,7 +71,7 @@ func (d *Desk) renderOverview(hideNames bool) (template.HTML, error) {
 		}
 		v.Questions = append(v.Questions, d.tally(q, marks))
 	}
-	for _, check := range o.Checks[:min(len(o.Checks), mostChecks)] {
+	for _, check := range o.Checks[:min(len(o.Checks), maxChecks)] {
 		v.Failed = append(v.Failed, d.checkView(check))
 	}
 	for _, student := range students {
@@ -100,7 +100,8 @@ func (d *Desk) tally(q *question, marks *gradebook.Markings) tallyView {
 	sum, given := 0.0, 0
 	for _, m := range marks.ByStudent {
 		if m.Given() {
-			sum, given = sum+m.Score(), given+1
+			sum += m.Score()
+			given++
 		}
 		if m.Given() || d.groupKey(q, m) != "" {
 			t.Counts[standing(m, t.Points)]++
@@ -113,14 +114,14 @@ func (d *Desk) tally(q *question, marks *gradebook.Markings) tallyView {
 }
 
 func (d *Desk) checkView(check *overview.Check) checkView {
-	const mostResults = 4
+	const maxResults = 4
 	v := checkView{Check: check, Others: check.Failed}
 	for _, q := range d.questions {
 		if q.notebook.Name == check.Notebook && q.cell.ID == check.Cell {
 			v.Question = q.id
 		}
 	}
-	for _, result := range check.Results[:min(len(check.Results), mostResults)] {
+	for _, result := range check.Results[:min(len(check.Results), maxResults)] {
 		v.Wrong = append(v.Wrong, wrongView{result.Text, len(result.Students), d.handle(result.Students[0])})
 		v.Others -= len(result.Students)
 	}

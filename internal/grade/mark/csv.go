@@ -96,7 +96,7 @@ func (d *Desk) Export(questions []string, hideNames bool) (data []byte, count in
 	out := bytes.NewBufferString("\uFEFF") // Without this mark, Excel does not take the text for UTF-8.
 	for _, row := range rows {
 		for i, field := range row {
-			row[i] = export.Defuse(fitCell(field))
+			row[i] = export.EscapeFormula(truncateCell(field))
 		}
 	}
 	err = csv.NewWriter(out).WriteAll(rows)
@@ -216,8 +216,8 @@ func (w *work) resultsText(q *question) string {
 	return strings.Join(lines, "\n")
 }
 
-// fitCell cuts text that is too long for a spreadsheet, which would spill it into further rows.
-func fitCell(text string) string {
+// truncateCell cuts text that is too long for a spreadsheet, which would spill it into further rows.
+func truncateCell(text string) string {
 	const maxBytes = 32_000
 	if len(text) <= maxBytes {
 		return text

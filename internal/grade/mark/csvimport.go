@@ -51,15 +51,15 @@ func (d *Desk) importSheet(data []byte, overwrite bool) (*Imported, error) {
 	}
 	im := &importer{desk: d, record: record, overwrite: overwrite, marks: map[*question]*gradebook.Markings{}, edited: map[*gradebook.Marking]int{}}
 	im.Students, err = d.book.EditMarks(record, func(e *gradebook.Editor) error {
-		const mostFaults = 20
+		const maxFaults = 20
 		var faults []string
 		for _, row := range rows {
 			if err := im.importRow(e, row); err != nil {
 				faults = append(faults, fmt.Sprintf("row %d: %v", row.number, err))
 			}
 		}
-		if len(faults) > mostFaults {
-			faults = append(faults[:mostFaults], fmt.Sprintf("and %d more", len(faults)-mostFaults))
+		if len(faults) > maxFaults {
+			faults = append(faults[:maxFaults], fmt.Sprintf("and %d more", len(faults)-maxFaults))
 		}
 		if len(faults) > 0 {
 			return errors.New("nothing was changed, because of\n  " + strings.Join(faults, "\n  "))
@@ -85,14 +85,14 @@ func (im *importer) importRow(e *gradebook.Editor, row sheetRow) error {
 		return err
 	}
 	if im.marks[q] == nil {
-		recorded, err := q.in(im.record)
+		recorded, err := q.recordedIn(im.record)
 		if err != nil {
 			return err
 		}
 		im.marks[q] = e.Markings(recorded)
 	}
 	marks := im.marks[q]
-	m, then, err := im.identify(q, marks, row)
+	m, exported, err := im.identify(q, marks, row)
 	if err != nil {
 		return err
 	}
@@ -103,8 +103,8 @@ func (im *importer) importRow(e *gradebook.Editor, row sheetRow) error {
 	// A part is new if the marker changed it, and the gradebook does not have it yet. An empty score
 	// never takes a mark away.
 	now, typedScore, typedRemark := im.desk.stamp(q, m), fingerprint(score, reason), fingerprint(remark)
-	newScore := score != "" && typedScore != then.score && typedScore != now.score
-	newRemark := typedRemark != then.comment && typedRemark != now.comment
+	newScore := score != "" && typedScore != exported.score && typedScore != now.score
+	newRemark := typedRemark != exported.comment && typedRemark != now.comment
 	switch earlier, isRepeated := im.edited[m]; {
 	case !newScore && !newRemark:
 		im.Unchanged++
@@ -114,18 +114,20 @@ func (im *importer) importRow(e *gradebook.Editor, row sheetRow) error {
 	}
 	choices := m.Choices
 	if newScore {
-		if choices, err = newChoices(marks, m, score, reason); err != nil {
+		choices, err = newChoices(marks, m, score, reason)
+		if err != nil {
 			return err
 		}
 	}
-	if conflict := conflictOf(m, then, now, newScore, newRemark); conflict != "" && !im.overwrite {
+	if conflict := conflictOf(m, exported, now, newScore, newRemark); conflict != "" && !im.overwrite {
 		im.Conflicts = append(im.Conflicts, fmt.Sprintf("row %d (%s, %s): %s", row.number, m.Student, q.id, conflict))
 		return nil
 	}
 	if newRemark {
 		choices.Remark = remark
 	}
-	m.Choices, im.edited[m] = choices, row.number
+	m.Choices = choices
+	im.edited[m] = row.number
 	im.Changed++
 	if newScore {
 		e.Decide(marks, m)
@@ -143,13 +145,13 @@ func newChoices(marks *gradebook.Markings, m *gradebook.Marking, score, reason s
 	return override{score, reason}.applyTo(marks, m)
 }
 
-func conflictOf(m *gradebook.Marking, then, now stamp, newScore, newRemark bool) string {
+func conflictOf(m *gradebook.Marking, exported, now stamp, newScore, newRemark bool) string {
 	switch {
-	case then.answer != now.answer:
+	case exported.answer != now.answer:
 		return "the answer or its test results have changed since the sheet went out"
-	case newScore && then.score != now.score:
+	case newScore && exported.score != now.score:
 		return "the gradebook has another score by now, " + givenScore(m)
-	case newRemark && then.comment != now.comment:
+	case newRemark && exported.comment != now.comment:
 		return "the gradebook has another comment by now"
 	}
 	return ""
@@ -171,18 +173,18 @@ func (im *importer) identify(q *question, marks *gradebook.Markings, row sheetRo
 		return named, im.desk.stamp(q, untouched), nil
 	}
 	// The stamp decides, since a spreadsheet makes 7 of the id 007.
-	then, ok := parseStamp(text)
-	student, found := im.desk.knownStudent(then.handle)
+	exported, ok := parseStamp(text)
+	student, found := im.desk.knownStudent(exported.handle)
 	stamped := marks.ByStudent[student.ID]
 	switch {
 	case !ok:
-		return nil, then, fmt.Errorf("its %s is damaged, or is a newer Lectern's", stampColumn)
+		return nil, exported, fmt.Errorf("its %s is damaged, or is a newer Lectern's", stampColumn)
 	case !found || stamped == nil:
-		return nil, then, fmt.Errorf("its %s is not of this course's %s", stampColumn, im.record.Name)
+		return nil, exported, fmt.Errorf("its %s is not of this course's %s", stampColumn, im.record.Name)
 	case named != nil && named != stamped && strings.TrimLeft(named.Student, "0") != strings.TrimLeft(stamped.Student, "0"):
-		return nil, then, fmt.Errorf("its %s belongs to another student; were only some columns sorted?", stampColumn)
+		return nil, exported, fmt.Errorf("its %s belongs to another student; were only some columns sorted?", stampColumn)
 	}
-	return stamped, then, nil
+	return stamped, exported, nil
 }
 
 // entries returns what a row says, with the score in its standard spelling. Where the sheet lacks a

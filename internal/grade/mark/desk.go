@@ -48,7 +48,8 @@ func Open(c *course.Course, source *master.Assignment, book *gradebook.Book) (*D
 		course: c, source: source, book: book, secret: record.ID,
 		markdown: feedback.NewMarkdown(source.Support), summaries: map[workID]*summary{},
 	}
-	if d.reader, err = shape.ForAssignment(source); err != nil {
+	d.reader, err = shape.ForAssignment(source)
+	if err != nil {
 		return nil, err
 	}
 	d.questions = questionsOf(source, d.reader)
@@ -64,7 +65,9 @@ func Open(c *course.Course, source *master.Assignment, book *gradebook.Book) (*D
 		if err != nil {
 			return nil, err
 		}
-		graded = len(d.groups(q, marks)) > 0 || graded
+		if len(d.groups(q, marks)) > 0 { // This also fills the cache of summaries.
+			graded = true
+		}
 	}
 	if !graded {
 		return nil, notGraded
@@ -103,8 +106,8 @@ func (d *Desk) record() (*gradebook.Assignment, error) {
 	return record, err
 }
 
-// in returns the question as the record has it.
-func (q *question) in(record *gradebook.Assignment) (gradebook.Question, error) {
+// recordedIn returns the question as the record has it.
+func (q *question) recordedIn(record *gradebook.Assignment) (gradebook.Question, error) {
 	for _, n := range record.Notebooks {
 		at := slices.IndexFunc(n.Questions, func(r gradebook.Question) bool { return r.Name == q.cell.ID && r.Scored() })
 		if n.Name == q.notebook.Name && at >= 0 {
@@ -120,7 +123,7 @@ func (d *Desk) markings(q *question) (*gradebook.Markings, error) {
 	if err != nil {
 		return nil, err
 	}
-	recorded, err := q.in(record)
+	recorded, err := q.recordedIn(record)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +136,7 @@ func (d *Desk) editQuestion(q *question, edit func(*gradebook.Editor, *gradebook
 	if err != nil {
 		return nil, err
 	}
-	recorded, err := q.in(record)
+	recorded, err := q.recordedIn(record)
 	if err != nil {
 		return nil, err
 	}

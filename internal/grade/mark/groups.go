@@ -10,7 +10,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/master"
 )
 
-// summary is the little that is kept in memory of a notebook, so that listing a class is quick.
+// summary is what is cached of a student's notebook, so that listing a class is quick.
 type summary struct {
 	// file tells whether the notebook has been written again since.
 	file os.FileInfo
@@ -134,11 +134,13 @@ func (g *group) alike(m *gradebook.Marking) []*gradebook.Marking {
 
 // usual returns a member with the commonest mark among those who are not waiting, or nil.
 func (g *group) usual() (usual *gradebook.Marking) {
-	counts, most := map[string]int{}, 0
+	counts, maxCount := map[string]int{}, 0
 	for _, m := range g.members {
 		if key := choicesText(m); !m.Waiting() {
-			if counts[key]++; counts[key] > most {
-				usual, most = m, counts[key]
+			counts[key]++
+			if counts[key] > maxCount {
+				usual = m
+				maxCount = counts[key]
 			}
 		}
 	}

@@ -88,7 +88,8 @@ func redactOutputs(outputs []ipynb.Output, redact func(string) string) []ipynb.O
 	outputs = slices.Clone(outputs)
 	for i := range outputs {
 		out := &outputs[i]
-		out.Text, out.Traceback = redact(out.Text), []string{redact(strings.Join(out.Traceback, "\n"))}
+		out.Text = redact(out.Text)
+		out.Traceback = []string{redact(strings.Join(out.Traceback, "\n"))}
 	}
 	return outputs
 }

@@ -18,7 +18,7 @@ func (d *Desk) WriteFeedback(ctx context.Context, students []string) (warning st
 	needGrading, err := batch.Refresh(ctx, d.course, d.book, d.source.Name, students)
 	if len(needGrading) > 0 {
 		warning = fmt.Sprintf("nbgrader or an older Lectern graded %s last, so their feedback and late penalties follow new marks only after 'lectern grade %s'",
-			course.Some(needGrading), d.source.Name)
+			course.ListSome(needGrading), d.source.Name)
 	}
 	return warning, err
 }
@@ -55,7 +55,8 @@ func (p *pageWriter) follow(ctx context.Context) {
 	if warning != "" {
 		p.warn(warning)
 	}
-	for reported := ""; ctx.Err() == nil; _, failure = p.write(ctx) {
+	reported := ""
+	for ctx.Err() == nil {
 		if failure != nil && failure.Error() != reported {
 			reported = failure.Error()
 			p.warn("the marks are saved, but the feedback pages could not be written: " + reported)
@@ -64,6 +65,7 @@ func (p *pageWriter) follow(ctx context.Context) {
 		case <-ctx.Done():
 		case <-time.After(interval):
 		}
+		_, failure = p.write(ctx)
 	}
 }
 
@@ -85,7 +87,8 @@ func (p *pageWriter) write(ctx context.Context) (warning string, err error) {
 	if len(students) == 0 {
 		return "", nil
 	}
-	if warning, err = p.desk.WriteFeedback(ctx, students); err != nil {
+	warning, err = p.desk.WriteFeedback(ctx, students)
+	if err != nil {
 		p.add(students)
 	}
 	return warning, err

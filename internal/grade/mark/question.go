@@ -38,9 +38,10 @@ func questionsOf(a *master.Assignment, reader *shape.Reader) (questions []*quest
 				q.prompt = []*master.Cell{cell}
 			case cell.IsTest():
 				q.tests = []*master.Cell{cell}
-				q.answers, q.prompt = tested(n.Cells[:i], cell, reader)
+				q.answers, q.prompt = answersTestedBy(n.Cells[:i], cell, reader)
 			default:
-				q.answers, q.prompt = []*master.Cell{cell}, textAbove(n.Cells[:i])
+				q.answers = []*master.Cell{cell}
+				q.prompt = textAbove(n.Cells[:i])
 			}
 			questions = append(questions, q)
 		}
@@ -60,10 +61,13 @@ func addTests(questions []*question) {
 	}
 }
 
-// tested returns the answers that a test is about, and the text that asks for them. Those are the
-// answers just above it, unless it follows another test and has text of its own. It is then about
-// the answers that it names, or else about all.
-func tested(above []*master.Cell, test *master.Cell, reader *shape.Reader) (answers, prompt []*master.Cell) {
+// answersTestedBy returns the answer cells that a test is about, and the text cells that ask for them.
+// above holds the cells before the test.
+//
+//	text, answer, TEST               the answers just above it
+//	text, answer, test, TEST         the same
+//	text, answer, test, text, TEST   the answers that define a name which it uses, or else all
+func answersTestedBy(above []*master.Cell, test *master.Cell, reader *shape.Reader) (answers, prompt []*master.Cell) {
 	answers, ownText := answersAbove(above), textAbove(above)
 	followsTest := len(answers) > 0 && slices.ContainsFunc(above[slices.Index(above, answers[len(answers)-1]):], (*master.Cell).IsTest)
 	if !followsTest || len(ownText) == 0 {

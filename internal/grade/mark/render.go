@@ -92,7 +92,7 @@ func (d *Desk) renderWork(q *question, student gradebook.Student, hideNames, who
 	if err != nil {
 		return "", err
 	}
-	if _, err := q.in(record); err != nil || submission == nil {
+	if _, err := q.recordedIn(record); err != nil || submission == nil {
 		return "", refuse("this work is no longer in the gradebook")
 	}
 	redact := redactor(student, hideNames)
@@ -116,7 +116,8 @@ func (d *Desk) renderWork(q *question, student gradebook.Student, hideNames, who
 			view.Failures[i].Actual = redact(view.Failures[i].Actual)
 		}
 		auto := &gradebook.Marking{Mark: gradebook.Mark{Auto: submission.Sheet(record, q.notebook.Name).Marks[view.ID].Auto}}
-		view.Score, view.Standing = givenScore(auto), standing(auto, view.Points)
+		view.Score = givenScore(auto)
+		view.Standing = standing(auto, view.Points)
 		data.Tests = append(data.Tests, view)
 	}
 	for i, name := range w.files {

@@ -30,7 +30,7 @@ type Server struct {
 	// anonymous hides the names, whatever the page asks for.
 	anonymous bool
 	pages     *pageWriter
-	markers   presence
+	markers   openTabs
 	history   history
 }
 

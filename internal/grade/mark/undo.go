@@ -6,7 +6,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/gradebook"
 )
 
-// decision is a change to scores, kept so that a slip of the finger can be taken back.
+// decision is a change to scores, kept so that it can be undone.
 type decision struct {
 	question *question
 	// student is the one whose answer was open, and answer the key of their group.
@@ -15,7 +15,7 @@ type decision struct {
 	before, after []gradebook.Marking
 }
 
-// record returns a function that completes the decision once the members' marks have been changed.
+// record copies the members' marks. Call finish after changing them, to fill in before and after.
 func (c *decision) record(members []*gradebook.Marking) (finish func()) {
 	var before []gradebook.Marking
 	for _, m := range members {
@@ -59,14 +59,14 @@ type history struct {
 }
 
 func (h *history) push(marker string, c *decision) {
-	const most = 50
+	const maxDecisions = 50
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
 	if h.decisions == nil {
 		h.decisions = map[string][]*decision{}
 	}
 	own := append(h.decisions[marker], c)
-	h.decisions[marker] = own[max(0, len(own)-most):]
+	h.decisions[marker] = own[max(0, len(own)-maxDecisions):]
 }
 
 // pop returns nil if the tab has no decision left.

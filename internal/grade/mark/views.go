@@ -109,7 +109,7 @@ func standing(m *gradebook.Marking, points float64) string {
 func (d *Desk) questionRow(q *question, marks *gradebook.Markings) questionRow {
 	row := questionRow{ID: q.id, Points: scoreText(&marks.Question.Points), Test: q.cell.IsTest()}
 	for _, m := range marks.ByStudent {
-		// Only those who wait need the look at the disk, which tells if there is any work.
+		// A student with no mark may have handed nothing in. Only groupKey can tell, and it reads the disk.
 		if !m.Waiting() {
 			row.Total++
 		} else if d.groupKey(q, m) != "" {

@@ -87,7 +87,7 @@ func (d *Desk) ownFiles(student string) (names []string) {
 
 func (c *cell) isAdded() bool    { return c.master == nil }
 func (c *cell) isStudents() bool { return c.isAdded() || c.master.Solution }
-func (c *cell) asks() bool       { return !c.isAdded() && (c.master.Solution || c.master.HasPoints()) }
+func (c *cell) isQuestion() bool { return !c.isAdded() && (c.master.Solution || c.master.HasPoints()) }
 
 func (c *cell) isUnanswered() bool {
 	source := strings.TrimSpace(c.Source)
@@ -169,24 +169,26 @@ func (w *work) taskAnswer(task int) []*cell {
 	return w.where(func(_ int, c *cell) bool { return c.isStudents() })
 }
 
-// around returns the answer cell at an index, and the added cells that could hold a part of it:
-// those between the neighbouring questions, and for an empty answer any of its type further down.
+// around returns the answer cell at an index, and the cells that the student added between the
+// questions before and after it. If the answer was left as it came, it also returns the added cells of
+// its type further down, or anywhere if it is empty, since the student may have answered there.
 func (w *work) around(at int) []*cell {
 	first, end := at, at+1
-	for first > 0 && !w.cells[first-1].asks() {
+	for first > 0 && !w.cells[first-1].isQuestion() {
 		first--
 	}
-	for end < len(w.cells) && !w.cells[end].asks() {
+	for end < len(w.cells) && !w.cells[end].isQuestion() {
 		end++
 	}
 	answer := w.cells[at]
 	return w.where(func(i int, c *cell) bool {
-		couldBeIt := answer.isUnanswered() && !c.asks() && c.Type == answer.Type && (i > at || answer.Source == "")
+		couldBeIt := answer.isUnanswered() && !c.isQuestion() && c.Type == answer.Type && (i > at || answer.Source == "")
 		return i == at || c.isAdded() && (first <= i && i < end || couldBeIt)
 	})
 }
 
-// addHelpers adds the student's cells that define the names of their own which the chosen cells use.
+// addHelpers adds to chosen each cell of the student's that defines a name which a chosen cell uses,
+// and so on for what those use.
 func (w *work) addHelpers(chosen map[*cell]bool) {
 	written := w.where(func(_ int, c *cell) bool { return c.isStudents() && c.Type == ipynb.Code })
 	for waiting := slices.Collect(maps.Keys(chosen)); len(waiting) > 0; waiting = waiting[1:] {
@@ -196,9 +198,10 @@ func (w *work) addHelpers(chosen map[*cell]bool) {
 		needs := w.parse(waiting[0]).needs
 		for _, c := range written {
 			for name := range w.parse(c).defines {
-				// Another question's exercise is no helper, but its definition in an added cell is.
+				// Another question's exercise counts only if the student defined it in an added cell.
 				if needs[name] && !chosen[c] && (c.isAdded() || !w.reader.Given(name)) {
-					chosen[c], waiting = true, append(waiting, c)
+					chosen[c] = true
+					waiting = append(waiting, c)
 				}
 			}
 		}
@@ -214,7 +217,7 @@ func (w *work) tests(q *question) []*cell {
 // and comments, the same words, and the same results in the tests.
 func (w *work) groupKey(q *question) string {
 	answer := w.answer(q)
-	if q.cell.Task || w.mayBeInFiles(q, answer) { // A task may be about layout.
+	if q.cell.Task || w.mayBeInFiles(q, answer) { // Each is marked alone. A task may be about layout.
 		return digest(w.student, w.exactKey(q))
 	}
 	answeredInCode := slices.ContainsFunc(answer, func(c *cell) bool { return !c.isAdded() && c.Type == ipynb.Code && !c.isUnanswered() })
@@ -225,10 +228,11 @@ func (w *work) groupKey(q *question) string {
 		switch {
 		case c.Type != ipynb.Code || c.isAdded() && !answeredInCode && !q.cell.IsTest():
 			parts = append(parts, strings.Fields(c.Source), c.Attachments)
-		case !c.isAdded() || len(w.parse(c).defines) > 0: // Trying an answer out is no part of it.
+		case !c.isAdded() || len(w.parse(c).defines) > 0: // An added cell that defines nothing only tries the answer out.
 			program := w.parse(c).program
 			texts = append(texts, c.Source)
-			whole.Forms, whole.Damaged = append(whole.Forms, program.Forms...), whole.Damaged || program.Damaged
+			whole.Forms = append(whole.Forms, program.Forms...)
+			whole.Damaged = whole.Damaged || program.Damaged
 		}
 	}
 	parts = append(parts, w.reader.Digest(strings.Join(texts, "\n"), whole))

@@ -62,7 +62,8 @@ func Read(cell *ipynb.Cell) (Role, error) {
 	}
 	if r.HasPoints() {
 		var ok bool
-		if r.Points, ok = number(meta["points"]); !ok || r.Points < 0 {
+		r.Points, ok = number(meta["points"])
+		if !ok || r.Points < 0 {
 			return r, errors.New("its points must be a number, zero or more")
 		}
 	}

@@ -109,24 +109,26 @@ func (o *Overview) count(checks map[checkKey]*Check, notebook string, cell *ipyn
 		check := checks[key]
 		if check == nil {
 			check = &Check{Notebook: notebook, Cell: key.cell, Name: failure.Name, Text: failure.Check, Expected: failure.Expected}
-			checks[key], o.Checks = check, append(o.Checks, check)
+			checks[key] = check
+			o.Checks = append(o.Checks, check)
 		}
 		if check.Expected != failure.Expected { // It depends on generated values, or on the round of a loop.
 			check.Expected = ""
 		}
 		check.Failed++
-		result := gist(failure.Actual)
+		result := comparableResult(failure.Actual)
 		at := slices.IndexFunc(check.Results, func(r *Result) bool { return r.Text == result })
 		if at < 0 {
-			at, check.Results = len(check.Results), append(check.Results, &Result{Text: result})
+			at = len(check.Results)
+			check.Results = append(check.Results, &Result{Text: result})
 		}
 		check.Results[at].Students = append(check.Results[at].Students, student)
 	}
 }
 
-// gist leaves out what would keep equal results apart: an explanation after an empty line, and the
+// comparableResult leaves out what would keep equal results apart: an explanation after an empty line, and the
 // place of an error, as in "(cell let, line 3)".
-func gist(result string) string {
+func comparableResult(result string) string {
 	result, _, _ = strings.Cut(result, "\n\n")
 	if at := strings.LastIndex(result, " (cell "); at >= 0 && strings.HasPrefix(result, "the error: ") {
 		return result[:at]
@@ -162,10 +164,10 @@ type Bin struct {
 
 // Bins divides the scores into about twenty ranges of a round width, from zero to full marks.
 func (o *Overview) Bins() []Bin {
-	const most = 20
-	width := math.Pow(10, math.Floor(math.Log10(max(o.Points, 1)/most)))
+	const maxBins = 20
+	width := math.Pow(10, math.Floor(math.Log10(max(o.Points, 1)/maxBins)))
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if o.Points/(width*factor) <= most {
+		if o.Points/(width*factor) <= maxBins {
 			width *= factor
 			break
 		}

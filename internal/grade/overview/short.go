@@ -13,7 +13,7 @@ import (
 // WriteShort prints the spread of scores, and the few checks that failed most, each with its
 // commonest result. It prints nothing for fewer than two submissions.
 func (o *Overview) WriteShort(w io.Writer) {
-	const mostChecks, width = 3, 50
+	const maxChecks, width = 3, 50
 	if len(o.Scores) < 2 {
 		return
 	}
@@ -22,7 +22,7 @@ func (o *Overview) WriteShort(w io.Writer) {
 	if len(o.Checks) > 0 {
 		fmt.Fprintln(w, "Failed most:")
 	}
-	for _, check := range o.Checks[:min(len(o.Checks), mostChecks)] {
+	for _, check := range o.Checks[:min(len(o.Checks), maxChecks)] {
 		commonest := check.Results[0]
 		what, expected := "an error", ""
 		if check.Name+check.Text != "" {
@@ -36,11 +36,11 @@ func (o *Overview) WriteShort(w io.Writer) {
 	}
 }
 
-// shorten puts text on one line of at most the given number of characters.
-func shorten(text string, most int) string {
+// shorten puts text on one line of at most maxRunes characters.
+func shorten(text string, maxRunes int) string {
 	runes := []rune(strings.Join(strings.Fields(text), " "))
-	if len(runes) <= most {
+	if len(runes) <= maxRunes {
 		return string(runes)
 	}
-	return string(runes[:most-3]) + "..."
+	return string(runes[:maxRunes-3]) + "..."
 }

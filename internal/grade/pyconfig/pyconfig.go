@@ -29,8 +29,8 @@ func Parse(source string) ([]Setting, error) {
 	}
 	var settings []Setting
 	variables := map[string]any{}
-	config := map[string]bool{"c": true}
-	for _, s := range unchain(all) {
+	configNames := map[string]bool{"c": true}
+	for _, s := range splitChains(all) {
 		p := parser{tokens: s.tokens, variables: variables}
 		head := p.next()
 		if head.kind != word {
@@ -41,16 +41,19 @@ func Parse(source string) ([]Setting, error) {
 		}
 		path := p.path()
 		assigned := p.accept("=")
-		if assigned && len(path) == 0 && (p.peek().text == "get_config" || p.peek().kind == word && config[p.peek().text] && len(p.tokens) == 1) {
-			config[head.text] = true
+		// After conf = get_config() or conf = c, conf is the configuration too.
+		next := p.peek()
+		isConfig := next.text == "get_config" || next.kind == word && configNames[next.text] && len(p.tokens) == 1
+		if assigned && len(path) == 0 && isConfig {
+			configNames[head.text] = true
 			continue
 		}
-		value, known := p.whole()
+		value, known := p.restAsLiteral()
 		known = known && assigned && !s.nested
 		switch {
-		case config[head.text] && len(path) >= 2:
+		case configNames[head.text] && len(path) >= 2:
 			settings = append(settings, Setting{path[0] + "." + path[1], s.line, known && len(path) == 2, value})
-		case config[head.text] && len(path) == 1, head.text == "load_subconfig", head.text == "exec":
+		case configNames[head.text] && len(path) == 1, head.text == "load_subconfig", head.text == "exec":
 			settings = append(settings, Setting{Line: s.line})
 		case known && len(path) == 0:
 			variables[head.text] = value
@@ -65,18 +68,20 @@ func Parse(source string) ([]Setting, error) {
 	return settings, nil
 }
 
-// unchain makes a statement for each target of a = b = value.
-func unchain(all []statement) (simple []statement) {
+// splitChains makes a statement for each target of a = b = value.
+func splitChains(all []statement) (simple []statement) {
 	for _, s := range all {
 		var targets [][]token
 		value := s.tokens
 		for {
 			p := parser{tokens: value}
 			head := p.next()
-			if p.path(); head.kind != word || !p.accept("=") || p.peek().is("=") {
+			p.path()
+			if head.kind != word || !p.accept("=") || p.peek().is("=") {
 				break
 			}
-			targets, value = append(targets, value[:len(value)-len(p.tokens)]), p.tokens
+			targets = append(targets, value[:len(value)-len(p.tokens)])
+			value = p.tokens
 		}
 		if targets == nil {
 			simple = append(simple, s)
@@ -96,7 +101,7 @@ func Literal(source string) (any, bool) {
 		return nil, false
 	}
 	p := parser{tokens: all[0].tokens}
-	return p.whole()
+	return p.restAsLiteral()
 }
 
 type parser struct {
@@ -143,7 +148,8 @@ func (p *parser) path() []string {
 	}
 }
 
-func (p *parser) whole() (any, bool) {
+// restAsLiteral returns the value of the remaining tokens, if they are exactly one literal.
+func (p *parser) restAsLiteral() (any, bool) {
 	value, ok := p.literal(0)
 	if !ok || len(p.tokens) > 0 {
 		return nil, false
@@ -201,11 +207,13 @@ func (p *parser) atom(name string) (any, bool) {
 	return value, ok
 }
 
+// items reads a list or a tuple up to closer. comma tells (1,) from (1).
 func (p *parser) items(closer string, depth int) (items []any, comma, ok bool) {
 	items = []any{}
 	for !p.accept(closer) {
 		item, ok := p.literal(depth + 1)
-		if comma = p.accept(","); !ok || !comma && !p.peek().is(closer) {
+		comma = p.accept(",")
+		if !ok || !comma && !p.peek().is(closer) {
 			return nil, false, false
 		}
 		items = append(items, item)
@@ -213,6 +221,7 @@ func (p *parser) items(closer string, depth int) (items []any, comma, ok bool) {
 	return items, comma, true
 }
 
+// entries reads the rest of {"a": 1} or dict(a=1).
 func (p *parser) entries(keyKind tokenKind, separator, closer string, depth int) (any, bool) {
 	entries := map[string]any{}
 	for !p.accept(closer) {

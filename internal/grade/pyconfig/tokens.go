@@ -76,7 +76,8 @@ func statements(source string) ([]statement, error) {
 			if t.is("(") || t.is("[") || t.is("{") {
 				depth++
 			} else if t.is(")") || t.is("]") || t.is("}") {
-				if depth--; depth < 0 {
+				depth--
+				if depth < 0 {
 					return nil, fmt.Errorf("line %d: this %s closes nothing", s.line, t.text)
 				}
 			}
@@ -94,7 +95,8 @@ func startsIndented(line string) bool { return line != "" && (line[0] == ' ' || 
 
 func (s *scanner) skip(n int) string {
 	skipped := s.rest[:n]
-	s.rest, s.line = s.rest[n:], s.line+strings.Count(skipped, "\n")
+	s.rest = s.rest[n:]
+	s.line += strings.Count(skipped, "\n")
 	return skipped
 }
 

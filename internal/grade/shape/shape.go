@@ -79,7 +79,7 @@ func (r *Reader) Digest(code string, program codetree.Program) [sha256.Size]byte
 	if program.Damaged || len(program.Forms) == 0 {
 		return sha256.Sum256([]byte(strings.Join(strings.Fields(code), " ")))
 	}
-	s := speller{helpers: map[string]int{}}
+	s := treeEncoder{helpers: map[string]int{}}
 	for name := range Defines(program) {
 		if !r.given[name] {
 			s.helpers[name] = 0
@@ -87,23 +87,23 @@ func (r *Reader) Digest(code string, program codetree.Program) [sha256.Size]byte
 	}
 	for _, form := range program.Forms {
 		// The written tree tells cond from if, and the expanded one says which variable is which.
-		s.spell(form.Written)
+		s.encode(form.Written)
 		if form.Expanded != nil {
-			s.spell(form.Expanded)
+			s.encode(form.Expanded)
 		}
 	}
 	return sha256.Sum256(s.out)
 }
 
-// speller writes trees with numbers in place of the student's names.
-type speller struct {
+// treeEncoder writes trees with numbers in place of the student's names.
+type treeEncoder struct {
 	out []byte
 	// helpers numbers the student's own globals as they appear; count is the last number given.
 	helpers map[string]int
 	count   int
 }
 
-func (s *speller) spell(n *codetree.Node) {
+func (s *treeEncoder) encode(n *codetree.Node) {
 	text, number := n.Text, n.Variable
 	if n.Kind == codetree.Local {
 		text = ""
@@ -119,6 +119,6 @@ func (s *speller) spell(n *codetree.Node) {
 	}
 	s.out = append(s.out, text...)
 	for _, child := range n.Children {
-		s.spell(child)
+		s.encode(child)
 	}
 }

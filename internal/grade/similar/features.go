@@ -18,8 +18,8 @@ const (
 	whole    = maxDepth + 1
 )
 
-// outlines holds a term's hash at each depth from 0, and last that of its whole.
-type outlines [whole + 1]feature
+// depthHashes holds a term's hash at each depth from 0, and last that of its whole.
+type depthHashes [whole + 1]feature
 
 func hashText(text string) feature {
 	h := fnv.New64a()
@@ -32,13 +32,13 @@ func mix(a, b feature) feature {
 	return h ^ h>>29
 }
 
-// outline calls visit for t and each term inside it that is large enough to count.
-func (t *term) outline(visit func(*term, outlines)) outlines {
-	below := make([]outlines, len(t.children))
+// hashTerms returns the hashes of t. It calls visit for t and each term inside it that has minSize nodes.
+func (t *term) hashTerms(visit func(*term, depthHashes)) depthHashes {
+	below := make([]depthHashes, len(t.children))
 	for i, child := range t.children {
-		below[i] = child.outline(visit)
+		below[i] = child.hashTerms(visit)
 	}
-	own := outlines{hashText(t.label)}
+	own := depthHashes{hashText(t.label)}
 	parts := make([]feature, len(below))
 	for depth := 1; depth <= whole; depth++ {
 		childDepth := depth - 1
@@ -85,9 +85,11 @@ func splitWords(text string) (words []span) {
 			words = append(words, span{at, end})
 		case !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark):
 		case at == joinable:
-			words[len(words)-1].end, joinable = end, end
+			words[len(words)-1].end = end
+			joinable = end
 		default:
-			words, joinable = append(words, span{at, end}), end
+			words = append(words, span{at, end})
+			joinable = end
 		}
 	}
 	return words

@@ -35,13 +35,11 @@ func Load(ctx context.Context, c *course.Course, a *master.Assignment, options O
 	if err != nil {
 		return nil, nil, err
 	}
-	present, err := submissionsOf(c, a.Name)
+	students, err := c.ChooseSubmitters(a.Name, nil)
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(present) == 0 {
-		return nil, nil, fmt.Errorf("there are no submissions; they belong in %s", c.Layout.Dir(c.Layout.Submitted, "STUDENT", a.Name))
-	}
+	present := placesOf(c, a.Name, students)
 	l.addAll(ctx, present, "")
 	if options.EarlierName == "" {
 		options.EarlierName = a.Name
@@ -101,12 +99,11 @@ func (l *loader) addStarter(part Part) {
 // place is where one student's work lies: a folder, or a single file.
 type place struct{ student, path string }
 
-func submissionsOf(c *course.Course, assignment string) (places []place, err error) {
-	students, err := c.Submitters(assignment)
+func placesOf(c *course.Course, assignment string, students []string) (places []place) {
 	for _, id := range students {
 		places = append(places, place{id, c.Layout.Dir(c.Layout.Submitted, id, assignment)})
 	}
-	return places, err
+	return places
 }
 
 func (l *loader) addEarlier(ctx context.Context, dir, assignment string) error {
@@ -122,12 +119,15 @@ func (l *loader) addEarlier(ctx context.Context, dir, assignment string) error {
 	return nil
 }
 
+// earlierPlaces finds the work in dir, which is a course, or holds STUDENT/ASSIGNMENT folders, or holds a
+// folder or a file for each student.
 func earlierPlaces(dir, assignment string) ([]place, error) {
 	c, err := course.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	places, err := submissionsOf(c, assignment)
+	students, err := c.Submitters(assignment)
+	places := placesOf(c, assignment, students)
 	// A course's other folders, such as source, are not students.
 	if err != nil || len(places) > 0 || isFolder(c.Layout.Path(c.Layout.Submitted)) {
 		return places, err
@@ -253,7 +253,8 @@ func (l *loader) splitForms(text string) (parts []Part) {
 	start := 0
 	for _, form := range l.reader.Parse(text).Forms {
 		if end := form.Written.End; end > start {
-			parts, start = append(parts, Part{Text: strings.TrimLeft(text[start:end], "\r\n")}), end
+			parts = append(parts, Part{Text: strings.TrimLeft(text[start:end], "\r\n")})
+			start = end
 		}
 	}
 	return parts

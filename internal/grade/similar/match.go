@@ -36,9 +36,10 @@ func (c *Class) match(a, b int, question string) Match {
 				continue
 			}
 			total, shared := c.overlap(own)
-			allShared, allTotal = allShared+shared[other], allTotal+total
+			allShared += shared[other]
+			allTotal += total
 			if shared[other] > 0 {
-				m.Evidence += own.grain.evidence(shared[other], total) / 2
+				m.Evidence += own.kind.evidence(shared[other], total) / 2
 				m.Holders = max(m.Holders, c.medianHolders(own, other))
 			}
 		}
@@ -49,9 +50,10 @@ func (c *Class) match(a, b int, question string) Match {
 	return m
 }
 
-// Telling reports whether the question adds enough to a pair's score to be worth a look.
-func (m Match) Telling() bool { return m.Evidence >= 0.5 }
+// Significant reports whether the question adds enough to a pair's score to be worth a look.
+func (m Match) Significant() bool { return m.Evidence >= 0.5 }
 
+// counts reports whether a feature adds to the score of a pair with the work at index other.
 func (c *Class) counts(f feature, other int32) bool {
 	return c.weight(f) > 0 && slices.Contains(c.holders[f], other)
 }
@@ -108,7 +110,8 @@ func (c *Class) runs(part Part, other *Work) (runs []run) {
 	}
 	for start, end := 0, 1; end <= len(shared); end++ {
 		if end == len(shared) || shared[end] != shared[start] {
-			runs, start = append(runs, run{part.Text[start:end], shared[start]}), end
+			runs = append(runs, run{part.Text[start:end], shared[start]})
+			start = end
 		}
 	}
 	return runs
@@ -127,7 +130,7 @@ func coveredSpans(terms []*term, counts func(feature) bool) map[span]bool {
 		}
 	}
 	for _, root := range terms {
-		root.outline(func(t *term, o outlines) {
+		root.hashTerms(func(t *term, o depthHashes) {
 			for depth := 1; depth <= maxDepth; depth++ {
 				if counts(o[depth]) {
 					levels[t] = depth + 1

@@ -21,7 +21,7 @@ const (
 // the difference between define and lambda, or cond and if. Besides:
 //
 //   - a name that the student chose is blank;
-//   - each definition is a term of its own, inside a procedure or not, so their order is nothing;
+//   - each definition is a term of its own, inside a procedure or not, so their order does not count;
 //   - so is each step of a body but the last, so an added step changes nothing around it;
 //   - a local variable that only names a small expression is replaced by that expression, and a
 //     second name for a built-in by the first.
@@ -36,7 +36,8 @@ func normalise(reader *shape.Reader, program codetree.Program) []*term {
 		}
 	}
 	n.addProgram(program)
-	if n.helpers = smallHelpers(reader, program); len(n.helpers) > 0 {
+	n.helpers = smallHelpers(reader, program)
+	if len(n.helpers) > 0 {
 		n.addProgram(program)
 	}
 	return n.terms
@@ -58,7 +59,8 @@ type normaliser struct {
 func (n *normaliser) addProgram(program codetree.Program) {
 	for _, form := range program.Forms {
 		tree := cmp.Or(form.Expanded, form.Written)
-		n.values, n.assigned = map[int]*term{}, map[int]bool{}
+		n.values = map[int]*term{}
+		n.assigned = map[int]bool{}
 		for node := range tree.All() {
 			if node.Kind == codetree.Assign {
 				n.assigned[node.Children[0].Variable] = true

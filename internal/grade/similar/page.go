@@ -30,13 +30,13 @@ func (c *Class) WriteList(w io.Writer, pairs []Pair) {
 }
 
 func summary(matches []Match) string {
-	var telling []string
+	var significant []string
 	for _, m := range matches {
-		if m.Telling() {
-			telling = append(telling, fmt.Sprintf("%s %.0f%%", m.Question, 100*m.Share))
+		if m.Significant() {
+			significant = append(significant, fmt.Sprintf("%s %.0f%%", m.Question, 100*m.Share))
 		}
 	}
-	return strings.Join(telling, ", ")
+	return strings.Join(significant, ", ")
 }
 
 type pairView struct {

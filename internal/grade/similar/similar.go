@@ -36,8 +36,8 @@ type Pair struct {
 	Score float64
 }
 
-// usualCommon is how many submissions must have a piece of code for it to count as obvious.
-const usualCommon = 10
+// defaultCommon is how many submissions must have a piece of code for it to count as obvious.
+const defaultCommon = 10
 
 // Class is a set of submissions, ready to be compared.
 type Class struct {
@@ -51,40 +51,41 @@ type Class struct {
 	holders map[feature][]int32
 }
 
-// answer holds the features of one grain that a work has for one question.
+// answer holds the features of one kind that a work has for one question.
 type answer struct {
 	question string
-	grain    grain
+	kind     featureKind
 	features []feature
 }
 
-// grain says how one kind of feature counts. The higher its strictness, the less a match counts that
+// featureKind says how one kind of feature counts. The higher its strictness, the less a match counts that
 // covers only a part of an answer. The figures were chosen on planted copies; see docs/similarity.md.
-type grain struct{ factor, strictness float64 }
+type featureKind struct{ factor, strictness float64 }
 
-// NewClass indexes the works. What the starter has counts for nothing, and so does what common
-// works have. If common is 0, that is usualCommon works, or most of a small class.
+// NewClass indexes the works. A feature counts for nothing if the starter code has it, or if the number
+// of works that have it reaches common. A common of 0 means defaultCommon, or most of a small class.
 func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *Class {
 	if common == 0 {
-		common = min(usualCommon, len(works)/2+2)
+		common = min(defaultCommon, len(works)/2+2)
 	}
 	c := &Class{Works: works, reader: reader, common: common, holders: map[feature][]int32{}}
 	given := map[feature]bool{}
 	for _, part := range starter {
-		c.features(part, func(_ grain, f feature) { given[f] = true })
+		c.features(part, func(_ featureKind, f feature) { given[f] = true })
 	}
 	for i, work := range works {
 		var answers []answer
 		for _, part := range work.Parts {
-			c.features(part, func(g grain, f feature) {
+			c.features(part, func(kind featureKind, f feature) {
 				holders := c.holders[f]
 				if given[f] || len(holders) > 0 && holders[len(holders)-1] == int32(i) {
 					return
 				}
 				c.holders[f] = append(holders, int32(i))
-				at := slices.IndexFunc(answers, func(a answer) bool { return a.grain == g && a.question == part.Question })
+				at := slices.IndexFunc(answers, func(a answer) bool { return a.kind == kind && a.question == part.Question })
 				if at < 0 {
-					at, answers = len(answers), append(answers, answer{question: part.Question, grain: g})
+					at = len(answers)
+					answers = append(answers, answer{question: part.Question, kind: kind})
 				}
 				answers[at].features = append(answers[at].features, f)
 			})
@@ -96,17 +97,17 @@ func NewClass(reader *shape.Reader, starter []Part, works []*Work, common int) *
 
 func (c *Class) terms(code string) []*term { return normalise(c.reader, c.reader.Parse(code)) }
 
-func (c *Class) features(part Part, visit func(grain, feature)) {
+func (c *Class) features(part Part, visit func(featureKind, feature)) {
 	// A copy that was left much as it was shows in its large pieces. One that was changed all over
 	// still has many of its single calls.
-	pieces, calls, words := grain{0.5, 2}, grain{1, 1}, grain{1.25, 2}
+	pieces, calls, words := featureKind{0.5, 2}, featureKind{1, 1}, featureKind{1.25, 2}
 	if part.Prose {
 		phrases(part.Text, func(f feature, _ span) { visit(words, f) })
 		return
 	}
 	for _, t := range c.terms(part.Text) {
-		t.outline(func(_ *term, o outlines) {
-			visit(calls, ^o[1]) // Inverted, to be another feature than the same among the pieces.
+		t.hashTerms(func(_ *term, o depthHashes) {
+			visit(calls, ^o[1]) // Inverted, since o[1] is counted among the pieces too.
 			for _, f := range o[1:] {
 				visit(pieces, f)
 			}
@@ -123,10 +124,10 @@ func (c *Class) weight(f feature) float64 {
 	return math.Log(tooMany/others) / math.Log(tooMany)
 }
 
-// evidence rates an answer of the given total weight, of which another work has a part. The root
-// keeps one long answer from outweighing several.
-func (g grain) evidence(shared, total float64) float64 {
-	return g.factor * math.Sqrt(shared) * math.Pow(shared/total, g.strictness)
+// evidence scores an answer whose features weigh total, of which another work has shared. The square
+// root keeps one long answer from outweighing several.
+func (kind featureKind) evidence(shared, total float64) float64 {
+	return kind.factor * math.Sqrt(shared) * math.Pow(shared/total, kind.strictness)
 }
 
 // overlap returns an answer's total weight, and how much of it each work has, by index.
@@ -156,7 +157,7 @@ func (c *Class) Pairs(minScore float64) (pairs []Pair) {
 			total, shared := c.overlap(a)
 			for other, weight := range shared {
 				// Each side of a pair gives half of its score.
-				scores[[2]int32{min(int32(i), other), max(int32(i), other)}] += a.grain.evidence(weight, total) / 2
+				scores[[2]int32{min(int32(i), other), max(int32(i), other)}] += a.kind.evidence(weight, total) / 2
 			}
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/codetree"
 )
 
-// term is a piece of code with the easy disguises taken off. This file makes terms so that several
+// term is a piece of code in a normal form. This file makes terms so that several
 // ways to say one thing give the same term; normal.go deals with names and definitions.
 type term struct {
 	// label is "(" and the operator's label for a call, and "'" and its spelling for a constant.
@@ -63,16 +63,16 @@ func conditional(at *codetree.Node, test, then, otherwise *term) *term {
 // application makes a call. The operands of the student's own procedures come in any order, since
 // their parameters can be swapped.
 func application(at *codetree.Node, operator string, operands ...*term) *term {
-	if plainer := rephrase(at, operator, operands); plainer != nil {
-		return plainer
+	if canonical := canonicalCall(at, operator, operands); canonical != nil {
+		return canonical
 	}
 	t := newTerm("("+operator, at, operands...)
 	t.unordered = slices.Contains([]string{blank, "+", "*", "=", "max", "min"}, operator)
 	return t
 }
 
-// rephrase returns the usual form of a call that has another, or nil.
-func rephrase(at *codetree.Node, operator string, operands []*term) *term {
+// canonicalCall returns the usual form of a call that has another, or nil.
+func canonicalCall(at *codetree.Node, operator string, operands []*term) *term {
 	constant := func(label string) *term { return &term{label: label, size: 1} }
 	switch len(operands) {
 	case 1:

@@ -98,10 +98,10 @@ func heading(cell percent.Cell) (role, id string) {
 func misspeltRole(title string) string {
 	sorted := func(word string) string { return string(slices.Sorted(slices.Values([]rune(word)))) }
 	words := strings.Fields(strings.ToLower(title))
+	if len(words) == 0 || len(words) > 2 {
+		return ""
+	}
 	for _, role := range []string{given, answer, test, essay, task} {
-		if len(words) == 0 || len(words) > 2 {
-			break
-		}
 		if word := strings.TrimSuffix(words[0], ":"); sorted(word) == sorted(role) || word == role+"s" {
 			return role
 		}
@@ -126,7 +126,8 @@ func (c *converter) giveRole(cell percent.Cell) error {
 		role = answer
 	}
 	if (role == essay || role == task) && cell.Type == ipynb.Code {
-		cell.Type, cell.Source = ipynb.Markdown, percent.Uncomment(cell.Source)
+		cell.Type = ipynb.Markdown
+		cell.Source = percent.Uncomment(cell.Source)
 	}
 	needsPoints := role == test || role == essay || role == task || role == answer && cell.Type != ipynb.Code
 	switch {
@@ -175,7 +176,7 @@ func (c *converter) makeID(cell percent.Cell, role string) string {
 }
 
 // mainName returns the first name that is defined outside the solution regions, or else the last
-// one, since a model answer's helpers are not theirs to know.
+// one, since students see the id and must not learn the names of a model answer's helpers.
 func (c *converter) mainName(code string) (name string) {
 	for _, form := range c.parse(code).Forms {
 		if form.Expanded == nil || form.Expanded.Kind != codetree.Define {

@@ -11,7 +11,7 @@ import (
 const (
 	letters = ` alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ lambda λ
  mu μ nu ν xi ξ pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ phi ϕ varphi φ chi χ psi ψ omega ω ell ℓ hbar ℏ `
-	uprights = ` Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω infty ∞ emptyset ∅ varnothing ∅
+	uprightSymbols = ` Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ Phi Φ Psi Ψ Omega Ω infty ∞ emptyset ∅ varnothing ∅
  aleph ℵ partial ∂ nabla ∇ bot ⊥ top ⊤ Box □ square □ triangle △ angle ∠ prime ′ checkmark ✓ forall ∀ exists ∃ nexists ∄
  ldots … dots … cdots ⋯ vdots ⋮ ddots ⋱ # # $ $ % % & & _ _ `
 	operators = ` times × cdot ⋅ div ÷ pm ± mp ∓ ast ∗ star ⋆ circ ∘ bullet ∙ oplus ⊕ otimes ⊗ ominus ⊖ cup ∪ cap ∩ uplus ⊎ sqcup ⊔
@@ -85,7 +85,7 @@ func (p *parser) command(name string) string {
 		return made
 	}
 	for _, kind := range [][2]string{
-		{letters, "mi"}, {uprights, `mi mathvariant="normal"`}, {operators, `mo stretchy="false"`}, {largeOperators, "mo"},
+		{letters, "mi"}, {uprightSymbols, `mi mathvariant="normal"`}, {operators, `mo stretchy="false"`}, {largeOperators, "mo"},
 		{fences, `mo stretchy="false" lspace="0" rspace="0"`},
 	} {
 		if symbol, found := lookUp(kind[0], name); found {
@@ -221,7 +221,8 @@ func (p *parser) environment(name string) string {
 	case "eqnarray":
 		alignments = []string{"right", "center", "left"}
 	case "cases":
-		left, alignments = "{", []string{"left"}
+		left = "{"
+		alignments = []string{"left"}
 	case "pmatrix":
 		left, right = "(", ")"
 	case "bmatrix":
@@ -265,9 +266,10 @@ func (p *parser) letter(r rune) string {
 	return leaf(`mi mathvariant="normal" class="`+style+`"`, string(r))
 }
 
-// alphabet returns a capital from the alphabet that starts at first. Unicode has a few elsewhere.
-func alphabet(r, first rune, elsewhere string) string {
-	if letter, found := lookUp(elsewhere, string(r)); found {
+// alphabet returns the capital r in the alphabet whose A is first. exceptions is a table of the letters
+// that Unicode keeps outside that run.
+func alphabet(r, first rune, exceptions string) string {
+	if letter, found := lookUp(exceptions, string(r)); found {
 		return letter
 	}
 	if !isLatin(r) || !unicode.IsUpper(r) {

@@ -81,6 +81,7 @@ func (p *parser) expect(token string) {
 	}
 }
 
+// element writes a tag around HTML. name may have attributes, as in `mo stretchy="true"`.
 func element(name string, children ...string) string {
 	tag, _, _ := strings.Cut(name, " ")
 	return "<" + name + ">" + strings.Join(children, "") + "</" + tag + ">"
@@ -88,13 +89,13 @@ func element(name string, children ...string) string {
 
 func leaf(name, text string) string { return element(name, html.EscapeString(text)) }
 
-// row reads up to the end of a group or a table's cell, or up to one of the further tokens.
-func (p *parser) row(further ...string) string {
-	ends := append([]string{"", "}", "&", `\\`, `\right`, `\end`}, further...)
+// row reads up to the end of a group or a table's cell, or up to one of the tokens in alsoEnds.
+func (p *parser) row(alsoEnds ...string) string {
+	ends := append([]string{"", "}", "&", `\\`, `\right`, `\end`}, alsoEnds...)
 	var items []string
 	for !slices.Contains(ends, p.peek()) {
 		if p.accept(`\over`) {
-			return element("mfrac", element("mrow", items...), p.nested(func() string { return p.row(further...) }))
+			return element("mfrac", element("mrow", items...), p.nested(func() string { return p.row(alsoEnds...) }))
 		}
 		if font, isSwitch := fontSwitch(p.peek()); isSwitch {
 			p.next()
@@ -174,7 +175,8 @@ func (p *parser) atom(wholeNumber bool) string {
 		case unicode.IsDigit(first):
 			if wholeNumber {
 				digits := strings.TrimRight(p.rest[:len(p.rest)-len(strings.TrimLeft(p.rest, "0123456789."))], ".")
-				token, p.rest = token+digits, p.rest[len(digits):]
+				token += digits
+				p.rest = p.rest[len(digits):]
 			}
 			return leaf("mn", token)
 		case unicode.IsLetter(first):
@@ -219,7 +221,8 @@ func (p *parser) table(environment string, alignments ...string) string {
 		if p.accept("&") {
 			continue
 		}
-		rows, cells = append(rows, element("mtr", cells...)), nil
+		rows = append(rows, element("mtr", cells...))
+		cells = nil
 		if !p.accept(`\\`) || p.peek() == `\end` || p.peek() == "" {
 			break
 		}
