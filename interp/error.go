@@ -74,10 +74,10 @@ func (e *Error) ExitStatus() (status int, exited bool) {
 
 func (s *Session) newError(err error) *Error {
 	context := report.Context{
-		MIT:        s.runtime.Dialect.MITPrinting,
-		InNotebook: s.runtime.Cell.InNotebook,
-		Builtins:   func(yield func(string) bool) { slices.Values(s.builtinNames())(yield) },
-		Elsewhere:  s.elsewhere,
+		MIT:             s.runtime.Dialect.MITPrinting,
+		InNotebook:      s.runtime.Cell.InNotebook,
+		Builtins:        func(yield func(string) bool) { slices.Values(s.builtinNames())(yield) },
+		ForeignNameHint: s.elsewhere,
 		Signature: func(name string) string {
 			if e := s.catalog.Find(s.runtime.Dialect.Name, name); e != nil && e.Signature[0] == '(' {
 				return e.Signature

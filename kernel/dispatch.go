@@ -101,7 +101,7 @@ func (s *server) serveEither(r *request) {
 func (s *server) answer(r *request, handle func(*request) (any, error)) {
 	s.publish(r, "status", status{"busy"})
 	var content any
-	err := s.protect(func() (err error) {
+	err := s.recoverPanic(func() (err error) {
 		content, err = handle(r)
 		return err
 	})
@@ -116,8 +116,8 @@ func (s *server) answer(r *request, handle func(*request) (any, error)) {
 	s.publish(r, "status", status{"idle"})
 }
 
-// protect keeps a bug in the language from ending the kernel.
-func (s *server) protect(call func() error) (err error) {
+// recoverPanic keeps a bug in the language from ending the kernel.
+func (s *server) recoverPanic(call func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			s.log("internal error: %v\n%s", cause, debug.Stack())

@@ -43,7 +43,9 @@ func (s *server) execute(ctx context.Context, r *request) (any, error) {
 	out := s.newOutput(ctx, r)
 	if !args.Silent {
 		s.publish(r, "execute_input", object{"code": args.Code, "execution_count": s.count})
-		cell.Stdout, cell.Stderr, cell.Show = stream{out, "stdout"}, stream{out, "stderr"}, out.show
+		cell.Stdout = stream{out, "stdout"}
+		cell.Stderr = stream{out, "stderr"}
+		cell.Show = out.show
 	}
 	if args.AllowStdin {
 		cell.Ask = func(ctx context.Context, prompt string) (string, error) {
@@ -108,7 +110,7 @@ func quietCell(code string) Cell {
 }
 
 func (s *server) run(ctx context.Context, cell Cell) (result Result, err error) {
-	err = s.protect(func() (err error) {
+	err = s.recoverPanic(func() (err error) {
 		execute := func() { result, err = s.language.Execute(ctx, cell) }
 		if s.debugger == nil {
 			execute()

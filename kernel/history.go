@@ -32,10 +32,12 @@ func (h *history) add(e entry) {
 	if e.size() > historyBytes {
 		return
 	}
-	h.entries, h.size = append(h.entries, e), h.size+e.size()
+	h.entries = append(h.entries, e)
+	h.size = h.size + e.size()
 	for len(h.entries) > historyCells || h.size > historyBytes {
 		h.size -= h.entries[0].size()
-		h.entries[0], h.entries = entry{}, h.entries[1:]
+		h.entries[0] = entry{} // The array would otherwise keep its texts alive.
+		h.entries = h.entries[1:]
 	}
 }
 
@@ -85,7 +87,8 @@ func (h *history) find(args historyRequest) []entry {
 	for _, e := range slices.Backward(h.entries) {
 		repeated := args.Unique && seen[e.input]
 		if len(found) < args.Last && !repeated && wanted(e) {
-			found, seen[e.input] = append(found, e), true
+			found = append(found, e)
+			seen[e.input] = true
 		}
 	}
 	slices.Reverse(found)

@@ -72,7 +72,8 @@ func (o *output) print(name string, text []byte) {
 	if o.stream != name || o.update != nil {
 		o.sendHeld()
 	}
-	o.stream, o.text = name, append(o.text, text...)
+	o.stream = name
+	o.text = append(o.text, text...)
 	if len(o.text) >= batchBytes {
 		o.sendText(wholeCharacters(o.text))
 	}
@@ -158,7 +159,8 @@ func (o *output) sendUpdate() {
 	}
 }
 
-// send holds the cell up while it is ahead of its clients. An interrupt releases it.
+// send publishes a message, unless a panel captures it. It first waits if the cell is sending faster than
+// its clients can take. An interrupt ends the wait.
 func (o *output) send(kind string, content object) {
 	if o.captured != nil && o.captured.take(kind, content) {
 		return

@@ -28,7 +28,8 @@ func (r *request) cellID() string {
 	return metadata.ID
 }
 
-// offerPanels lets a cell show panels. It gives a function that ends one that is still being drawn.
+// offerPanels sets cell.ShowPanel. Call endPanel after the cell has run, to finish a panel whose body
+// did not return.
 func (s *server) offerPanels(r *request, cell *Cell, out *output) (endPanel func()) {
 	var end func()
 	cell.ShowPanel = func(p *panel.Panel) func() {
@@ -88,7 +89,8 @@ type captured struct {
 	byID map[any][]object
 }
 
-// take adds the content of a message. It refuses an update of a display that is elsewhere.
+// take adds the content of a message to the outputs, and reports whether it did. It refuses an update of
+// a display that is outside the panel, which must be published as usual.
 func (c *captured) take(kind string, content object) bool {
 	transient, _ := content["transient"].(object)
 	id := transient["display_id"]

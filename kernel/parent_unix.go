@@ -19,7 +19,8 @@ func watchParent(ctx context.Context, launcher string, orphaned func()) {
 	}
 	exists := func() bool { return syscall.Kill(pid, 0) != syscall.ESRCH }
 	// A wrapper may stand between the two, and a container may hide the launcher altogether.
-	parent, visible := os.Getppid(), exists()
+	parent := os.Getppid()
+	visible := exists()
 	ticker := time.NewTicker(time.Second)
 	defer ticker.Stop()
 	for {
@@ -28,7 +29,10 @@ func watchParent(ctx context.Context, launcher string, orphaned func()) {
 			return
 		case <-ticker.C:
 			now := os.Getppid()
-			if (parent == pid && now != pid) || (visible && !exists()) || (!visible && now == 1) {
+			reparented := parent == pid && now != pid
+			exited := visible && !exists()
+			adoptedByInit := !visible && now == 1
+			if reparented || exited || adoptedByInit {
 				orphaned()
 				return
 			}

@@ -37,7 +37,8 @@ func (q *queue) pop(ctx context.Context) *request {
 		q.mu.Lock()
 		if len(q.waiting) > 0 {
 			r := q.waiting[0]
-			q.waiting[0], q.waiting = nil, q.waiting[1:]
+			q.waiting[0] = nil // The array would otherwise keep the request alive.
+			q.waiting = q.waiting[1:]
 			q.mu.Unlock()
 			return r
 		}
@@ -61,19 +62,20 @@ func (q *queue) clear() {
 const (
 	quietAfterOne  = 100 * time.Millisecond
 	quietAfterMany = 300 * time.Millisecond
-	longestHold    = 3 * time.Second
+	maxAbortWait   = 3 * time.Second
 )
 
 // abortCells marks the cells that were sent along with one that failed. It must come before the
 // failure's reply: a cell sent in answer to that has to run.
 func (q *queue) abortCells() {
-	giveUp := time.Now().Add(longestHold)
+	giveUp := time.Now().Add(maxAbortWait)
 	for {
 		quiet := quietAfterOne
 		q.mu.Lock()
 		for _, r := range q.waiting {
 			if r.Type == "execute_request" {
-				r.aborted, quiet = true, quietAfterMany
+				r.aborted = true
+				quiet = quietAfterMany
 			}
 		}
 		remaining := min(time.Until(q.lastCell.Add(quiet)), time.Until(giveUp))

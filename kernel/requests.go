@@ -43,7 +43,8 @@ type codeQuery struct {
 	Detail int    `json:"detail_level"`
 }
 
-// query puts a cursor that is missing or outside the code at its end. Some clients count UTF-16 units.
+// query decodes a codeQuery. A cursor that is missing or outside the code is moved to its end: some
+// clients count UTF-16 units, and so overshoot.
 func (r *request) query() (codeQuery, error) {
 	q := codeQuery{Cursor: -1}
 	err := r.decode(&q)

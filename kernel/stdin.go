@@ -9,8 +9,8 @@ import (
 	"github.com/lectern-scheme/lectern/kernel/internal/wire"
 )
 
-// stdinPatience is how long a client has to connect its stdin socket, which can lag its shell.
-const stdinPatience = 3 * time.Second
+// stdinConnectTimeout is how long a client has to connect its stdin socket, which can lag its shell.
+const stdinConnectTimeout = 3 * time.Second
 
 // endOfInput is what clients send for Ctrl-D.
 const endOfInput = "\x04"
@@ -19,7 +19,7 @@ const endOfInput = "\x04"
 func (s *server) ask(ctx context.Context, cell *request, prompt string) (string, error) {
 	s.inputs.clear() // Answers to boxes that an interrupt left open.
 	question := s.codec.New("input_request", cell.Header, object{"prompt": prompt, "password": false})
-	connecting, cancel := context.WithTimeout(ctx, stdinPatience)
+	connecting, cancel := context.WithTimeout(ctx, stdinConnectTimeout)
 	defer cancel()
 	if !s.transport.awaitStdin(connecting, cell) || !s.transport.send(stdinChannel, cell, question) {
 		if ctx.Err() != nil {
@@ -50,12 +50,14 @@ func (s *server) ask(ctx context.Context, cell *request, prompt string) (string,
 	return "", ctx.Err()
 }
 
-// reconnectTime is how long the client with the input box may be away before it counts as gone.
-const reconnectTime = 200 * time.Millisecond
+// reconnectTimeout is how long the client with the input box may be away before it counts as gone.
+const reconnectTimeout = 200 * time.Millisecond
 
-// noticeWaitingCell looks at a shell request before it joins the queue. A cell from one client would
-// wait without a word behind an input box in another, and reloading a page makes a new client with
-// no box. If the client with the box is gone, its input is ended, by putting its cell among the answers.
+// noticeWaitingCell is called before a shell request joins the queue. If it is a cell, and another
+// client's cell is waiting for input, it prints a notice: the new cell would otherwise seem to hang.
+//
+// Reloading a page makes a new client, which has no input box. So if the client that was asked has gone,
+// its input is ended. ask takes its own cell, arriving in s.inputs, as the signal for that.
 func (s *server) noticeWaitingCell(r *request) {
 	asking := s.asking.Load()
 	var args executeRequest
@@ -63,7 +65,7 @@ func (s *server) noticeWaitingCell(r *request) {
 		return
 	}
 	notice := "[An earlier cell is waiting for input in another page. Answer it there, or interrupt the kernel and run this cell again.]\n"
-	reconnecting, cancel := context.WithTimeout(context.Background(), reconnectTime)
+	reconnecting, cancel := context.WithTimeout(context.Background(), reconnectTimeout)
 	defer cancel()
 	if !s.transport.awaitStdin(reconnecting, asking) {
 		notice = "[An earlier cell was waiting for input when its page was closed or reloaded. It has been ended; definitions are kept.]\n"

@@ -98,7 +98,7 @@ func (z *zeroMQ) close() {
 	closing.Wait()
 }
 
-// start drops a bad message unanswered.
+// start begins to serve the sockets. A message that cannot be decoded is logged, and gets no reply.
 func (z *zeroMQ) start(receive func(*request)) {
 	z.iopub.Start(z.welcome)
 	z.heartbeat.Start(func(client string, ping [][]byte) { z.heartbeat.Send(client, ping) })

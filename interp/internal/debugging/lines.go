@@ -54,8 +54,9 @@ func CodeLines(text string, nesting int) (lines []int) {
 			lines = append(lines, f.lineAt(form.Span.Start))
 		}
 		for rest := form.Datum; rest.IsPair() && !head.IsNamed("quote"); rest = rest.Cdr() {
-			place, unseen := places[rest.Pair()]
-			if !unseen { // Datum labels can make a cycle.
+			// Datum labels can make a cycle, so each pair is deleted from places once it has been visited.
+			place, ok := places[rest.Pair()]
+			if !ok {
 				break
 			}
 			delete(places, rest.Pair())

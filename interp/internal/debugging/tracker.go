@@ -14,12 +14,12 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// listedCalls is how many of the innermost calls a stack shows.
-const listedCalls = 200
+// maxListedCalls is how many of the innermost calls a stack shows.
+const maxListedCalls = 200
 
-// deepestReturn is the height of the stack up to which returns are reported. Watching a return
+// maxWatchedHeight is the height of the stack up to which returns are reported. Watching a return
 // takes a frame, which counts against the limit on depth.
-const deepestReturn = 100_000
+const maxWatchedHeight = 100_000
 
 // tracker turns the machine's steps into arrivals at lines.
 type tracker struct {
@@ -37,7 +37,7 @@ type call struct {
 	entered *ast.Lambda
 	file    *file
 	line    int
-	// first is the expression at which it came to the line. Meeting that again is a new round of a loop.
+	// first is the first expression that it evaluated on the line. Meeting that again is a new round of a loop.
 	first ast.Node
 }
 
@@ -47,12 +47,15 @@ func (v *View) Observe(observe func(debuggee.Event)) {
 	v.tracker, v.watcher = nil, nil
 	if observe != nil {
 		t := &tracker{view: v, observe: observe, files: map[*source.File]*file{}}
-		v.tracker, v.watcher = t, &vm.Watcher{Enter: t.enter, Step: t.step, Failed: t.failed, KeepCallers: true}
+		v.tracker = t
+		v.watcher = &vm.Watcher{Enter: t.enter, Step: t.step, Failed: t.failed, KeepCallers: true}
 		v.Machine.Watch(v.watcher)
 	}
 }
 
-func (t *tracker) present() *call {
+// currentCall returns the entry of the call at the machine's current depth. It drops those of deeper calls,
+// which have returned, and adds an entry if there is none.
+func (t *tracker) currentCall() *call {
 	depth := t.view.Machine.Height()
 	for len(t.calls) > 0 && t.calls[len(t.calls)-1].depth > depth {
 		t.calls = t.calls[:len(t.calls)-1]
@@ -69,10 +72,10 @@ func (t *tracker) enter(e vm.Entry) error {
 		return nil
 	}
 	// A tail call shares the return of the call that it replaces, and so still takes no space.
-	if machine := t.view.Machine; !machine.ReturnIsWatched() && machine.Height() < deepestReturn {
+	if machine := t.view.Machine; !machine.ReturnIsWatched() && machine.Height() < maxWatchedHeight {
 		machine.OnReturn(func(result value.Value) error { return t.returned(e.Frame, result) })
 	}
-	c := t.present()
+	c := t.currentCall()
 	*c = call{depth: c.depth, entered: lambda}
 	return nil
 }
@@ -104,10 +107,11 @@ func (t *tracker) checkInterrupt() error {
 
 func (t *tracker) step(s vm.Step) error {
 	span := s.Node.Place()
-	if t.view.Stopped || !isUsers(span) || isPassedOver(s) {
+	if t.view.Stopped || !isUsers(span) || isIgnored(s) {
 		return nil
 	}
-	c, f := t.present(), t.fileOf(span)
+	c := t.currentCall()
+	f := t.fileOf(span)
 	line := f.lineAt(span.Start)
 	if c.file == f && c.line == line && c.first != s.Node {
 		return nil
@@ -123,9 +127,10 @@ func (t *tracker) step(s vm.Step) error {
 	return t.checkInterrupt()
 }
 
-// isPassedOver picks out the store that ends a set!, which has had its step, and the definition of
-// a procedure, at which a breakpoint meant for its calls would stop.
-func isPassedOver(s vm.Step) bool {
+// isIgnored reports whether the debugger ignores a step. It ignores the store at the end of a set!,
+// since the form has had its step. It also ignores the definition of a procedure, or a breakpoint on that
+// line, which is meant for the calls, would stop there.
+func isIgnored(s vm.Step) bool {
 	switch n := s.Node.(type) {
 	case *ast.SetLocal:
 		return !s.Major
@@ -165,7 +170,8 @@ func (t *tracker) stack(activations iter.Seq[vm.Activation]) (frames []debuggee.
 		}
 		frame := t.view.Frame(a.Frame)
 		frame.Place = t.fileOf(span).placeAt(span.Start)
-		if frames = append(frames, frame); len(frames) == listedCalls {
+		frames = append(frames, frame)
+		if len(frames) == maxListedCalls {
 			break
 		}
 	}

@@ -32,7 +32,7 @@ type View struct {
 	watcher *vm.Watcher
 }
 
-// Frame describes the call that is at work in f, but for its place.
+// Frame describes the call that f belongs to. The caller fills in its Place.
 func (v *View) Frame(f *vm.Frame) debuggee.Frame {
 	return debuggee.Frame{
 		Name:   v.callName(f),
@@ -85,10 +85,12 @@ func (v *View) chain(f *vm.Frame) (scopes []debuggee.Scope) {
 	uses := map[string]int{}
 	for {
 		scope := debuggee.Scope{Name: frameName(f) + " frame", Variables: v.bindings(f)}
-		if uses[scope.Name]++; uses[scope.Name] > 1 {
+		uses[scope.Name]++
+		if uses[scope.Name] > 1 {
 			scope.Name += " " + strconv.Itoa(uses[scope.Name])
 		}
-		if scopes = append(scopes, scope); f == nil {
+		scopes = append(scopes, scope)
+		if f == nil {
 			return scopes
 		}
 		f = f.Parent
@@ -127,14 +129,14 @@ func (v *View) Variable(name string, x value.Value) debuggee.Variable {
 	return variable
 }
 
-func (v *View) brief(x value.Value, most int) string {
+func (v *View) brief(x value.Value, maxBytes int) string {
 	switch {
 	case x.Is(value.KindUnbound):
 		return "(optimised away)"
 	case x.IsPlaceholder():
 		return "(no value yet)"
 	}
-	text, cut, _ := printer.Append(nil, x, printer.Options{Write: true, MIT: v.Machine.Runtime.Dialect.MITPrinting, MaxBytes: most})
+	text, cut, _ := printer.Append(nil, x, printer.Options{Write: true, MIT: v.Machine.Runtime.Dialect.MITPrinting, MaxBytes: maxBytes})
 	if cut {
 		text = append(text, "…"...)
 	}
@@ -144,7 +146,8 @@ func (v *View) brief(x value.Value, most int) string {
 // pageSize is how many elements open at once. The rest are a last part, which opens in turn.
 const pageSize = 100
 
-// parts is nil for a value without any. The first element of x has the number from.
+// parts returns the function that lists the parts of x, or nil if it has none. Elements are numbered
+// starting at from, which is above 0 for a later page of a long list or vector.
 func (v *View) parts(x value.Value, from int) func() []debuggee.Variable {
 	lambda := vm.LambdaOf(x)
 	switch {

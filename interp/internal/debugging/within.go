@@ -24,7 +24,8 @@ func ThunkWithin(frame *vm.Frame, program *expand.Program, x *expand.Expander, g
 	for f := frame; f != nil; f = f.Parent {
 		for i, v := range f.Scope.Vars {
 			if _, shadowed := places[v.Name]; !shadowed {
-				names, places[v.Name] = append(names, v.Name), place{f, i}
+				names = append(names, v.Name)
+				places[v.Name] = place{f, i}
 			}
 		}
 	}

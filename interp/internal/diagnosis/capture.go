@@ -7,11 +7,13 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// temporaries are the names that people give the variable of a rewriting, such as that of or into let.
+// temporaries are the names that people give a variable that a rewriting adds, as when (or a b)
+// becomes (let ((tmp a)) (if tmp tmp b)).
 const temporaries = "t tmp temp x v val value result r test key first"
 
-// checkCapture looks for a rewriting that hides a variable of the program. These programs keep
-// their names, so they are tried only on an evaluator whose calls leave nothing behind.
+// checkCapture looks for a rewriting whose own variable hides one of the program's. Its programs
+// cannot be given fresh names, as others are. So they are tried only if no mistake has been found: one
+// might leave bindings behind from an earlier program.
 func (d *diagnosis) checkCapture() []Finding {
 	if !d.model.IsRight() {
 		return nil

@@ -68,7 +68,7 @@ type diagnosis struct {
 	// model is the best explanation so far, and ranking lists its faults, likeliest first.
 	model   guest.Model
 	ranking []*fault
-	// refuted holds the faults that fitted some results, but failed the test of a cause.
+	// refuted holds the faults that fitted some results, but for which isConvincing found no example.
 	refuted []*fault
 }
 

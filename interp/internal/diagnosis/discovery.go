@@ -71,14 +71,16 @@ func (d *diagnosis) findOtherDetails() {
 	d.findExtra(guest.PrimitiveValues, "((lambda (f) (f 1 2)) +)")
 	if !d.language.working[guest.InnerDefinition] && d.language.present["define"] {
 		// With no sequences, this is the only way to see where an inner define goes.
-		d.language.present[guest.InnerDefinition], d.language.working[guest.InnerDefinition] = true, true
+		d.language.present[guest.InnerDefinition] = true
+		d.language.working[guest.InnerDefinition] = true
 		d.findExtra(guest.LoneDefinition, "((lambda (done) 1) ((lambda (x) (define y 2)) 3))")
 		d.language.working[guest.InnerDefinition] = d.language.working[guest.LoneDefinition]
 		d.language.present[guest.InnerDefinition] = d.language.working[guest.LoneDefinition]
 	}
 }
 
-// sample returns a program that uses one more feature than those that work, or nil.
+// sample spells text with the given feature and those that work, or failing that, with those that are
+// present at all. It returns nil if neither is enough.
 func (d *diagnosis) sample(feature, text string) *guest.Program {
 	for _, known := range []features{d.language.working, d.language.present} {
 		available := known.without()
@@ -96,16 +98,16 @@ func (d *diagnosis) trySample(program *guest.Program) *observation {
 	return o
 }
 
-// findName looks for a form or a primitive. An error does not show that it is missing, since it
-// may be there and broken. It is missing if the evaluator treats it like a name that nobody has,
-// or complains of the name itself.
+// findName looks for a form or a primitive, with the first of the samples that can be spelt. An error
+// does not show that it is missing, since it may be there and broken: isUnknown decides.
 func (d *diagnosis) findName(name string, samples ...string) {
 	for _, text := range samples {
 		program := d.sample(name, text)
 		if program == nil {
 			continue
 		}
-		o, l := d.trySample(program), &d.language
+		o := d.trySample(program)
+		l := &d.language
 		isComparable := isFair(program, o.scheme)
 		isRight := isComparable && o.isRight()
 		isConditional := slices.Contains([]string{"cond", "case", "and", "or", "when", "unless", "do"}, name)
@@ -124,15 +126,17 @@ func (d *diagnosis) findName(name string, samples ...string) {
 	}
 }
 
+// isUnknown reports whether the evaluator lacks name, given what it did with a sample. It does if its
+// complaint mentions the name, or if it does the same when a made-up name takes the place of that one.
 func (d *diagnosis) isUnknown(name string, o *observation) bool {
 	words := strings.FieldsFunc(o.actual.Text, func(r rune) bool { return strings.ContainsRune(" \n()\"'`,:;.", r) })
 	if !givesNumber(o.actual) && slices.Contains(words, name) {
 		return true
 	}
-	const nobodys = "qzqz"
+	const madeUpName = "qzqz"
 	control := d.try(rename(o.program.Source, func(other string) string {
 		if other == name {
-			return nobodys
+			return madeUpName
 		}
 		return other
 	}), o.scheme.Steps)
@@ -141,10 +145,11 @@ func (d *diagnosis) isUnknown(name string, o *observation) bool {
 		return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r >= '0' && r <= '9' }), "")
 	}
 	return control.Ending == o.actual.Ending && !givesNumber(o.actual) &&
-		withoutDigits(strings.ReplaceAll(control.Text, nobodys, name)) == withoutDigits(o.actual.Text)
+		withoutDigits(strings.ReplaceAll(control.Text, madeUpName, name)) == withoutDigits(o.actual.Text)
 }
 
-// findDetail looks for a detail that is there if it gives a result. A wrong result is a fault.
+// findDetail looks for a detail of syntax, such as procedures without parameters. It is present if all
+// the samples give a number. A wrong number is recorded as evidence of a fault.
 func (d *diagnosis) findDetail(feature string, samples ...string) {
 	var observed []*observation
 	for _, text := range samples {
@@ -165,7 +170,8 @@ func (d *diagnosis) findDetail(feature string, samples ...string) {
 	}
 }
 
-// findExtra looks for a detail that evaluators commonly lack without noticing. It is there only if it works.
+// findExtra looks for a detail that evaluators often mishandle because they were never meant to have
+// it, such as rest parameters. It is present only if the sample works, so it is never blamed.
 func (d *diagnosis) findExtra(feature, sample string) {
 	if program := d.sample(feature, sample); program != nil && d.trySample(program).isRight() {
 		d.language.present[feature], d.language.working[feature] = true, true
@@ -184,7 +190,8 @@ func (d *diagnosis) findBooleans() {
 		yes, no := d.try(truth, 3), d.try(falsehood, 3)
 		looksUnbound := unbound.Ending == guest.Returns && strings.ReplaceAll(unbound.Text, "nothing", spelling.truth) == yes.Text
 		if yes.Ending == guest.Returns && no.Ending == guest.Returns && yes.Text != no.Text && !looksUnbound {
-			d.language.present[spelling.feature], d.language.working[spelling.feature] = true, true
+			d.language.present[spelling.feature] = true
+			d.language.working[spelling.feature] = true
 			d.language.truth, d.language.falsehood = &truth, &falsehood
 			return
 		}
@@ -221,5 +228,6 @@ func (d *diagnosis) describeLanguage(report *Report) {
 			report.Missing = append(report.Missing, missing)
 		}
 	}
-	report.Programs, report.HasExceptions = len(d.observations), len(d.Intended) > 0
+	report.Programs = len(d.observations)
+	report.HasExceptions = len(d.Intended) > 0
 }

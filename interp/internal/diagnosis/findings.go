@@ -7,8 +7,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis/guest"
 )
 
-// namedFindings returns a finding for each fault of the model. A fault that fails the test of a
-// cause is ruled out, and the model is fitted again without it.
+// namedFindings returns a finding for each fault of the model. A fault without a convincing witness
+// is ruled out, and the model is fitted again without it.
 func (d *diagnosis) namedFindings() []Finding {
 	var findings []Finding
 	for _, f := range d.ranking {
@@ -26,15 +26,21 @@ func (d *diagnosis) namedFindings() []Finding {
 	return findings
 }
 
-// witness returns the smallest program that shows a fault convincingly, or nil.
+// witness returns the smallest program that shows a fault convincingly, or nil. A program shows the
+// fault if the evaluator gets it wrong, and the model predicts that only with the fault. One that the
+// model's other faults leave alone is preferred.
 func (d *diagnosis) witness(f *fault) *observation {
 	const attempts = 4
 	others := d.model.Without(f.mistakes...)
 	shows := func(o *observation) bool {
-		if forms := rewrittenForms(o.program); forms != 0 && !others.IsRight() && forms&d.model.Sites(f.mistakes...) == 0 {
+		// Another fault may show through a rewritten form, unless this one is a fault of that very form.
+		rewritten := rewrittenForms(o.program)
+		isOfRewrittenForm := rewritten&d.model.Sites(f.mistakes...) != 0
+		if rewritten != 0 && !others.IsRight() && !isOfRewrittenForm {
 			return false
 		}
-		return !o.isRight() && (d.counts(o) || f.name == delayedOperands) && predicts(d.model, o) && !predicts(others, o)
+		isRelevant := d.isEvidence(o) || f.name == delayedOperands
+		return !o.isRight() && isRelevant && predicts(d.model, o) && !predicts(others, o)
 	}
 	showsAlone := func(o *observation) bool { return shows(o) && !differ(o.program.Run(others), o.scheme) }
 	var best *observation
@@ -61,12 +67,12 @@ func (d *diagnosis) witness(f *fault) *observation {
 // error, an error counts only if the same forms give a value in some other program.
 func (d *diagnosis) isConvincing(o *observation) bool {
 	givesValueWithSameForms := func(other *observation) bool {
-		return givesNumber(other.actual) && usesAll(other.program, tellingFeatures(o.program))
+		return givesNumber(other.actual) && usesAll(other.program, distinctiveFeatures(o.program))
 	}
 	if o.actual.Ending != guest.Returns && !slices.ContainsFunc(d.observations, givesValueWithSameForms) {
 		return false
 	}
-	return o.showsCost || d.simpler(o, d.isMystery) == nil
+	return o.showsCost || d.simpler(o, d.isUnexplained) == nil
 }
 
 func usesAll(program *guest.Program, features []string) bool {
@@ -95,16 +101,17 @@ func (d *diagnosis) unnamedFindings() []Finding {
 	var shown []*observation
 	isRepeat := func(o *observation) bool {
 		return slices.ContainsFunc(shown, func(earlier *observation) bool {
-			return usesAll(o.program, tellingFeatures(earlier.program))
+			return usesAll(o.program, distinctiveFeatures(earlier.program))
 		})
 	}
 	shrunk := 0
-	for _, o := range d.smallestFirst(d.isMystery) {
+	for _, o := range d.smallestFirst(d.isUnexplained) {
 		if len(shown) == maxShown || shrunk == maxShrunk || isRepeat(o) {
 			continue
 		}
 		shrunk++
-		if o = d.shrink(o, d.isMystery); !isRepeat(o) {
+		o = d.shrink(o, d.isUnexplained)
+		if !isRepeat(o) {
 			shown = append(shown, o)
 		}
 	}
@@ -115,9 +122,9 @@ func (d *diagnosis) unnamedFindings() []Finding {
 	return findings
 }
 
-// tellingFeatures returns the special forms of a program, but for those that merely hold it together.
-// If that leaves none, it returns all that the program uses.
-func tellingFeatures(program *guest.Program) []string {
+// distinctiveFeatures returns the special forms of a program, other than lambda, let, begin and quote,
+// which nearly all programs use. If that leaves none, it returns all that the program uses.
+func distinctiveFeatures(program *guest.Program) []string {
 	telling := slices.DeleteFunc(slices.Clone(program.Uses), func(feature string) bool {
 		return !slices.Contains(guest.Keywords(), feature) || feature == "lambda" || feature == "let" || feature == "begin" || feature == "quote"
 	})

@@ -2,6 +2,7 @@ package diagnosis
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/diagnosis/guest"
@@ -23,18 +24,21 @@ type prediction struct {
 	meaning guest.Meaning
 }
 
-func (d *diagnosis) has(fault string) bool { return d.model.Sites(findFault(fault).mistakes...) != 0 }
-
-func (d *diagnosis) isLazy() bool {
-	return slices.Contains(d.Intended, delayedOperands) || d.has(delayedOperands)
+func (d *diagnosis) hasFault(fault string) bool {
+	return d.model.Sites(findFault(fault).mistakes...) != 0
 }
 
-// counts reports whether an observation is evidence of a fault other than laziness. Lazy
+func (d *diagnosis) isLazy() bool {
+	return slices.Contains(d.Intended, delayedOperands) || d.hasFault(delayedOperands)
+}
+
+// isEvidence reports whether an observation is evidence of a fault other than laziness. Lazy
 // evaluators differ in when they force an operand, so programs that depend on that show nothing.
-func (d *diagnosis) counts(o *observation) bool { return !o.scheme.NeedsEagerness || !d.isLazy() }
+func (d *diagnosis) isEvidence(o *observation) bool { return !o.scheme.NeedsEagerness || !d.isLazy() }
 
 // rewrittenForms returns the sites of the forms in a program that evaluators often rewrite into a
-// lambda. A fault elsewhere then shows in them too, in ways that the model cannot foresee.
+// lambda, such as or and let*. A fault in calls then shows in those forms too, in ways that depend on
+// the rewriting, and that the model cannot predict.
 func rewrittenForms(program *guest.Program) (sites guest.Site) {
 	for _, feature := range program.Uses {
 		switch feature {
@@ -49,7 +53,8 @@ func rewrittenForms(program *guest.Program) (sites guest.Site) {
 	return sites
 }
 
-// fit finds a model that predicts as many of the observations as it can.
+// fit finds a model that predicts as many of the observations as it can. If the evaluator turns out to
+// be lazy, the other faults are fitted again, without the programs that laziness affects.
 func (d *diagnosis) fit() {
 	d.model, d.ranking = guest.Model{}, nil
 	if !d.isLazy() {
@@ -65,7 +70,7 @@ func (d *diagnosis) fit() {
 		}
 		d.ranking = []*fault{laziness}
 	}
-	d.addMistakes(slices.DeleteFunc(slices.Clone(d.observations), func(o *observation) bool { return !d.counts(o) }))
+	d.addMistakes(slices.DeleteFunc(slices.Clone(d.observations), func(o *observation) bool { return !d.isEvidence(o) }))
 }
 
 // addMistakes adds the mistake that explains most, again and again, and then drops those that
@@ -78,7 +83,8 @@ func (d *diagnosis) addMistakes(evidence []*observation) {
 		if !ok {
 			break
 		}
-		d.model, added = d.model.With(best.mistake, best.sites), append(added, best)
+		d.model = d.model.With(best.mistake, best.sites)
+		added = append(added, best)
 	}
 	for _, g := range added {
 		without := d.model
@@ -100,8 +106,9 @@ func contradicts(model guest.Model, o *observation) bool {
 	return predicted.Ending != guest.Unspecified && !predicted.UsesUnspecified && !matches(predicted, o.actual)
 }
 
-// bestGuess returns the mistake that explains most results. One that spoils more than a quarter as
-// many predictions as it mends is not the evaluator's.
+// bestGuess returns the mistake that best improves the model. It scores 1 for each wrong prediction that
+// it puts right, and loses 2 for each right one that it spoils. A mistake that spoils more than a quarter
+// as many as it puts right is rejected.
 func (d *diagnosis) bestGuess(evidence []*observation) (best guess, found bool) {
 	var right, wrong []prediction
 	for _, o := range evidence {
@@ -120,9 +127,10 @@ func (d *diagnosis) bestGuess(evidence []*observation) (best guess, found bool) 
 		if g.explained <= bestScore {
 			break
 		}
-		model, spoiled := d.model.With(g.mistake, g.sites), 0
+		model := d.model.With(g.mistake, g.sites)
+		spoiled := 0
 		for _, p := range right {
-			if 4*spoiled <= g.explained && p.meaning.Chances[g.mistake]&g.sites != 0 && contradicts(model, p.observation) {
+			if 4*spoiled <= g.explained && p.meaning.Opportunities[g.mistake]&g.sites != 0 && contradicts(model, p.observation) {
 				spoiled++
 			}
 		}
@@ -140,12 +148,13 @@ func (d *diagnosis) guesses(wrong []prediction) []guess {
 	consider := func(f *fault, mistake guest.Mistake) {
 		var all guest.Site
 		for _, p := range wrong {
-			all |= p.meaning.Chances[mistake] &^ d.model[mistake]
+			all |= p.meaning.Opportunities[mistake] &^ d.model[mistake]
 		}
-		for sites := all; sites != 0; sites &= sites - 1 {
-			guesses = append(guesses, guess{fault: f, mistake: mistake, sites: sites & -sites})
+		for rest := all; rest != 0; rest &= rest - 1 {
+			lowestBit := rest & -rest
+			guesses = append(guesses, guess{fault: f, mistake: mistake, sites: lowestBit})
 		}
-		if all&(all-1) != 0 {
+		if bits.OnesCount32(uint32(all)) > 1 {
 			guesses = append(guesses, guess{fault: f, mistake: mistake, sites: all})
 		}
 	}
@@ -160,7 +169,7 @@ func (d *diagnosis) guesses(wrong []prediction) []guess {
 	for i, g := range guesses {
 		model := d.model.With(g.mistake, g.sites)
 		for _, p := range wrong {
-			if p.meaning.Chances[g.mistake]&g.sites != 0 && predicts(model, p.observation) {
+			if p.meaning.Opportunities[g.mistake]&g.sites != 0 && predicts(model, p.observation) {
 				guesses[i].explained++
 			}
 		}
@@ -169,11 +178,11 @@ func (d *diagnosis) guesses(wrong []prediction) []guess {
 	return guesses
 }
 
-// isMystery reports whether the evaluator is wrong on a program, for no reason that is known. The
-// real fault is seldom exactly one of the model's mistakes, so a program on which any form of a
-// fault that was found would show is put down to that fault.
-func (d *diagnosis) isMystery(o *observation) bool {
-	if o.isRight() || !d.counts(o) || !d.model.IsRight() && rewrittenForms(o.program) != 0 {
+// isUnexplained reports whether the evaluator is wrong on a program for no known reason. The real fault is
+// seldom exactly one of the model's mistakes. So a wrong result also counts as explained if any mistake
+// of a fault that was found, or declared, would change the program's result.
+func (d *diagnosis) isUnexplained(o *observation) bool {
+	if o.isRight() || !d.isEvidence(o) || !d.model.IsRight() && rewrittenForms(o.program) != 0 {
 		return false
 	}
 	predicted := o.program.Run(d.model)
@@ -186,7 +195,7 @@ func (d *diagnosis) isMystery(o *observation) bool {
 	}
 	for _, f := range suspects {
 		for _, mistake := range f.mistakes {
-			if sites := o.scheme.Chances[mistake]; sites != 0 && differ(o.program.Run(guest.Model{}.With(mistake, sites)), o.scheme) {
+			if sites := o.scheme.Opportunities[mistake]; sites != 0 && differ(o.program.Run(guest.Model{}.With(mistake, sites)), o.scheme) {
 				return false
 			}
 		}

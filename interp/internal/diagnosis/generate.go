@@ -14,14 +14,14 @@ import (
 func (d *diagnosis) runGenerated() {
 	const (
 		programs, attempts = 150, 600
-		maxMysteries       = 3
-		// maxSteps leaves most of a graded cell's steps for the rest.
+		maxUnexplained     = 3
+		// maxSteps is small enough to leave most of a graded cell's budget for other work.
 		maxSteps = 3_000_000
 	)
 	g := generator{random: rand.New(rand.NewPCG(1, 2)), has: d.language.working}
-	ran, mysteries, start := 0, 0, d.spent
+	ran, unexplained, start := 0, 0, d.spent
 	for range attempts {
-		if ran == programs || mysteries == maxMysteries || d.spent-start > maxSteps {
+		if ran == programs || unexplained == maxUnexplained || d.spent-start > maxSteps {
 			break
 		}
 		program := d.language.spell(g.number(scope{}, 2+ran%3), d.language.working)
@@ -30,13 +30,13 @@ func (d *diagnosis) runGenerated() {
 		}
 		if o := d.observe(program); o != nil {
 			ran++
-			if d.isMystery(o) {
-				mysteries++
-				d.shrink(o, d.isMystery)
+			if d.isUnexplained(o) {
+				unexplained++
+				d.shrink(o, d.isUnexplained)
 			}
 		}
 	}
-	if mysteries > 0 {
+	if unexplained > 0 {
 		d.fit()
 	}
 }
@@ -170,7 +170,8 @@ func (g *generator) procedure(s scope, arity, depth int) term {
 
 func (g *generator) let(keyword string, s scope, depth int) term {
 	if g.random.IntN(3) == 0 {
-		name, arity := g.pick("f", "g"), g.arity()
+		name := g.pick("f", "g")
+		arity := g.arity()
 		binding := form(name, g.procedure(s, arity, depth-1))
 		return form(keyword, value.List(binding), g.number(s.with(arity, name), depth))
 	}

@@ -36,8 +36,9 @@ type language struct {
 	truth, falsehood, failure *term
 }
 
-// spell turns a probe into a program that uses only the given features, or returns nil.
-// A probe writes #t, #f and (fail), and need not care which forms the evaluator has.
+// spell turns a probe into a program that uses only the available features, or returns nil. For an
+// evaluator without let or #t, (let ((x #t)) x) may become ((lambda (x) x) true). (fail) becomes an
+// expression that raises an error.
 func (l *language) spell(probe term, available features) *guest.Program {
 	spelt := rewrite(probe, func(part term) term {
 		switch {
@@ -50,7 +51,8 @@ func (l *language) spell(probe term, available features) *guest.Program {
 		}
 		return part
 	})
-	// A backtracking evaluator may undo assignments between the calls of run.
+	// Without begin, the forms can be given to the evaluator one at a time. Not if they assign, though:
+	// a backtracking evaluator may undo assignments between its calls.
 	if guest.Head(spelt) == "begin" && !available["begin"] && available[guest.InTurn] && !assigns(spelt) {
 		spelt = form(guest.InTurn, items(spelt.Cdr())...)
 	}

@@ -54,8 +54,9 @@ func (d *diagnosis) passes(probe string) bool {
 	return o != nil && o.isRight()
 }
 
-// runCostProbes finds repeated evaluation where no assignment can count it. A form is nested in
-// the part that is evaluated twice, so that each level doubles the work.
+// runCostProbes finds repeated evaluation in an evaluator that has no working set! to count with. It
+// nests a form in itself, as in (if (if (if ...) 1 2) 1 2). If that part is evaluated twice, each level
+// doubles the work, and the deep program runs out of steps.
 func (d *diagnosis) runCostProbes() {
 	const shallow, deep = 6, 16
 	for _, context := range readAll(`
@@ -78,7 +79,7 @@ func (d *diagnosis) runCostProbes() {
 		}
 		o := &observation{program: nest(deep), showsCost: true}
 		o.scheme = o.program.Run(guest.Model{})
-		o.actual = d.evaluateApart(o.program.Source, d.budget(o.scheme.Steps), false)
+		o.actual = d.evaluateRenamed(o.program.Source, d.budget(o.scheme.Steps), false)
 		d.record(o)
 		if o.actual.Ending == guest.Endless {
 			d.slowdown = slowdown

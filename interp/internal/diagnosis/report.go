@@ -132,7 +132,8 @@ func (r *Report) Bundle() map[string]string { return map[string]string{"text/pla
 
 // wrap fills lines with the words of text. The first starts with label, and the others with indent.
 func wrap(label, indent, text string) string {
-	lines, isFirstWord := []string{label}, true
+	lines := []string{label}
+	isFirstWord := true
 	for word := range strings.FieldsSeq(text) {
 		switch last := &lines[len(lines)-1]; {
 		case isFirstWord:

@@ -42,7 +42,8 @@ func (d *diagnosis) simpler(o *observation, keep func(*observation) bool) *obser
 		if program == nil || !allowed.covers(program) || program.CallsConstant && !o.program.CallsConstant {
 			continue
 		}
-		if program.Run(guest.Model{}).Ending > o.scheme.Ending { // A value is not traded for an error.
+		// Endings are in order from Returns on, so a program with a value never shrinks to one that fails.
+		if program.Run(guest.Model{}).Ending > o.scheme.Ending {
 			continue
 		}
 		if next := d.observe(program); next != nil && keep(next) {
@@ -106,7 +107,8 @@ func descendants(parts []term, levels int) (found []term) {
 
 // withoutOneArgument drops a parameter and its operand from ((lambda (x ...) body ...) operand ...).
 func withoutOneArgument(call []term) (simpler []term) {
-	procedure, operands := items(call[0]), call[1:]
+	procedure := items(call[0])
+	operands := call[1:]
 	if len(procedure) < 3 {
 		return nil
 	}

@@ -74,7 +74,7 @@ func (d *diagnosis) checkSpace() []Finding {
 	}
 	for _, position := range readAll(tailPositions) {
 		// Two other faults leave a form waiting by their nature, and have been reported already.
-		if d.model.Sites(guest.EvaluateAllBranches)&guest.SiteOf(guest.Head(position)) != 0 || d.has(firstValue) {
+		if d.model.Sites(guest.EvaluateAllBranches)&guest.SiteOf(guest.Head(position)) != 0 || d.hasFault(firstValue) {
 			continue
 		}
 		if growth := d.growth(write, position); growth != "" {
@@ -96,33 +96,37 @@ func (d *diagnosis) growth(write loop, position term) string {
 		if program == nil || d.isExhausted() {
 			return nil
 		}
-		outcome := d.evaluateApart(program.Source, d.budget(20*rounds), true)
+		outcome := d.evaluateRenamed(program.Source, d.budget(20*rounds), true)
 		if outcome.Ending != ending || ending == guest.Returns && !givesNumber(outcome) {
 			return nil
 		}
 		return outcome.Depths
 	}
-	few, many := measure(fewRounds, value.Int(1), guest.Returns), measure(manyRounds, value.Int(1), guest.Returns)
+	few := measure(fewRounds, value.Int(1), guest.Returns)
+	many := measure(manyRounds, value.Int(1), guest.Returns)
 	if len(few) == 0 || len(many) == 0 {
 		return ""
 	}
-	if lateFloor(many)-lateFloor(few) >= extraRounds/3 {
+	if minLateDepth(many)-minLateDepth(few) >= extraRounds/3 {
 		return fmt.Sprintf("%d calls waiting at the deepest, and %d for a loop of %d rounds", slices.Max(many), slices.Max(few), fewRounds)
 	}
 	// Waiting work may be kept in continuations, or on a stack of the evaluator's own. It then takes
 	// calls to finish, which a loop that ends in an error does not make.
-	if d.language.failure == nil || d.has(dynamicScope) || d.isLazy() {
+	if d.language.failure == nil || d.hasFault(dynamicScope) || d.isLazy() {
 		return ""
 	}
-	fewFailing, manyFailing := measure(fewRounds, read("(fail)"), guest.Fails), measure(manyRounds, read("(fail)"), guest.Fails)
-	if len(fewFailing) > 0 && len(manyFailing) > 0 && (len(many)-len(manyFailing))-(len(few)-len(fewFailing)) >= extraRounds {
+	fewFailing := measure(fewRounds, read("(fail)"), guest.Fails)
+	manyFailing := measure(manyRounds, read("(fail)"), guest.Fails)
+	finishingFew := len(few) - len(fewFailing)
+	finishingMany := len(many) - len(manyFailing)
+	if len(fewFailing) > 0 && len(manyFailing) > 0 && finishingMany-finishingFew >= extraRounds {
 		return "work that is left for the end, and grows with each round"
 	}
 	return ""
 }
 
-// lateFloor returns the fewest calls that were waiting at any time in the third quarter of a run.
-// The most would not do: a recursive search of a long environment goes deep, and comes back.
-func lateFloor(depths []int) int {
+// minLateDepth returns the fewest calls that were waiting at any time in the third quarter of a run. The
+// maximum would mislead: a recursive search of a long environment goes deep too, but comes back.
+func minLateDepth(depths []int) int {
 	return slices.Min(depths[len(depths)/2 : len(depths)*3/4+1])
 }

@@ -57,10 +57,10 @@ type trials struct {
 const (
 	// firstBudget is for the runs before the evaluator's speed is known.
 	firstBudget = 3_000_000
-	// margin is how many times slower than at its slowest so far the evaluator may be.
-	margin = 20
-	// secondChances is how many runs that seem endless are made again, with margin times the budget.
-	secondChances = 2
+	// slowdownFactor is how many times slower than at its slowest so far the evaluator may be.
+	slowdownFactor = 20
+	// maxRetries is how many runs that seem endless are made again, with slowdownFactor times the budget.
+	maxRetries = 2
 	// maxStepsOnceWrong keeps an evaluator that often loops from using up a graded cell's steps.
 	maxStepsOnceWrong = 10_000_000
 )
@@ -68,7 +68,8 @@ const (
 // isExhausted reports whether no more should be run. An evaluator that has been right so far always gets every probe.
 func (t *trials) isExhausted() bool { return t.err != nil || t.wasWrong && t.spent > maxStepsOnceWrong }
 
-// calibrate measures the evaluator on a number. If it cannot evaluate one, that is all there is to say.
+// calibrate measures the evaluator's speed on the program 42. If it gets even that wrong, calibrate
+// returns the finding, and nothing else is worth trying.
 func (t *trials) calibrate() *Finding {
 	number := value.Int(42)
 	outcome := t.evaluate(number, firstBudget, false)
@@ -78,12 +79,14 @@ func (t *trials) calibrate() *Finding {
 			Advice: "run must take one expression, evaluate it in an environment, and return the plain value, as (lambda (exp) (my-eval exp my-global)) does.",
 		}
 	}
-	t.overhead, t.slowdown = outcome.Steps, max(outcome.Steps/4, 50)
+	t.overhead = outcome.Steps
+	t.slowdown = max(outcome.Steps/4, 50)
 	return nil
 }
 
+// budget returns the host's steps to allow for a program that takes Scheme guestSteps.
 func (t *trials) budget(guestSteps int) int64 {
-	return 2*t.overhead + margin*t.slowdown*int64(guestSteps+10)
+	return 2*t.overhead + slowdownFactor*t.slowdown*int64(guestSteps+10)
 }
 
 // evaluate gives the evaluator a program exactly as it is.
@@ -103,8 +106,8 @@ func (t *trials) evaluate(program term, budget int64, watch bool) (outcome Outco
 	return outcome
 }
 
-// evaluateApart gives the evaluator a program under names that no other program has.
-func (t *trials) evaluateApart(program term, budget int64, watch bool) Outcome {
+// evaluateRenamed gives the evaluator a program under names that no other program has.
+func (t *trials) evaluateRenamed(program term, budget int64, watch bool) Outcome {
 	suffix := t.evaluator.Suffix()
 	outcome := t.evaluate(rename(program, func(name string) string {
 		if guest.IsReserved(name) {
@@ -121,9 +124,9 @@ func (t *trials) evaluateApart(program term, budget int64, watch bool) Outcome {
 
 // try runs a program that takes Scheme the given number of steps.
 func (t *trials) try(program term, guestSteps int) Outcome {
-	outcome := t.evaluateApart(program, t.budget(guestSteps), false)
-	if outcome.Ending == guest.Endless && t.endlessRuns < secondChances {
-		outcome = t.evaluateApart(program, margin*t.budget(guestSteps), false)
+	outcome := t.evaluateRenamed(program, t.budget(guestSteps), false)
+	if outcome.Ending == guest.Endless && t.endlessRuns < maxRetries {
+		outcome = t.evaluateRenamed(program, slowdownFactor*t.budget(guestSteps), false)
 	}
 	if outcome.Ending == guest.Endless {
 		t.endlessRuns++
@@ -133,7 +136,8 @@ func (t *trials) try(program term, guestSteps int) Outcome {
 	return outcome
 }
 
-// isFair reports whether all right evaluators agree on a program, and can be seen to.
+// isFair reports whether all correct evaluators must give the same result for a program, and one that
+// can be compared. A boolean cannot, since evaluators have their own ways to represent those.
 func isFair(program *guest.Program, scheme guest.Meaning) bool {
 	returnsPlainValue := scheme.Ending == guest.Returns && !scheme.Value.IsBool()
 	// An evaluator may reject an unbound name before it runs the program.

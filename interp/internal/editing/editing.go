@@ -33,8 +33,9 @@ func At(code string, cursor int) Position {
 	for t := range reader.Tokens(code, false) {
 		isText := t.Kind == reader.String || t.Kind == reader.Comment || t.Unfinished
 		isWord := !isText && (t.Kind == reader.Atom || t.Kind == reader.Faulty || t.Kind == reader.Dot)
+		endsAfterCursor := offset < t.End || offset == t.End && t.Unfinished
 		switch {
-		case isText && t.Start < offset && (offset < t.End || offset == t.End && t.Unfinished):
+		case isText && t.Start < offset && endsAfterCursor:
 			p.InText = true
 		case isWord && t.Start <= offset && offset <= t.End:
 			p.Name, p.Prefix = code[t.Start:t.End], code[t.Start:offset]

@@ -91,7 +91,8 @@ func (l *list) count(t reader.Token, column int) {
 	l.items++
 	switch l.items {
 	case 1:
-		l.first, l.operator = column, t.Name()
+		l.first = column
+		l.operator = t.Name()
 		// A quoted program, as an evaluator is given, is laid out as a program.
 		if l.holdsData && (hasBody(l.operator) || isSequence(l.operator) || l.operator == "if") {
 			l.isData, l.holdsData = false, false

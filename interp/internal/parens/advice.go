@@ -9,8 +9,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 )
 
-// sureChance is the chance from which a repair is offered without a warning.
-const sureChance = 0.9
+// confidentChance is the chance from which a repair is offered without a warning.
+const confidentChance = 0.9
 
 // Advice says how to mend the parentheses of a text.
 type Advice struct {
@@ -38,9 +38,9 @@ func Unbalanced(file *source.File, vocabulary Vocabulary) *Advice {
 	blamed := s.blame(best.edits, advice)
 	advice.Span = source.Span{File: file, Start: int32(blamed.Start), End: int32(blamed.End)}
 	switch {
-	case best.chance < sureChance:
+	case best.chance < confidentChance:
 		advice.Hints = append(advice.Hints, "That is a guess. The next likeliest repair is to "+s.describe(repairs[1].edits))
-	case best.malformed > 0 || s.isPartial || len(inPlaces(best.edits)) > 1:
+	case best.malformed > 0 || s.isPartial || len(groupByPlace(best.edits)) > 1:
 		advice.Hints = append(advice.Hints, "That is a guess: check the other parentheses too.")
 	}
 	return advice
@@ -50,8 +50,8 @@ func Unbalanced(file *source.File, vocabulary Vocabulary) *Advice {
 // bracket mends it. That is what comes of adding or removing brackets at the end until they balance.
 // The advice has only Hints and Repaired.
 func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
-	// leastGain is by how much the cost must fall.
-	const leastGain = 4
+	// minGain is how much the repair must lower the cost.
+	const minGain = 4
 	text := at.File.Text
 	tokens, strays, unclosed, ok := examine(text, vocabulary)
 	if !ok || len(strays)+len(unclosed) > 0 {
@@ -62,7 +62,8 @@ func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
 		return nil
 	}
 	s := newSearch(text, tokens, start, end, FittedCosts())
-	asTyped, last := s.try(nil), len(s.tokens)-1
+	asTyped := s.try(nil)
+	last := len(s.tokens) - 1
 	var moves []repair
 	for _, e := range s.editsFor(')', ')') {
 		other := edit{at: last, mark: ')', remove: true}
@@ -86,7 +87,7 @@ func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
 	// not to be mended by making a call of x, nor (define y = 5) by making two forms of it.
 	isShort := s.tokens[0].line == s.tokens[last].line && !slices.ContainsFunc(s.tokens, func(t token) bool { return t.Name() == "else" })
 	isFarFetched := (isShort || best.unknown > 0 || best.forms > 1) && !s.endsLine(best.edits[0])
-	if best.malformed > 0 || best.chance < 0.5 || asTyped.cost-best.cost < leastGain || isFarFetched {
+	if best.malformed > 0 || best.chance < 0.5 || asTyped.cost-best.cost < minGain || isFarFetched {
 		return nil
 	}
 	hint := "A ) seems to be in the wrong place. " + sentence(s.describe(best.edits))
@@ -95,8 +96,8 @@ func Misplaced(at source.Span, vocabulary Vocabulary) *Advice {
 
 // endsLine reports whether an edit is of a closing bracket that no code follows on its line.
 func (s *search) endsLine(e edit) bool {
-	next := e.at + count(e.remove)
-	return !e.isOpening() && (next == len(s.tokens) || s.tokens[next].leads)
+	next := e.at + oneIf(e.remove)
+	return !e.isOpening() && (next == len(s.tokens) || s.tokens[next].startsLine)
 }
 
 // formAround returns the range of tokens of the top-level list that holds an offset, or zeros.
@@ -120,7 +121,7 @@ func formAround(tokens []token, offset int) (start, end int) {
 
 // blame sets the advice's message, and returns the token that it speaks of.
 func (s *search) blame(edits []edit, advice *Advice) token {
-	place := inPlaces(edits)[0]
+	place := groupByPlace(edits)[0]
 	e := place[len(place)-1]
 	switch {
 	case e.remove:
@@ -139,10 +140,10 @@ func (s *search) blame(edits []edit, advice *Advice) token {
 	return opener
 }
 
-// inPlaces groups the edits that are next to each other, and of one sort.
-func inPlaces(edits []edit) (places [][]edit) {
+// groupByPlace groups edits that are of one sort and next to each other, so that adding ))) is one place.
+func groupByPlace(edits []edit) (places [][]edit) {
 	for i, e := range edits {
-		if i > 0 && e.remove == edits[i-1].remove && e.isOpening() == edits[i-1].isOpening() && e.at == edits[i-1].at+count(e.remove) {
+		if i > 0 && e.remove == edits[i-1].remove && e.isOpening() == edits[i-1].isOpening() && e.at == edits[i-1].at+oneIf(e.remove) {
 			places[len(places)-1] = append(places[len(places)-1], e)
 		} else {
 			places = append(places, []edit{e})
@@ -153,7 +154,7 @@ func inPlaces(edits []edit) (places [][]edit) {
 
 // describe words some edits as the end of a sentence: "add ) at the end of line 3."
 func (s *search) describe(edits []edit) string {
-	places := inPlaces(edits)
+	places := groupByPlace(edits)
 	var clauses []string
 	for _, place := range places {
 		clauses = append(clauses, s.describePlace(place))
@@ -185,14 +186,14 @@ func (s *search) describePlace(edits []edit) string {
 
 // lastWords returns enough of the end of a line to find the place by.
 func lastWords(line string) string {
-	const most = 30
+	const maxLength = 30
 	words := strings.Fields(line)
 	first := len(words) - 1
-	for length := len(words[first]); first > 0 && length+1+len(words[first-1]) <= most; first-- {
+	for length := len(words[first]); first > 0 && length+1+len(words[first-1]) <= maxLength; first-- {
 		length += 1 + len(words[first-1])
 	}
 	kept := []rune(strings.Join(words[first:], " "))
-	return string(kept[max(0, len(kept)-2*most):])
+	return string(kept[max(0, len(kept)-2*maxLength):])
 }
 
 func sentence(words string) string { return strings.ToUpper(words[:1]) + words[1:] }

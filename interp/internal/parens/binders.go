@@ -17,8 +17,9 @@ func isDefinition(n node) bool {
 	return keyword == "define" || strings.HasPrefix(keyword, "define-")
 }
 
-// isAmongDefinitions reports whether a form is a definition that follows two others. It is judged as
-// if at top level: a body that is a whole package should not be less likely with each definition.
+// isAmongDefinitions reports whether a form is a definition that follows two others. Such a form is
+// judged as if it were at top level. Otherwise a procedure with many internal definitions would cost
+// more with each, and a repair that closed it early would win.
 func isAmongDefinitions(forms []node, i int) bool {
 	return i >= 2 && isDefinition(forms[i]) && isDefinition(forms[i-1]) && isDefinition(forms[i-2])
 }
@@ -32,7 +33,8 @@ func (j *judge) declare(forms []node) {
 		target := form.items[1]
 		b := binding{name: target.name, kind: variable}
 		if target.isList() && len(target.items) > 0 {
-			b.name, b.parameters = target.items[0].name, parametersOf(target.items[1:])
+			b.name = target.items[0].name
+			b.parameters = parametersOf(target.items[1:])
 		} else if len(form.items) > 2 {
 			b.parameters = parametersOfLambda(form.items[2])
 		}
@@ -51,10 +53,10 @@ func (j *judge) declare(forms []node) {
 }
 
 func parametersOf(list []node) *parameters {
-	p := &parameters{least: len(list), most: len(list)}
+	p := &parameters{minOperands: len(list), maxOperands: len(list)}
 	for i, n := range list {
 		if n.Kind == reader.Dot || n.is("#!optional") || n.is("#!rest") {
-			p.least, p.most = min(p.least, i), unlimited
+			p.minOperands, p.maxOperands = min(p.minOperands, i), unlimited
 		} else if n.name != nil {
 			p.places = append(p.places, n.name.asParameter)
 		}
@@ -70,7 +72,7 @@ func parametersOfLambda(n node) *parameters {
 	case n.items[1].isList():
 		return parametersOf(n.items[1].items)
 	}
-	return &parameters{most: unlimited}
+	return &parameters{maxOperands: unlimited}
 }
 
 // bind adds names to the scope.
@@ -119,12 +121,12 @@ func (j *judge) body(forms []node, owner string) {
 			j.expression(form, statement)
 		}
 	}
-	j.noteAt(owner, few(len(forms)-definitions), "expressions")
+	j.noteAt(owner, countName(len(forms)-definitions), "expressions")
 }
 
 // results judges what follows a test or a begin.
 func (j *judge) results(forms []node, owner string) {
-	j.noteAt(owner, few(len(forms)), "expressions")
+	j.noteAt(owner, countName(len(forms)), "expressions")
 	if len(forms) > 0 {
 		j.expressions(forms[:len(forms)-1], statement)
 		j.expression(forms[len(forms)-1], result)
@@ -135,12 +137,13 @@ func (j *judge) results(forms []node, owner string) {
 func (j *judge) procedure(self *name, parameters, body []node) {
 	defer j.enter(self)()
 	defer j.leave(len(j.scope))
-	j.noteAt("procedure", few(len(parameters)), "parameters")
+	j.noteAt("procedure", countName(len(parameters)), "parameters")
 	j.bind(parameters, parameter)
 	j.body(body, "procedure")
 }
 
-// enter sets the procedure that a call of would be a recursion with no base case, until restore.
+// enter sets j.within until restore is called. A conditional passes nil, since a recursive call inside
+// it may have a base case.
 func (j *judge) enter(self *name) (restore func()) {
 	outer := j.within
 	j.within = self
@@ -175,7 +178,8 @@ func (j *judge) define(form node, at place) {
 	self, parameters := target.items[0], target.items[1:]
 	if self.isList() && len(self.items) > 0 {
 		j.note("definition", "curried")
-		self, parameters = self.items[0], slices.Concat(self.items[1:], parameters)
+		parameters = slices.Concat(self.items[1:], parameters)
+		self = self.items[0]
 	}
 	j.require(self.name != nil, "define")
 	j.procedure(self.name, parameters, rest)
@@ -216,11 +220,11 @@ func (j *judge) let(form node, at place) {
 	}
 	defer j.leave(len(j.scope))
 	bindings := rest[0].items
-	j.noteAt("let", few(len(bindings)), "variables")
+	j.noteAt("let", countName(len(bindings)), "variables")
 	j.lines(rest[0], "bindings")
 	j.bindings(form.items[0].name.spelling, bindings)
 	if loop != nil {
-		j.scope = append(j.scope, binding{name: loop, kind: ownProcedure, parameters: &parameters{least: len(bindings), most: len(bindings)}})
+		j.scope = append(j.scope, binding{name: loop, kind: ownProcedure, parameters: &parameters{minOperands: len(bindings), maxOperands: len(bindings)}})
 	}
 	j.body(rest[1:], "let")
 }

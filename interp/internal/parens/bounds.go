@@ -10,13 +10,14 @@ import (
 
 // Trying every repair takes quadratic time, so a long text is searched only in part.
 
-// examine returns the tokens of a text that is small enough, and their unmatched brackets.
+// examine returns the tokens of a text and its unmatched brackets. ok is false if the text cannot be
+// read, or is too long or too deeply nested to search.
 func examine(text string, vocabulary Vocabulary) (tokens []token, strays, unclosed []int, ok bool) {
-	if len(text) > longestText {
+	if len(text) > maxTextBytes {
 		return nil, nil, nil, false
 	}
 	tokens, ok = scan(text, vocabulary)
-	strays, unclosed, deepest := unmatched(tokens)
+	strays, unclosed, maxDepth := unmatched(tokens)
 	// Prefixes nest too.
 	prefixes := 0
 	for _, t := range tokens {
@@ -27,24 +28,29 @@ func examine(text string, vocabulary Vocabulary) (tokens []token, strays, unclos
 		prefixes++
 		ok = ok && prefixes <= 3
 	}
-	return tokens, strays, unclosed, ok && deepest <= deepestNesting
+	return tokens, strays, unclosed, ok && maxDepth <= maxNesting
 }
 
-// window returns the range of tokens in which the mistake must lie: it comes before a bracket that
-// closes nothing, and after one that is never closed. The range ends at what may be top-level forms.
+// window returns the range of tokens to search. The mistake lies before a bracket that closes nothing,
+// and after one that is never closed. The range starts and ends where a top-level form seems to.
 func window(tokens []token, strays, unclosed []int) (start, end int) {
-	first, last := slices.Min(slices.Concat(strays, unclosed)), slices.Max(slices.Concat(strays, unclosed))
-	start, end = 0, len(tokens)
+	first := slices.Min(slices.Concat(strays, unclosed))
+	last := slices.Max(slices.Concat(strays, unclosed))
+	start = 0
+	end = len(tokens)
 	depth, lastDefinition := 0, 0
 	for i, t := range tokens {
-		isBoundary := t.leads && i > 0 && tokens[i-1].Kind == reader.Close
+		isBoundary := t.startsLine && i > 0 && tokens[i-1].Kind == reader.Close
 		startsDefinition := isBoundary && t.Opens() && i+1 < len(tokens) && tokens[i+1].Name() == "define"
+		isFarBefore := i < first-windowTokens
+		isFarAfter := i > last+windowTokens
+		isSecondAtMargin := t.column == 0 && lastDefinition > last
 		switch {
-		case i <= first && depth == 0 && isBoundary && (len(strays) == 0 || i < first-windowTokens && startsDefinition):
+		case i <= first && depth == 0 && isBoundary && (len(strays) == 0 || isFarBefore && startsDefinition):
 			start = i
 		case i > last && isBoundary && len(unclosed) == 0:
 			return start, i
-		case i > last && startsDefinition && depth == len(unclosed) && (i > last+windowTokens || t.column == 0 && lastDefinition > last):
+		case i > last && startsDefinition && depth == len(unclosed) && (isFarAfter || isSecondAtMargin):
 			return start, i
 		}
 		if startsDefinition && t.column == 0 {
@@ -59,9 +65,9 @@ func window(tokens []token, strays, unclosed []int) (start, end int) {
 	return start, end
 }
 
-// mostSuspicious sorts edits by how odd the text is, as typed, in the lines around them. It is for a
-// form that is too long to try everything. An edit at the very end comes first, since it always balances.
-func (s *search) mostSuspicious(edits []edit) []edit {
+// sortBySuspicion sorts edits so that those near the costliest lines of the text as typed come first. It is
+// for a form that is too long to try every edit. One at the very end comes first of all, since it always balances.
+func (s *search) sortBySuspicion(edits []edit) []edit {
 	linesOf := map[Feature][]int{}
 	s.judge.linesOf = linesOf
 	s.try(nil)

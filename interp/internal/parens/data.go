@@ -15,7 +15,8 @@ func (j *judge) quotation(n node, at place) {
 	j.data(n.items, inData)
 }
 
-// data judges what need not be code. It often is, all the same: an evaluator's input is quoted.
+// data judges quoted data, or the operands of a macro. Lists that look like code are judged as code,
+// since an evaluator's input is a quoted program.
 func (j *judge) data(items []node, at place) {
 	for _, n := range items {
 		switch {
@@ -49,14 +50,15 @@ func (j *judge) looksLikeCode(head node, at place) bool {
 	return head.name != nil && j.lookUp(head.name).parameters != nil && (at == inMacro || head.name.result != "call")
 }
 
-// useInData expects a symbol to head lists of one length, as an instruction or a tag does, or none.
+// useInData notes whether a symbol at index in a list of data is used as it was before. A symbol that
+// heads lists, as an instruction or a tag does, usually heads lists of one length, and stands nowhere else.
 func (j *judge) useInData(n *name, index, length int) {
 	way := asValue
 	if index == 0 {
 		way = calledWith(length - 1)
 	}
 	if n.inData != 0 {
-		j.noteAt("symbol in data", comparison(n.inData, way), few(min(index, 1)))
+		j.noteAt("symbol in data", comparison(n.inData, way), countName(min(index, 1)))
 	}
 	n.inData |= way
 }
@@ -74,7 +76,7 @@ func comparison(earlier, way uses) string {
 
 // dataList expects the items of a list to be alike.
 func (j *judge) dataList(n node, at place) {
-	j.noteAt("list", few(len(n.items)), at)
+	j.noteAt("list", countName(len(n.items)), at)
 	j.lines(n, at)
 	for i, item := range n.items {
 		if item.name != nil {
@@ -93,7 +95,7 @@ func (j *judge) dataList(n node, at place) {
 		}
 		switch before := n.items[i-1]; {
 		case before.isList() != item.isList():
-			j.noteAt("list beside an atom", few(min(i, 2)), at)
+			j.noteAt("list beside an atom", countName(min(i, 2)), at)
 		case item.isList() && len(before.items) != len(item.items):
 			j.note("lists of different lengths", at)
 		case item.isList():

@@ -35,7 +35,7 @@ const malformed = "malformed"
 type judge struct {
 	costs Costs
 	total float64
-	// malformed counts the features of that kind, and unknown the uses of undefined names and the calls of variables.
+	// malformed counts the malformed features. unknown counts uses of undefined names, and calls of variables.
 	malformed, unknown int
 	// seen, unless nil, counts every feature.
 	seen map[Feature]int
@@ -52,6 +52,7 @@ type judge struct {
 	layout string
 }
 
+// note adds the cost of a feature. Its strings are the key in costs.txt: if one changes, fit the costs again.
 func (j *judge) note(subject, detail string) { j.noteAt(subject, detail, "") }
 
 func (j *judge) noteAt(subject, detail, where string) {
@@ -80,8 +81,8 @@ func (j *judge) require(holds bool, part string) bool {
 	return holds
 }
 
-// few names a small count, as a part of a feature's name.
-func few(n int) string { return [...]string{"0", "1", "2", "3", "4", "5 or more"}[min(n, 5)] }
+// countName names a small count, as a part of a feature's name.
+func countName(n int) string { return [...]string{"0", "1", "2", "3", "4", "5 or more"}[min(n, 5)] }
 
 func (j *judge) lookUp(n *name) *binding {
 	for i := len(j.scope) - 1; i >= 0; i-- {
@@ -191,7 +192,7 @@ func (j *judge) reference(n node, at place) {
 	j.note(b.kind, at)
 	if b.parameters == nil {
 		j.noteAt(b.kind, n.name.style, "as a value")
-	} else if b.parameters.least == 0 && b.parameters.most == 0 {
+	} else if b.parameters.minOperands == 0 && b.parameters.maxOperands == 0 {
 		j.note(b.kind, "takes no operands but is not called")
 	}
 	j.use(b, asValue)
@@ -215,7 +216,7 @@ func (j *judge) call(n node, at place) {
 	head, operands := n.items[0], n.items[1:]
 	if head.name == nil {
 		j.note("call of an expression", at)
-		j.noteAt("call of an expression", few(len(operands)), "operands")
+		j.noteAt("call of an expression", countName(len(operands)), "operands")
 		j.lines(n, "call of an expression")
 		j.expression(head, operator)
 		j.appliedLambda(head, len(operands))
@@ -229,11 +230,11 @@ func (j *judge) call(n node, at place) {
 		return
 	}
 	j.note(head.name.result, at)
-	j.noteAt(b.kind, "called", few(len(operands)))
+	j.noteAt(b.kind, "called", countName(len(operands)))
 	j.lines(n, "call")
 	j.use(b, calledWith(len(operands)))
 	if head.name == j.within {
-		j.noteAt("recursion with no base case", few(min(len(operands), 1)), at)
+		j.noteAt("recursion with no base case", countName(min(len(operands), 1)), at)
 		// That makes sense only as the last step of a loop that reads, or that passes something on.
 		makesProgress := j.readsInput || slices.ContainsFunc(operands, j.mentionsLocal)
 		j.require(makesProgress && at != statement, "endless recursion")
@@ -241,7 +242,7 @@ func (j *judge) call(n node, at place) {
 	p := b.parameters
 	if p == nil {
 		j.noteAt(b.kind, head.name.style, "called")
-		j.noteAt(head.name.style, "called", few(len(operands)))
+		j.noteAt(head.name.style, "called", countName(len(operands)))
 		j.expressions(operands, unknownOperand)
 		return
 	}
@@ -267,19 +268,19 @@ func (j *judge) mentionsLocal(n node) bool {
 
 func (j *judge) operandCount(b *binding, count int) {
 	switch p := b.parameters; {
-	case count < p.least:
+	case count < p.minOperands:
 		j.note(b.kind, "too few operands")
-	case count > p.most:
+	case count > p.maxOperands:
 		j.note(b.kind, "too many operands")
-	case p.least < p.most && b.kind == builtin:
-		j.noteAt("optional operands", few(count-p.least), b.name.result)
-		j.noteAt(b.name.spelling, few(count), "operands")
+	case p.minOperands < p.maxOperands && b.kind == builtin:
+		j.noteAt("optional operands", countName(count-p.minOperands), b.name.result)
+		j.noteAt(b.name.spelling, countName(count), "operands")
 	}
 }
 
 // appliedLambda compares a lambda expression that is an operator with the number of its operands.
 func (j *judge) appliedLambda(head node, operands int) {
-	if p := parametersOfLambda(head); p != nil && (operands < p.least || operands > p.most) {
+	if p := parametersOfLambda(head); p != nil && (operands < p.minOperands || operands > p.maxOperands) {
 		j.note("lambda", "applied to the wrong number of operands")
 	}
 }

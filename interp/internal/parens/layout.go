@@ -14,9 +14,9 @@ const (
 // separation describes what lies between two neighbours.
 func separation(before, after node) string {
 	switch {
-	case after.afterGap:
+	case after.afterBlankLine:
 		return "blank line"
-	case after.leads:
+	case after.startsLine:
 		return "new line"
 	case before.isMultiline():
 		return "same line as the end of a long item"
@@ -31,9 +31,9 @@ func (j *judge) lines(list node, class string) {
 	defer func() { j.line = list.line }()
 	for i, item := range list.items {
 		j.line = item.line
-		j.indentation(item, item.leads && isIndented(list, i))
+		j.indentation(item, item.startsLine && isIndented(list, i))
 		if i == 0 {
-			if item.leads {
+			if item.startsLine {
 				j.noteAt(class, "new line", ordinals[0])
 			}
 			continue
@@ -45,7 +45,7 @@ func (j *judge) lines(list node, class string) {
 		}
 		j.noteAt(class, between, ordinals[min(i, len(ordinals)-1)])
 		switch {
-		case item.leads:
+		case item.startsLine:
 			j.noteAt("inner item", between, sortOfForm(item))
 			belowEachOther++
 		case i == 1:
@@ -55,14 +55,14 @@ func (j *judge) lines(list node, class string) {
 		default:
 			sideBySide++
 		}
-		if !item.leads && item.isMultiline() {
+		if !item.startsLine && item.isMultiline() {
 			j.note(class, "long item that starts late in a line")
 		}
 	}
 	if sideBySide > 0 && belowEachOther > 0 {
 		j.note(class, "items side by side, then below each other")
 	}
-	if list.last.leads && list.last.Kind == reader.Close {
+	if list.last.startsLine && list.last.Kind == reader.Close {
 		j.indentation(node{token: list.last}, list.last.column >= list.column)
 	}
 }
@@ -70,7 +70,7 @@ func (j *judge) lines(list node, class string) {
 // indentation notes an item that starts a line, if it does not stand where the repair would have it.
 func (j *judge) indentation(item node, fits bool) {
 	switch {
-	case !item.leads || fits:
+	case !item.startsLine || fits:
 	case item.fitsAsTyped:
 		j.note("line that fits the text as typed, but not the repair", j.layout)
 	case item.column == 0:
@@ -90,7 +90,7 @@ func isIndented(list node, index int) bool {
 		switch before := list.items[i]; {
 		case before.column == item.column:
 			return true
-		case before.leads && i > 0:
+		case before.startsLine && i > 0:
 			// The body of a do stands to the left of its test.
 			return list.startsWith("do") && i == 2
 		}
@@ -105,11 +105,11 @@ func noteFit(forms []node) (misfits int) {
 	var visit func(n node, fits bool)
 	visit = func(n node, fits bool) {
 		n.fitsAsTyped = fits
-		if n.leads && !fits && n.column > 0 {
+		if n.startsLine && !fits && n.column > 0 {
 			misfits++
 		}
 		for i, item := range n.items {
-			visit(item, item.leads && isIndented(n, i))
+			visit(item, item.startsLine && isIndented(n, i))
 		}
 		if n.last.Kind == reader.Close && n.Opens() {
 			n.last.fitsAsTyped = n.last.column >= n.column

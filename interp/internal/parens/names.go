@@ -70,7 +70,7 @@ func calledWith(operands int) uses { return 2 << min(operands, 14) }
 
 // parameters says how many operands a procedure takes, and what they are.
 type parameters struct {
-	least, most int
+	minOperands, maxOperands int
 	// places has one for each parameter. The last serves for any further operands.
 	places []place
 }
@@ -84,7 +84,8 @@ func newName(spelling string, vocabulary Vocabulary) *name {
 	case meaning.IsSyntax:
 		n.global.kind = macro
 	case strings.HasPrefix(meaning.Signature, "("):
-		n.global.kind, n.global.parameters = ownProcedure, parametersIn(meaning.Signature)
+		n.global.kind = ownProcedure
+		n.global.parameters = parametersIn(meaning.Signature)
 		if meaning.IsBuiltin {
 			n.global.kind = builtin
 		}
@@ -107,14 +108,14 @@ func parametersIn(signature string) *parameters {
 		case isOperator:
 			isOperator = false
 		case spelling == "...":
-			p.least, p.most = min(p.least, max(0, len(p.places)-1)), unlimited
+			p.minOperands, p.maxOperands = min(p.minOperands, max(0, len(p.places)-1)), unlimited
 		case t.Kind == reader.Dot, strings.HasPrefix(spelling, "#!"):
-			isRest, p.most = true, unlimited
+			isRest, p.maxOperands = true, unlimited
 		default:
 			p.places = append(p.places, placeOfParameter(spelling))
-			p.most = max(p.most, len(p.places))
+			p.maxOperands = max(p.maxOperands, len(p.places))
 			if depth == 1 && !isRest {
-				p.least++
+				p.minOperands++
 			}
 		}
 	}
@@ -125,7 +126,8 @@ func isAmong(word, words string) bool { return slices.Contains(strings.Fields(wo
 
 // placeOfParameter tells from a parameter's name what its operands are like.
 func placeOfParameter(spelling string) place {
-	switch spelling = strings.TrimRight(spelling, "0123456789"); {
+	spelling = strings.TrimRight(spelling, "0123456789")
+	switch {
 	case styleOf(spelling) == procedureStyle || strings.HasSuffix(spelling, "?"):
 		return procedureOperand
 	case isAmong(spelling, "z n number count index start end"):

@@ -17,17 +17,17 @@ import (
 )
 
 const (
-	// longestText and deepestNesting bound the texts that are examined at all.
-	longestText    = 1 << 19
-	deepestNesting = 150
+	// maxTextBytes and maxNesting bound the texts that are examined at all.
+	maxTextBytes = 1 << 19
+	maxNesting   = 150
 	// windowTokens is how many tokens around the damage are judged, unless one form has more.
 	windowTokens = 2000
-	// workLimit bounds the tokens judged in one round of repairs, to keep an error prompt.
-	workLimit = 500_000
-	// mostPlaces is the number of different places at which brackets may be added or removed.
-	mostPlaces = 3
-	// openingCost leans towards mending a closing bracket, which people lose count of, and not an opening
-	// one. The fitted costs cannot know that: their slips are of both sorts alike.
+	// maxWork bounds the tokens judged in one round of repairs, so that the error appears quickly.
+	maxWork = 500_000
+	// maxPlaces is the number of different places at which brackets may be added or removed.
+	maxPlaces = 3
+	// openingCost is added for an edit of an opening bracket, since people miscount closing ones more often.
+	// The fitted costs do not reflect that: they were fitted to random slips, of both sorts equally.
 	openingCost = 0.7
 )
 
@@ -115,7 +115,7 @@ func (s *search) try(edits []edit) repair {
 
 // noteEdit notes how likely a slip is at that place, whatever the program.
 func (s *search) noteEdit(e edit) {
-	action := [...]string{"add )", "add (", "remove )", "remove ("}[count(e.isOpening())+2*count(e.remove)]
+	action := [...]string{"add )", "add (", "remove )", "remove ("}[oneIf(e.isOpening())+2*oneIf(e.remove)]
 	if e.isOpening() {
 		s.judge.total += openingCost
 	}
@@ -124,12 +124,12 @@ func (s *search) noteEdit(e edit) {
 	for i := e.at - 1; i >= 0 && s.tokens[i].Mark == e.mark; i-- {
 		row++
 	}
-	s.judge.noteAt(action, few(row), "like brackets before it")
-	next := e.at + count(e.remove)
+	s.judge.noteAt(action, countName(row), "like brackets before it")
+	next := e.at + oneIf(e.remove)
 	switch {
 	case next == len(s.tokens):
 		s.judge.note(action, "at the end")
-	case s.tokens[next].leads:
+	case s.tokens[next].startsLine:
 		s.judge.note(action, "between lines")
 	case e.at > 0 && !e.remove && s.tokens[e.at-1].End == s.tokens[e.at].Start:
 		s.judge.note(action, "where there is no space")
@@ -138,36 +138,39 @@ func (s *search) noteEdit(e edit) {
 	}
 }
 
-func count(condition bool) int {
+// oneIf returns 1 for true and 0 for false.
+func oneIf(condition bool) int {
 	if condition {
 		return 1
 	}
 	return 0
 }
 
-// editsFor lists the ways to add one bracket or remove its opposite. Of those that give the same
-// program, it has the last.
+// editsFor lists the edits that insert the bracket add, or delete the bracket remove. Within a row such
+// as ))), all positions give the same program, so only the last is listed.
 func (s *search) editsFor(add, remove rune) (edits []edit) {
 	for i := 0; i <= len(s.tokens); i++ {
 		is := func(at int, mark rune) bool {
 			return at < len(s.tokens) && s.tokens[at].Mark == mark && (s.tokens[at].Kind == reader.Open || s.tokens[at].Kind == reader.Close)
 		}
 		addition := edit{at: i, mark: add}
-		if !is(i, add) && (addition.isOpening() && i < len(s.tokens) || !addition.isOpening() && i > 0) {
+		hasNeighbour := addition.isOpening() && i < len(s.tokens) || !addition.isOpening() && i > 0
+		if !is(i, add) && hasNeighbour {
 			edits = append(edits, addition)
 		}
 		if is(i, remove) && !is(i+1, remove) {
 			edits = append(edits, edit{at: i, mark: remove, remove: true})
 		}
 	}
-	if most := max(1, workLimit/len(s.tokens)); len(edits) > most {
+	if maxEdits := max(1, maxWork/len(s.tokens)); len(edits) > maxEdits {
 		s.isPartial = true
-		edits = s.mostSuspicious(edits)[:most]
+		edits = s.sortBySuspicion(edits)[:maxEdits]
 	}
 	return edits
 }
 
-// imbalance returns how many brackets are unmatched after some edits, and the edits that might lessen that.
+// imbalance returns how many brackets are unmatched after some edits, and which bracket to add or to
+// remove to lessen that.
 func (s *search) imbalance(edits []edit) (unmatchedCount int, add, remove rune) {
 	s.edited = apply(s.edited[:0], s.tokens, edits)
 	strays, unclosed, _ := unmatched(s.edited)
@@ -200,7 +203,7 @@ func (s *search) repairs() []repair {
 	}
 	// Separate mistakes are mended one at a time, each in the likeliest way.
 	var settled []edit
-	for ; missing > 0 && missing <= mostPlaces; missing, add, remove = s.imbalance(settled) {
+	for ; missing > 0 && missing <= maxPlaces; missing, add, remove = s.imbalance(settled) {
 		var round []repair
 		for _, e := range s.editsFor(add, remove) {
 			if slices.ContainsFunc(settled, func(other edit) bool { return other.at == e.at && (other.remove || e.remove) }) {

@@ -20,17 +20,17 @@ func shapeOf(keyword string) shape {
 	case "do":
 		return (*judge).do
 	case "if":
-		return (*judge).conditional
+		return (*judge).ifForm
 	case "cond":
 		return (*judge).cond
 	case "case":
-		return (*judge).selection
+		return (*judge).caseForm
 	case "cases":
 		return (*judge).cases
 	case "when", "unless":
 		return (*judge).when
 	case "and", "or":
-		return (*judge).logic
+		return (*judge).andOr
 	case "begin":
 		return (*judge).begin
 	case "set!":
@@ -53,7 +53,7 @@ func shapeOf(keyword string) shape {
 	return nil
 }
 
-func (j *judge) conditional(form node, at place) {
+func (j *judge) ifForm(form node, at place) {
 	parts := form.items[1:]
 	if len(parts) == 2 {
 		j.note("if with one branch", at)
@@ -93,7 +93,7 @@ func (j *judge) cond(form node, at place) {
 // clauses judges those of a cond or a case. It leaves all but the else clause to ordinary.
 func (j *judge) clauses(clauses []node, ordinary func(clause node)) {
 	defer j.enter(nil)()
-	j.note("clauses", few(len(clauses)))
+	j.note("clauses", countName(len(clauses)))
 	for i, clause := range clauses {
 		if !j.require(clause.isList() && len(clause.items) > 0, "clause") {
 			continue
@@ -112,7 +112,7 @@ func (j *judge) clauses(clauses []node, ordinary func(clause node)) {
 	}
 }
 
-func (j *judge) selection(form node, at place) {
+func (j *judge) caseForm(form node, at place) {
 	j.note("cond", at)
 	j.lines(form, "case")
 	if !j.require(len(form.items) >= 2, "clause") {
@@ -159,9 +159,9 @@ func (j *judge) when(form node, at place) {
 	}
 }
 
-func (j *judge) logic(form node, at place) {
+func (j *judge) andOr(form node, at place) {
 	j.note("and or", at)
-	j.noteAt("and or", few(len(form.items)-1), "operands")
+	j.noteAt("and or", countName(len(form.items)-1), "operands")
 	j.lines(form, "call")
 	defer j.enter(nil)()
 	j.expressions(form.items[1:], test)

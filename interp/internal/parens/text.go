@@ -14,8 +14,8 @@ type token struct {
 	name *name
 	// Lines count from 1, and columns from 0. A string may end on a later line than it starts.
 	line, lastLine, column int
-	// leads is set on the first token of a line, and afterGap if a blank line comes before that.
-	leads, afterGap bool
+	// startsLine is set on the first token of a line, and afterBlankLine if a blank line comes before that.
+	startsLine, afterBlankLine bool
 	// fitsAsTyped is set if the token is indented as the brackets that were typed would have it.
 	fitsAsTyped bool
 	inserted    bool
@@ -38,14 +38,14 @@ func scan(text string, vocabulary Vocabulary) (tokens []token, ok bool) {
 			}
 		}
 	}
-	offset, previousLine, afterGap := 0, 0, false
+	offset, previousLine, afterBlankLine := 0, 0, false
 	for read := range reader.Tokens(text, vocabulary.FoldCase) {
 		if read.Kind == reader.Faulty || read.Kind == reader.String && read.Unfinished {
 			return nil, false
 		}
-		afterGap = afterGap || strings.Count(text[offset:read.Start], "\n") > 1
+		afterBlankLine = afterBlankLine || strings.Count(text[offset:read.Start], "\n") > 1
 		advance(text[offset:read.Start])
-		t := token{Token: read, line: line, column: column, leads: line > previousLine, afterGap: afterGap}
+		t := token{Token: read, line: line, column: column, startsLine: line > previousLine, afterBlankLine: afterBlankLine}
 		advance(text[read.Start:read.End])
 		offset = read.End
 		if read.Kind == reader.Comment {
@@ -57,7 +57,7 @@ func scan(text string, vocabulary Vocabulary) (tokens []token, ok bool) {
 			}
 			t.name = names[spelling]
 		}
-		t.lastLine, previousLine, afterGap = line, line, false
+		t.lastLine, previousLine, afterBlankLine = line, line, false
 		tokens = append(tokens, t)
 	}
 	return tokens, true
@@ -65,19 +65,19 @@ func scan(text string, vocabulary Vocabulary) (tokens []token, ok bool) {
 
 // unmatched returns the indices of the closing brackets that close nothing, and of the opening
 // ones that are never closed, and the deepest nesting. It takes all shapes of bracket as alike.
-func unmatched(tokens []token) (strays, unclosed []int, deepest int) {
+func unmatched(tokens []token) (strays, unclosed []int, maxDepth int) {
 	for i := range tokens {
 		switch t := &tokens[i]; {
 		case t.Opens():
 			unclosed = append(unclosed, i)
-			deepest = max(deepest, len(unclosed))
+			maxDepth = max(maxDepth, len(unclosed))
 		case t.Kind == reader.Close && len(unclosed) == 0:
 			strays = append(strays, i)
 		case t.Kind == reader.Close:
 			unclosed = unclosed[:len(unclosed)-1]
 		}
 	}
-	return strays, unclosed, deepest
+	return strays, unclosed, maxDepth
 }
 
 // edit adds or removes one bracket.
@@ -105,9 +105,11 @@ func apply(result, tokens []token, edits []edit) []token {
 		if i < len(tokens) {
 			next = tokens[i]
 		}
-		if len(result) > 0 && result[len(result)-1].lastLine < next.line && !next.leads {
+		if len(result) > 0 && result[len(result)-1].lastLine < next.line && !next.startsLine {
 			// The bracket that led this line has been removed.
-			next.leads, next.afterGap, next.fitsAsTyped = true, tokens[i-1].afterGap, tokens[i-1].fitsAsTyped
+			next.startsLine = true
+			next.afterBlankLine = tokens[i-1].afterBlankLine
+			next.fitsAsTyped = tokens[i-1].fitsAsTyped
 		}
 		removed := false
 		for ; len(edits) > 0 && edits[0].at == i; edits = edits[1:] {
@@ -118,11 +120,13 @@ func apply(result, tokens []token, edits []edit) []token {
 				move(next.line, -1)
 			case e.isOpening():
 				added := next
-				added.Token, added.name, added.inserted = reader.Token{Kind: reader.Open, Mark: e.mark, Start: next.Start, End: next.Start}, nil, true
+				added.Token = reader.Token{Kind: reader.Open, Mark: e.mark, Start: next.Start, End: next.Start}
+				added.name = nil
+				added.inserted = true
 				move(next.line, 0)
 				added.lastLine, added.column = next.line, next.column+shift
 				result = append(result, added)
-				next.leads, next.afterGap = false, false
+				next.startsLine, next.afterBlankLine = false, false
 				move(next.line, 1)
 			default:
 				before := tokens[i-1]
@@ -159,9 +163,12 @@ func rewrite(text string, tokens []token, edits []edit) string {
 		}
 		// The bracket may be all that separates two words.
 		between := ""
-		if e.at > 0 && e.at+1 < len(tokens) && tokens[e.at-1].End == offset && tokens[e.at+1].Start == tokens[e.at].End &&
-			tokens[e.at-1].Kind == reader.Atom && tokens[e.at+1].Kind == reader.Atom {
-			between = " "
+		if e.at > 0 && e.at+1 < len(tokens) {
+			before, after := tokens[e.at-1], tokens[e.at+1]
+			touchesBoth := before.End == offset && after.Start == tokens[e.at].End
+			if touchesBoth && before.Kind == reader.Atom && after.Kind == reader.Atom {
+				between = " "
+			}
 		}
 		text = text[:offset] + between + text[tokens[e.at].End:]
 	}

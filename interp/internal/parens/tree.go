@@ -86,7 +86,8 @@ func (b *builder) datum() {
 			b.unreadable++
 		}
 	}
-	n.items, n.last = b.finish(first), &b.tokens[b.next-1]
+	n.items = b.finish(first)
+	n.last = &b.tokens[b.next-1]
 	if n.Kind != reader.Skip {
 		b.pending = append(b.pending, n)
 	}

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// longestCycle is the most calls in a pattern whose repetitions are folded.
-	longestCycle = 8
+	// maxCycle is the most calls in a pattern whose repetitions are folded.
+	maxCycle = 8
 	// firstRuns and lastRuns are how much of a long backtrace is shown.
 	firstRuns, lastRuns = 10, 3
 	// interruptedCalls is how many calls are looked at after an interrupt, which must be quick.
@@ -26,13 +26,14 @@ type caller struct {
 	within *ast.Lambda
 }
 
-// backtrace returns the user's innermost activation that has a position, the place of the outermost,
-// and the lines for those that led to the innermost.
+// backtrace returns the innermost activation in the user's code, which is blamed for the failure; the
+// place of the outermost one; and the lines that list the callers of the innermost.
 func backtrace(f *vm.Failure) (blamed vm.Activation, origin source.Span, lines []string) {
 	var callers folder
 	gap, seen := false, 0
 	for a := range f.Backtrace() {
-		if seen++; seen > interruptedCalls && f.Stop != nil && f.Stop.Reason == limits.Interrupted {
+		seen++
+		if seen > interruptedCalls && f.Stop != nil && f.Stop.Reason == limits.Interrupted {
 			return blamed, source.Span{}, append(callers.lines(), "(older calls are left out)")
 		}
 		if span := a.Node.Place(); a.Within.Library || !span.Known() || span.File.Library {
@@ -60,7 +61,8 @@ type run struct {
 	times   int
 }
 
-// folder folds repetitions as the calls arrive, so that millions take no memory.
+// folder compresses a backtrace as its calls arrive: f g f g f g becomes the run "f g", 3 times. It keeps
+// only the first and last runs, so a backtrace of millions of calls takes little memory.
 type folder struct {
 	runs    []run
 	dropped int
@@ -84,7 +86,7 @@ func (f *folder) add(c caller) {
 			return
 		}
 	}
-	if n == 2*longestCycle {
+	if n == 2*maxCycle {
 		f.flush(1)
 	}
 }

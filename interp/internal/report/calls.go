@@ -13,8 +13,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
-// written reports whether the user wrote n as a call, so that its parts can be quoted.
-func written(n *ast.Call) bool {
+// isWrittenCall reports whether the user wrote n as a call, so that its parts can be quoted.
+func isWrittenCall(n *ast.Call) bool {
 	if n == nil || !n.Span.Known() || n.Operator.Place() == n.Span {
 		return false
 	}
@@ -27,7 +27,7 @@ func written(n *ast.Call) bool {
 }
 
 func (c Context) notCallableHint(callee value.Value, call *ast.Call) string {
-	if !written(call) {
+	if !isWrittenCall(call) {
 		return ""
 	}
 	if hint := notationHint(call); hint != "" {
@@ -65,7 +65,7 @@ func (c Context) notCallableHint(callee value.Value, call *ast.Call) string {
 
 // notationHint recognises a call written as in mathematics: (5 + 3), or f(x).
 func notationHint(call *ast.Call) string {
-	if !written(call) {
+	if !isWrittenCall(call) {
 		return ""
 	}
 	text := call.Span.File.Text[:call.Span.Start]
@@ -94,7 +94,8 @@ func isProcedure(n ast.Node) bool {
 
 // parametersHint shows how a procedure is called, and where it was defined.
 func (c Context) parametersHint(procedure value.Value) string {
-	name, l := procedure.ProcedureName(), vm.LambdaOf(procedure)
+	name := procedure.ProcedureName()
+	l := vm.LambdaOf(procedure)
 	switch {
 	case procedure.Is(value.KindPrimitive) && procedure.Primitive().Signature != "":
 		return "It is called as " + procedure.Primitive().Signature + "."
@@ -115,10 +116,10 @@ func (c Context) parametersHint(procedure value.Value) string {
 }
 
 func countHint(w *vm.WrongCount, call *ast.Call) string {
-	if !written(call) || len(call.Operands) != w.Given {
+	if !isWrittenCall(call) || len(call.Operands) != w.Given {
 		return ""
 	}
-	if _, most := vm.Arity(w.Procedure); w.Given > most {
+	if _, maxArgs := vm.Arity(w.Procedure); w.Given > maxArgs {
 		for i, operand := range call.Operands {
 			if isOperator(operand) && i > 0 && i < w.Given-1 {
 				return "An operation needs parentheses of its own, with the operator first: (" + quote(operand.Place()) + " " +
@@ -130,8 +131,9 @@ func countHint(w *vm.WrongCount, call *ast.Call) string {
 }
 
 func argumentHint(w *vm.WrongArgument, call *ast.Call) string {
-	v, number := w.Value, wantsNumber(w)
-	direct := written(call) && w.Index < len(call.Operands) && quote(call.Operator.Place()) == w.Procedure
+	v := w.Value
+	number := wantsNumber(w)
+	direct := isWrittenCall(call) && w.Index < len(call.Operands) && quote(call.Operator.Place()) == w.Procedure
 	quoted := direct && strings.HasPrefix(quote(call.Operands[w.Index].Place()), "'")
 	procedure := direct && w.Want == "a procedure"
 	switch {
@@ -165,7 +167,8 @@ func argumentHint(w *vm.WrongArgument, call *ast.Call) string {
 
 // lookalikeHint names the procedure for the kind of value that was given.
 func lookalikeHint(w *vm.WrongArgument) string {
-	v, wants := w.Value, func(kind string) bool { return strings.HasPrefix(w.Want, kind) }
+	v := w.Value
+	wants := func(kind string) bool { return strings.HasPrefix(w.Want, kind) }
 	list := wants("a list") || wants("a pair")
 	switch {
 	case wants("an output port") && (w.Procedure == "display" || w.Procedure == "write"):

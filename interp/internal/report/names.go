@@ -11,6 +11,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/vm"
 )
 
+// unusableHint explains a variable that has no value, or is a keyword.
 func (c Context) unusableHint(u *vm.Unusable, at vm.Activation) string {
 	switch {
 	case u.Local != nil:
@@ -22,13 +23,25 @@ func (c Context) unusableHint(u *vm.Unusable, at vm.Activation) string {
 	}
 	name := u.Global.Name.Name()
 	call, _ := at.Node.(*ast.Call)
-	hints := []string{c.Elsewhere(name), c.enclosingHint(at), commentHint(at), borrowedHint(name), notationHint(call), runTogetherHint(name), siblingHint(name, at), innerDefinitionHint(u.Global)}
+	// The first of these that applies is given.
+	hints := []string{
+		c.ForeignNameHint(name), c.enclosingHint(at), commentHint(at), borrowedHint(name), notationHint(call),
+		runTogetherHint(name), siblingHint(name, at), innerDefinitionHint(u.Global),
+	}
 	if i := slices.IndexFunc(hints, func(hint string) bool { return hint != "" }); i >= 0 {
 		return hints[i]
 	}
 	if c.InNotebook && len(name) > 1 && name[0] == '?' {
 		return "If this asks for help, put the cursor on the name and press Shift+Tab."
 	}
+	return c.spellingHint(u, at)
+}
+
+// spellingHint is for an undefined name that no particular slip explains. It suggests a similar name, a
+// quote, or a definition.
+func (c Context) spellingHint(u *vm.Unusable, at vm.Activation) string {
+	name := u.Global.Name.Name()
+	call, _ := at.Node.(*ast.Call)
 	own := localNames(at)
 	for _, g := range u.Global.Home.Defined() {
 		if !g.Value.Is(value.KindUnbound) {
@@ -67,14 +80,14 @@ func (c Context) undefinedHint() string {
 	return "Define it before this runs, or load the file that does."
 }
 
-// enclosingHint explains another language's special form around the name. Where operands go first,
-// they fail before its own name does.
+// enclosingHint is for an undefined name inside a special form of another dialect. That form was
+// compiled as a call, and if operands are evaluated first, one of them fails before the form's name does.
 func (c Context) enclosingHint(at vm.Activation) string {
 	for _, n := range pathTo(at) {
 		if call, ok := n.(*ast.Call); ok {
 			if g, ok := call.Operator.(*ast.Global); ok && g.Var.Value.Is(value.KindUnbound) {
 				name := g.Var.Name.Name()
-				if hint := c.Elsewhere(name); hint != "" {
+				if hint := c.ForeignNameHint(name); hint != "" {
 					return "It stands inside (" + name + " ...). " + hint
 				}
 			}

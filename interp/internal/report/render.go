@@ -47,16 +47,16 @@ func (r *Report) Lines(color bool) []string {
 
 // clip cuts a line short. Lines quote names from the program, which may be of any length.
 func clip(line string) string {
-	const mostBytes = 4000
-	if len(line) <= mostBytes {
+	const maxBytes = 4000
+	if len(line) <= maxBytes {
 		return line
 	}
-	return strings.ToValidUTF8(line[:mostBytes], "") + " ..."
+	return strings.ToValidUTF8(line[:maxBytes], "") + " ..."
 }
 
 // excerpt returns the first line of a span in three parts, each cut to a readable length.
 func excerpt(span source.Span) (before, marked, after string) {
-	const most = 70
+	const maxRunes = 70
 	text := span.File.Text
 	before = text[strings.LastIndexAny(text[:span.Start], "\r\n")+1 : span.Start]
 	line := text[span.Start:]
@@ -65,15 +65,15 @@ func excerpt(span source.Span) (before, marked, after string) {
 	}
 	marked = line[:min(len(line), int(span.End-span.Start))]
 	after = line[len(marked):]
-	if runes := []rune(strings.TrimLeftFunc(before, unicode.IsSpace)); len(runes) > most {
-		before = "... " + string(runes[len(runes)-most/2:])
+	if runes := []rune(strings.TrimLeftFunc(before, unicode.IsSpace)); len(runes) > maxRunes {
+		before = "... " + string(runes[len(runes)-maxRunes/2:])
 	} else {
 		before = string(runes)
 	}
-	if runes := []rune(marked); len(runes) > most {
-		marked, after = string(runes[:most]), " ..."
-	} else if runes := []rune(after); len(runes) > most {
-		after = string(runes[:most/2]) + " ..."
+	if runes := []rune(marked); len(runes) > maxRunes {
+		marked, after = string(runes[:maxRunes]), " ..."
+	} else if runes := []rune(after); len(runes) > maxRunes {
+		after = string(runes[:maxRunes/2]) + " ..."
 	}
 	return printable(before), printable(marked), printable(strings.TrimRightFunc(after, unicode.IsSpace))
 }

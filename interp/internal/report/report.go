@@ -43,8 +43,8 @@ type Context struct {
 	Builtins iter.Seq[string]
 	// Signature returns that of a built-in, or "".
 	Signature func(name string) string
-	// Elsewhere explains a name that belongs to another dialect or language, or returns "".
-	Elsewhere func(name string) string
+	// ForeignNameHint explains a name that belongs to another dialect or language, or returns "".
+	ForeignNameHint func(name string) string
 }
 
 // Of returns the report for an error from the reader, the expander or the machine.
@@ -68,7 +68,8 @@ func (c Context) ofFailure(f *vm.Failure) *Report {
 	blamed, origin, callers := backtrace(f)
 	r.Origin, r.Callers = origin, callers
 	if blamed.Node != nil {
-		r.Span, r.Within = blamed.Node.Place(), nameOf(blamed.Within)
+		r.Span = blamed.Node.Place()
+		r.Within = nameOf(blamed.Within)
 	}
 	condition, isCondition := value.As[*value.Condition](f.Raised)
 	switch {
@@ -180,14 +181,15 @@ func reads(n ast.Node, g *env.Global) bool {
 
 // Message returns a condition's message followed by its irritants.
 func Message(c *value.Condition, mit bool) string {
-	const most = 4000
+	const maxBytes = 4000
 	text := []byte(c.Message)
 	for _, irritant := range c.Irritants {
 		if len(text) > 0 && (mit || !strings.HasSuffix(string(text[len(text)-1:]), " ")) {
 			text = append(text, ' ')
 		}
 		var cut bool
-		if text, cut, _ = printer.Append(text, irritant, printer.Options{Write: true, MIT: mit, MaxBytes: most}); cut || len(text) > 2*most+len(c.Message) {
+		text, cut, _ = printer.Append(text, irritant, printer.Options{Write: true, MIT: mit, MaxBytes: maxBytes})
+		if cut || len(text) > 2*maxBytes+len(c.Message) {
 			return string(text) + " ..."
 		}
 	}

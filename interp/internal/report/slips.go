@@ -21,7 +21,7 @@ func unquotedList(at vm.Activation) (list *ast.Call, undefined int) {
 	path := pathTo(at)
 	for i := 1; i < len(path); i++ {
 		call, isCall := path[i].(*ast.Call)
-		if !isCall || !written(call) || !isValueOf(path[i-1], call) || !hasNothingToCall(call) {
+		if !isCall || !isWrittenCall(call) || !isValueOf(path[i-1], call) || !hasNothingToCall(call) {
 			continue
 		}
 		mentionsLocal := false

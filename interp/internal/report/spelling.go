@@ -6,12 +6,12 @@ import (
 	"strings"
 )
 
-// nearest returns up to three names that are closest in spelling, if any is close. At the same
-// distance, the user's own names leave out the built-in ones.
+// nearest returns up to three names that are closest to name in spelling, if any is close. A built-in
+// name is offered only if it is closer than all of the user's own.
 func nearest(name string, own []string, builtins iter.Seq[string]) (near []string) {
-	const most, longest = 3, 64
+	const maxNames, maxLength = 3, 64
 	wanted := plainSpelling(name)
-	if len(wanted) > longest {
+	if len(wanted) > maxLength {
 		return nil
 	}
 	best := min(len(wanted)/3, 2)
@@ -22,7 +22,7 @@ func nearest(name string, own []string, builtins iter.Seq[string]) (near []strin
 		}
 		if d := distance(wanted, spelling); d < best {
 			best, near = d, []string{candidate}
-		} else if d == best && !mustImprove && len(near) < most {
+		} else if d == best && !mustImprove && len(near) < maxNames {
 			near = append(near, candidate)
 		}
 	}

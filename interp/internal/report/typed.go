@@ -16,9 +16,9 @@ type Typed struct{ lines []string }
 
 // Add remembers a line, unless it is long.
 func (t *Typed) Add(line string) {
-	const mostLines, mostBytes = 16, 4096
-	if len(line) <= mostBytes {
-		t.lines = append(t.lines[max(0, len(t.lines)+1-mostLines):], line)
+	const maxLines, maxBytes = 16, 4096
+	if len(line) <= maxBytes {
+		t.lines = append(t.lines[max(0, len(t.lines)+1-maxLines):], line)
 	}
 }
 

@@ -29,13 +29,13 @@ type Adapter struct {
 	publish func(event object)
 	seq     atomic.Int64
 
-	// turn is held by whoever uses the program: a cell, except while it is stopped, or a request.
-	turn sync.Mutex
+	// programLock is held by whoever uses the program: a cell, except while it is stopped, or a request.
+	programLock sync.Mutex
 	// references lists the parts that a client may ask for, until the program goes on.
 	references []func() []debuggee.Variable
 	// evaluations counts the evaluate requests. Only requests use it.
 	evaluations int
-	// globals is the last answer about them, for when the program is busy. Only requests use it.
+	// globals is the last list of the global variables, for when the program is busy. Only requests use it.
 	globals []object
 
 	mu          sync.Mutex
@@ -93,25 +93,25 @@ func (a *Adapter) Answer(ctx context.Context, content []byte) map[string]any {
 	return response
 }
 
-// evaluationTime bounds code that a request runs, since later requests wait behind it.
-const evaluationTime = 5 * time.Second
+// evaluationTimeout bounds code that a request runs, since later requests wait behind it.
+const evaluationTimeout = 5 * time.Second
 
 func (a *Adapter) perform(ctx context.Context, command string, args arguments) (object, error) {
-	ctx, cancel := context.WithTimeout(ctx, evaluationTime)
+	ctx, cancel := context.WithTimeout(ctx, evaluationTimeout)
 	defer cancel()
 	switch command {
 	case "stackTrace":
-		return a.look(a.stackTrace, object{"stackFrames": []object{}})
+		return a.whileStill(a.stackTrace, object{"stackFrames": []object{}})
 	case "scopes":
-		return a.look(func() (object, error) { return a.scopes(args.FrameID) }, object{"scopes": []object{}})
+		return a.whileStill(func() (object, error) { return a.scopes(args.FrameID) }, object{"scopes": []object{}})
 	case "variables":
-		return a.look(func() (object, error) { return a.variables(args.Reference) }, object{"variables": []object{}})
+		return a.whileStill(func() (object, error) { return a.variables(args.Reference) }, object{"variables": []object{}})
 	case "inspectVariables":
-		return a.look(a.inspectGlobals, object{"variables": a.globals})
+		return a.whileStill(a.inspectGlobals, object{"variables": a.globals})
 	case "richInspectVariables":
-		return a.look(func() (object, error) { return a.showVariable(ctx, args.FrameID, args.VariableName) }, nil)
+		return a.whileStill(func() (object, error) { return a.showVariable(ctx, args.FrameID, args.VariableName) }, nil)
 	case "evaluate":
-		return a.look(func() (object, error) { return a.evaluate(ctx, args.FrameID, args.Expression) }, nil)
+		return a.whileStill(func() (object, error) { return a.evaluate(ctx, args.FrameID, args.Expression) }, nil)
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -124,7 +124,7 @@ func (a *Adapter) configure(command string, args arguments) (object, error) {
 	case "debugInfo":
 		return a.info(), nil
 	case "initialize":
-		// Not only at attach: if debugInfo says otherwise in between, JupyterLab disables Pause for good.
+		// If debugInfo says "not started" between initialize and attach, JupyterLab disables Pause for good.
 		a.attached = true
 		return object{
 			"supportsConfigurationDoneRequest": true,

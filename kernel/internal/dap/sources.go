@@ -17,15 +17,15 @@ const (
 	hashSeed   = 7
 )
 
-// keptTexts bounds the texts without breakpoints: a client sends a cell anew as it is edited.
-const keptTexts = 1000
+// maxTexts bounds the texts without breakpoints: a client sends a cell anew as it is edited.
+const maxTexts = 1000
 
 // sources holds the texts that a client knows by path, and their breakpoints.
 type sources struct {
 	suffix      string
 	texts       map[string]string
 	breakpoints map[string][]int
-	// paths spares hashing a text at each of its lines.
+	// paths caches the path of each source, so that its text is not hashed again at every line.
 	paths map[*debuggee.Source]string
 }
 
@@ -34,7 +34,7 @@ func newSources(suffix string) sources {
 }
 
 func (s *sources) add(text string) (path string) {
-	if len(s.texts) >= keptTexts+len(s.breakpoints) || len(s.paths) >= keptTexts {
+	if len(s.texts) >= maxTexts+len(s.breakpoints) || len(s.paths) >= maxTexts {
 		maps.DeleteFunc(s.texts, func(path, _ string) bool { return s.breakpoints[path] == nil })
 		clear(s.paths)
 	}
@@ -84,7 +84,8 @@ func (a *Adapter) setBreakpoints(args arguments) object {
 	var lines []int
 	answers := []object{}
 	for _, wanted := range args.Breakpoints {
-		line, verified := wanted.Line, !known && wanted.Line > 0
+		line := wanted.Line
+		verified := !known && wanted.Line > 0
 		if next, _ := slices.BinarySearch(code, line); next < len(code) {
 			line, verified = code[next], true
 		}
@@ -93,7 +94,8 @@ func (a *Adapter) setBreakpoints(args arguments) object {
 		}
 		answers = append(answers, object{"verified": verified, "line": line, "source": object{"path": path}})
 	}
-	if a.sources.breakpoints[path] = lines; lines == nil {
+	a.sources.breakpoints[path] = lines
+	if lines == nil {
 		delete(a.sources.breakpoints, path)
 	}
 	return object{"breakpoints": answers}

@@ -18,10 +18,10 @@ func TestOnlyTextsWithBreakpointsAreKeptForGood(t *testing.T) {
 	s := newSources(".scm")
 	marked := s.add("marked")
 	s.breakpoints[marked] = []int{1}
-	for i := range 3 * keptTexts {
+	for i := range 3 * maxTexts {
 		s.add(strconv.Itoa(i))
 	}
-	if len(s.texts) > keptTexts+1 || s.texts[marked] != "marked" {
+	if len(s.texts) > maxTexts+1 || s.texts[marked] != "marked" {
 		t.Errorf("%d texts are kept, and the marked one is %q", len(s.texts), s.texts[marked])
 	}
 }

@@ -9,21 +9,21 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/debuggee"
 )
 
-// look answers from the program's state. While a cell runs there is none to look at, and the
-// answer is meanwhile, or a refusal if that is nil.
-func (a *Adapter) look(answer func() (object, error), meanwhile object) (object, error) {
-	if !a.turn.TryLock() {
-		if meanwhile == nil {
+// whileStill calls answer while the program stands still. If a cell is running, it returns fallback instead,
+// or an error if that is nil.
+func (a *Adapter) whileStill(answer func() (object, error), fallback object) (object, error) {
+	if !a.programLock.TryLock() {
+		if fallback == nil {
 			return nil, errors.New("the program is running; pause it first")
 		}
-		return meanwhile, nil
+		return fallback, nil
 	}
-	defer a.turn.Unlock()
+	defer a.programLock.Unlock()
 	return answer()
 }
 
-// present has no frames between cells.
-func (a *Adapter) present() stop {
+// currentStop returns the stop that the program is at. If it is not stopped, the result has no frames.
+func (a *Adapter) currentStop() stop {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.stopped == nil {
@@ -41,24 +41,25 @@ func (a *Adapter) frameID(index int) int { return a.evaluations*idsPerStack + in
 
 // frame gives the top level for an id that names no frame, such as a missing one.
 func (a *Adapter) frame(id int) debuggee.Frame {
-	present, index := a.present(), id%idsPerStack-1
-	if index < 0 || index >= len(present.frames) {
+	current := a.currentStop()
+	index := id%idsPerStack - 1
+	if index < 0 || index >= len(current.frames) {
 		return a.program.Top()
 	}
 	if index == 0 {
-		return withNews(present.frames[0], present.news)
+		return withNotices(current.frames[0], current.notices)
 	}
-	return present.frames[index]
+	return current.frames[index]
 }
 
-// withNews returns a frame whose first scope starts with some more variables.
-func withNews(frame debuggee.Frame, news []debuggee.Variable) debuggee.Frame {
+// withNotices returns a frame whose first scope starts with the notices of a stop.
+func withNotices(frame debuggee.Frame, notices []debuggee.Variable) debuggee.Frame {
 	ownScopes := frame.Scopes
 	frame.Scopes = func() []debuggee.Scope {
 		scopes := ownScopes()
 		if len(scopes) > 0 {
 			own := scopes[0].Variables
-			scopes[0].Variables = func() []debuggee.Variable { return slices.Concat(news, own()) }
+			scopes[0].Variables = func() []debuggee.Variable { return slices.Concat(notices, own()) }
 		}
 		return scopes
 	}
@@ -66,7 +67,7 @@ func withNews(frame debuggee.Frame, news []debuggee.Variable) debuggee.Frame {
 }
 
 func (a *Adapter) stackTrace() (object, error) {
-	frames := a.present().frames
+	frames := a.currentStop().frames
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	listed := []object{}
@@ -148,7 +149,7 @@ func (a *Adapter) evaluate(ctx context.Context, frameID int, code string) (objec
 	result, err := a.frame(frameID).Evaluate(ctx, code)
 	a.evaluations++
 	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		err = fmt.Errorf("stopped after %v", evaluationTime)
+		err = fmt.Errorf("stopped after %v", evaluationTimeout)
 	}
 	if err != nil {
 		result = debuggee.Variable{Value: err.Error()}

@@ -28,19 +28,19 @@ type goal struct {
 type stop struct {
 	depth  int
 	frames []debuggee.Frame
-	// news stands above the innermost frame's variables: an error, or the result of a call.
+	// notices holds an error, or the result of a call, to list above the innermost frame's variables.
 	// JupyterLab has nowhere else to say why the program stopped.
-	news   []debuggee.Variable
-	resume chan struct{}
+	notices []debuggee.Variable
+	resume  chan struct{}
 }
 
-// Run runs a cell, under the debugger if it is attached and the cell is the user's. When ctx ends,
-// so does any stop.
-func (a *Adapter) Run(ctx context.Context, users bool, cell func()) {
-	a.turn.Lock()
-	defer a.turn.Unlock()
+// Run runs a cell. It is debugged if the debugger is attached and isUsers is set, which says that the
+// user ran it, and not the client by itself. When ctx ends, so does any stop.
+func (a *Adapter) Run(ctx context.Context, isUsers bool, cell func()) {
+	a.programLock.Lock()
+	defer a.programLock.Unlock()
 	a.mu.Lock()
-	observed := a.attached && users
+	observed := a.attached && isUsers
 	a.mu.Unlock()
 	a.references = nil
 	if observed {
@@ -67,9 +67,9 @@ func (a *Adapter) observe(ctx context.Context, e debuggee.Event) {
 	case len(s.frames) == 0:
 		return
 	case e.Failure != "":
-		s.news = []debuggee.Variable{{Name: "the error", Value: e.Failure}}
+		s.notices = []debuggee.Variable{{Name: "the error", Value: e.Failure}}
 	case e.Returned != nil:
-		s.news = []debuggee.Variable{e.Returned()}
+		s.notices = []debuggee.Variable{e.Returned()}
 	}
 	a.mu.Lock()
 	if !a.attached {
@@ -77,7 +77,7 @@ func (a *Adapter) observe(ctx context.Context, e debuggee.Event) {
 		return
 	}
 	a.stopped = s
-	a.turn.Unlock()
+	a.programLock.Unlock()
 	a.emit("stopped", object{"reason": reason, "text": e.Failure, "allThreadsStopped": true})
 	a.mu.Unlock()
 
@@ -85,7 +85,7 @@ func (a *Adapter) observe(ctx context.Context, e debuggee.Event) {
 	case <-s.resume:
 	case <-ctx.Done():
 	}
-	a.turn.Lock()
+	a.programLock.Lock()
 	a.references = nil
 	a.mu.Lock()
 	defer a.mu.Unlock()
@@ -93,7 +93,7 @@ func (a *Adapter) observe(ctx context.Context, e debuggee.Event) {
 	a.emit("continued", object{"allThreadsContinued": true})
 }
 
-// reasonToStop is empty when there is none.
+// reasonToStop returns the protocol's reason for stopping at an event, or "" to go on.
 func (a *Adapter) reasonToStop(e debuggee.Event) string {
 	switch motion, from := a.goal.motion, a.goal.depth; {
 	case e.Failure != "" && a.stopOnError:

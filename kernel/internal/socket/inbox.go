@@ -16,12 +16,12 @@ const (
 )
 
 const (
-	// smallMessage bounds the handshake and subscriptions.
-	smallMessage = 8 << 10
+	// maxSmallMessage bounds the handshake and subscriptions.
+	maxSmallMessage = 8 << 10
 	// maxFrames bounds the frames of a message, since even an empty one costs memory.
 	maxFrames = 4096
-	// keptBuffer is the largest buffer that an idle peer keeps for reuse.
-	keptBuffer = 64 << 10
+	// maxIdleBuffer is the largest buffer that an idle peer keeps for reuse.
+	maxIdleBuffer = 64 << 10
 )
 
 var errTooLarge = errors.New("message too large")
@@ -42,7 +42,7 @@ func (in *inbox) Read(p []byte) (int, error) {
 		}
 	}
 	n, err := in.held.Read(p)
-	if in.held.Len() == 0 && in.held.Cap() > keptBuffer {
+	if in.held.Len() == 0 && in.held.Cap() > maxIdleBuffer {
 		in.held = bytes.Buffer{}
 	}
 	return n, err
@@ -61,7 +61,8 @@ func (in *inbox) fill() error {
 		}
 		flags, size := header[0], uint64(header[1])
 		if flags&flagLong != 0 {
-			if header, err = in.source.Peek(9); err != nil {
+			header, err = in.source.Peek(9)
+			if err != nil {
 				return err
 			}
 			size = binary.BigEndian.Uint64(header[1:])

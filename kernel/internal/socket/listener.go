@@ -73,7 +73,8 @@ func (l *listener) listen(address Address) error {
 		removeStale(address.Name)
 	}
 	var err error
-	if l.net, err = net.Listen(address.Network, address.Name); err != nil {
+	l.net, err = net.Listen(address.Network, address.Name)
+	if err != nil {
 		for errors.Unwrap(err) != nil {
 			err = errors.Unwrap(err)
 		}
@@ -172,7 +173,7 @@ func (l *listener) Close() {
 	l.running.Wait()
 }
 
-// signal wakes every goroutine that waits for a condition to be looked at again.
+// signal is like a sync.Cond whose wait can be cancelled: raise makes every await test its condition again.
 type signal struct {
 	mu   sync.Mutex
 	next chan struct{}

@@ -37,7 +37,7 @@ type peer struct {
 
 func newPeer(conn net.Conn, limits Limits, changed *signal) *peer {
 	p := &peer{conn: conn, limits: limits, changed: changed}
-	p.in = inbox{source: bufio.NewReader(conn), limit: smallMessage}
+	p.in = inbox{source: bufio.NewReader(conn), limit: maxSmallMessage}
 	p.wake.L = &p.mu
 	return p
 }
@@ -66,19 +66,20 @@ func (b buffered) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// contain turns a panic into an error. zmq4 panics on some malformed input.
-func contain(err *error) {
+// recoverAsError turns a panic into an error. zmq4 panics on some malformed input.
+func recoverAsError(err *error) {
 	if recover() != nil {
 		*err = errProtocol
 	}
 }
 
 func (p *peer) handshake(kind zmq4.SocketType) (err error) {
-	defer contain(&err)
+	defer recoverAsError(&err)
 	if err := p.conn.SetReadDeadline(time.Now().Add(p.limits.Handshake)); err != nil {
 		return err
 	}
-	if p.zmq, err = zmq4.Open(buffered{p.conn, p}, null.Security(), kind, nil, true, nil); err != nil {
+	p.zmq, err = zmq4.Open(buffered{p.conn, p}, null.Security(), kind, nil, true, nil)
+	if err != nil {
 		return err
 	}
 	p.in.limit = p.limits.Message
@@ -110,7 +111,7 @@ func (p *peer) receive() ([][]byte, error) {
 func (p *peer) decode() (msg zmq4.Msg, err error) {
 	p.framing.Lock()
 	defer p.framing.Unlock()
-	defer contain(&err)
+	defer recoverAsError(&err)
 	return p.zmq.RecvMsg()
 }
 
@@ -145,7 +146,7 @@ func (p *peer) write() {
 		p.mu.Unlock()
 
 		// In chunks, so that the deadline measures progress and not the size of a message.
-		for chunk := range slices.Chunk(batch, keptBuffer) {
+		for chunk := range slices.Chunk(batch, maxIdleBuffer) {
 			_ = p.conn.SetWriteDeadline(time.Now().Add(p.limits.Stall))
 			if _, err := p.conn.Write(chunk); err != nil {
 				p.close()
@@ -156,7 +157,7 @@ func (p *peer) write() {
 			p.mu.Unlock()
 			p.changed.raise()
 		}
-		if cap(batch) > keptBuffer {
+		if cap(batch) > maxIdleBuffer {
 			batch = nil
 		}
 	}

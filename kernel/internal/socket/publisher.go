@@ -19,7 +19,7 @@ type Publisher struct {
 
 // ListenPublisher binds an XPUB socket. Peers wait until Start.
 func ListenPublisher(address Address, limits Limits) (*Publisher, error) {
-	limits.Message = smallMessage
+	limits.Message = maxSmallMessage
 	pub := &Publisher{listener: listener{kind: zmq4.XPub, limits: limits}, topics: map[*peer][][]byte{}}
 	if err := pub.listen(address); err != nil {
 		return nil, err

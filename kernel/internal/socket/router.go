@@ -42,7 +42,7 @@ func (r *Router) Start(handle func(identity string, frames [][]byte)) {
 	r.running.Go(r.accept)
 }
 
-// route gives an identity to its newest connection: the older one is a client's dead end.
+// route gives an identity to its newest connection, and closes the older one, which the client has left.
 func (r *Router) route(identity string, p *peer) {
 	r.mu.Lock()
 	older := r.routes[identity]

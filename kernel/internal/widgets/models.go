@@ -25,8 +25,12 @@ func newModel(class string, state object) *model {
 	if class == "Output" {
 		module, version = "@jupyter-widgets/output", "1.0.0"
 	}
-	state["_model_name"], state["_model_module"], state["_model_module_version"] = class+"Model", module, version
-	state["_view_name"], state["_view_module"], state["_view_module_version"] = class+"View", module, version
+	state["_model_name"] = class + "Model"
+	state["_model_module"] = module
+	state["_model_module_version"] = version
+	state["_view_name"] = class + "View"
+	state["_view_module"] = module
+	state["_view_module_version"] = version
 	return &model{id: strings.ReplaceAll(uuid.NewString(), "-", ""), state: state, control: -1}
 }
 
@@ -40,16 +44,21 @@ func newBox(class string, children ...*model) *model {
 
 // newControl makes the widget of a control. Labels are text: ipywidgets reads them as HTML only if asked.
 func newControl(c panel.Control) *model {
-	class, state := "Button", object{"description": c.Label, "tooltip": c.Label}
+	class := "Button"
+	state := object{"description": c.Label, "tooltip": c.Label}
 	switch c.Kind {
 	case panel.Slider:
 		class = "IntSlider"
-		state["min"], state["max"], state["step"] = c.Low, sliderValue(c, c.Last), c.Step
+		state["min"] = c.Low
+		state["max"] = sliderValue(c, c.Last)
+		state["step"] = c.Step
 		if places := max(decimalPlaces(c.Low), decimalPlaces(c.Step)); places > 0 {
-			class, state["readout_format"] = "FloatSlider", "."+strconv.Itoa(places)+"f"
+			class = "FloatSlider"
+			state["readout_format"] = "." + strconv.Itoa(places) + "f"
 		}
 	case panel.Menu:
-		class, state["_options_labels"] = "Dropdown", c.Choices
+		class = "Dropdown"
+		state["_options_labels"] = c.Choices
 	case panel.Checkbox:
 		class = "Checkbox"
 	case panel.Button:
@@ -62,9 +71,9 @@ func newControl(c panel.Control) *model {
 
 // decimalPlaces counts the digits after the point that a slider needs to show x. A third gets three.
 func decimalPlaces(x float64) int {
-	const most, ifRecurring = 9, 3
+	const maxPlaces, ifRecurring = 9, 3
 	_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
-	if len(fraction) > most {
+	if len(fraction) > maxPlaces {
 		return len(fraction) - len(strings.TrimLeft(fraction, "0")) + ifRecurring
 	}
 	return len(fraction)
@@ -95,7 +104,8 @@ func positionIn(c panel.Control, state object) (position int, ok bool) {
 			wanted = 1
 		}
 	case float64:
-		wanted, ok = value, c.Kind == panel.Slider || c.Kind == panel.Menu
+		wanted = value
+		ok = c.Kind == panel.Slider || c.Kind == panel.Menu
 		if c.Kind == panel.Slider {
 			wanted = (value - c.Low) / c.Step
 		}

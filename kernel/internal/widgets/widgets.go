@@ -18,8 +18,8 @@ const (
 	// ViewType is the MIME type that shows a widget. Its data comes from Shown.View.
 	ViewType = "application/vnd.jupyter.widget-view+json"
 
-	// mostPanels bounds the panels that are alive, since each keeps its Scheme data from being freed.
-	mostPanels = 200
+	// maxPanels bounds the panels that are alive, since each keeps its Scheme data from being freed.
+	maxPanels = 200
 )
 
 // Publish sends a message to all clients. metadata is JSON, or nil.
@@ -44,7 +44,7 @@ type Shown struct {
 
 // Open makes the widgets of a panel, with its first outputs in the form that a notebook file has.
 func (r *Registry) Open(publish Publish, p *panel.Panel, cell string, outputs []object) *Shown {
-	if len(r.panels) == mostPanels {
+	if len(r.panels) == maxPanels {
 		oldest := r.panels[0]
 		r.closeIf(publish, func(s *Shown) bool { return s == oldest })
 	}
@@ -68,7 +68,8 @@ func (r *Registry) Open(publish Publish, p *panel.Panel, cell string, outputs []
 	}
 	r.panels = append(r.panels, s)
 	for _, m := range s.models {
-		m.owner, r.models[m.id] = s, m
+		m.owner = s
+		r.models[m.id] = m
 		data := object{"state": m.state, "buffer_paths": []any{}}
 		publish("comm_open", []byte(`{"version":"2.1.0"}`), object{"comm_id": m.id, "target_name": target, "data": data})
 	}
@@ -155,7 +156,8 @@ func (r *Registry) Receive(publish Publish, message Message, draw func(panel.Red
 	}
 
 	s := m.owner
-	c, positions := s.panel.Controls[m.control], slices.Clone(s.positions)
+	c := s.panel.Controls[m.control]
+	positions := slices.Clone(s.positions)
 	position, hasPosition := positionIn(c, message.Data.State)
 	switch {
 	case method == "custom" && c.Kind == panel.Button && message.Data.Content.Event == "click":

@@ -5,8 +5,9 @@ import (
 	"sync"
 )
 
-// remembered is the least number of signatures kept: far more than a person causes in a session.
-const remembered = 1 << 18
+// generationSize is how many signatures each of a guard's two generations holds. It is far more than a
+// person causes in a session.
+const generationSize = 1 << 18
 
 // replayGuard remembers recent signatures, by their first eight bytes, in bounded memory.
 type replayGuard struct {
@@ -24,7 +25,7 @@ func (g *replayGuard) add(signature []byte) bool {
 	if inNewer || inOlder {
 		return false
 	}
-	if g.newer == nil || len(g.newer) == remembered {
+	if g.newer == nil || len(g.newer) == generationSize {
 		g.newer, g.older = map[uint64]struct{}{}, g.newer
 	}
 	g.newer[key] = struct{}{}

@@ -32,11 +32,11 @@ func TestAnEmptyKeyTurnsSigningOff(t *testing.T) {
 func TestTheReplayGuardIsBounded(t *testing.T) {
 	var guard replayGuard
 	add := func(n uint64) bool { return guard.add(binary.BigEndian.AppendUint64(nil, n)) }
-	const last = 2*remembered + 10
+	const last = 2*generationSize + 10
 	for n := range uint64(last) {
 		add(n)
 	}
-	if add(last-remembered) || len(guard.newer)+len(guard.older) > 2*remembered {
+	if add(last-generationSize) || len(guard.newer)+len(guard.older) > 2*generationSize {
 		t.Errorf("it holds %d signatures, or forgot a recent one", len(guard.newer)+len(guard.older))
 	}
 }

@@ -24,10 +24,10 @@ func isProcedure(v value.Value) bool {
 
 // thunk is an operand that a lazy evaluator has delayed.
 type thunk struct {
-	node             *node
-	env              *frame
-	remembers, known bool
-	result           value.Value
+	node            *node
+	env             *frame
+	memoises, known bool
+	result          value.Value
 }
 
 func (*thunk) TypeName() string { return "thunk" }
@@ -38,7 +38,8 @@ func (r *run) force(v value.Value) value.Value {
 		return v
 	}
 	if !t.known {
-		t.result, t.known = r.force(r.eval(t.node, t.env)), t.remembers
+		t.result = r.force(r.eval(t.node, t.env))
+		t.known = t.memoises
 	}
 	return t.result
 }
@@ -46,7 +47,7 @@ func (r *run) force(v value.Value) value.Value {
 // operand evaluates an operand of a closure, or the first value of a variable.
 func (r *run) operand(site Site, n *node, env *frame) value.Value {
 	if r.makes(DelayOnce, site) || r.makes(DelayEachTime, site) {
-		return value.NewObject(&thunk{node: n, env: env, remembers: r.makes(DelayOnce, site)})
+		return value.NewObject(&thunk{node: n, env: env, memoises: r.makes(DelayOnce, site)})
 	}
 	r.operandDepth++
 	defer func() { r.operandDepth-- }()
@@ -179,7 +180,8 @@ func (r *run) let(n *node, env *frame) value.Value {
 	site := n.bodySite
 	switch {
 	case n.form == NamedLet:
-		args, inner := r.operands(site, n.parts, env), &frame{parent: env}
+		args := r.operands(site, n.parts, env)
+		inner := &frame{parent: env}
 		loop := value.NewObject(&closure{node: n, env: inner})
 		r.bind(n.name, loop, inner)
 		return r.apply(loop, args, inner)

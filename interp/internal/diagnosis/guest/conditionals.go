@@ -69,9 +69,11 @@ func (r *run) choose(n *node, env *frame) value.Value {
 	if n.form == "case" {
 		key = r.inspect(r.evalAt(site, n.parts[0], env))
 	}
-	result, decided := value.Unspecified(), false
+	result := value.Unspecified()
+	decided := false
 	for _, c := range n.clauses {
-		applies, tested := !decided, value.True()
+		applies := !decided
+		tested := value.True()
 		if c.data != nil {
 			applies = applies && slices.Contains(c.data, key)
 		} else if c.test != nil && (!decided || r.makes(EvaluateAllTests, site)) {
@@ -79,7 +81,8 @@ func (r *run) choose(n *node, env *frame) value.Value {
 			applies = r.isTrue(site, tested) && applies
 		}
 		if applies {
-			result, decided = r.clauseBody(site, c, tested, env), true
+			result = r.clauseBody(site, c, tested, env)
+			decided = true
 		} else if len(c.body) > 0 && !c.arrow && r.makes(EvaluateAllBranches, site) {
 			r.sequence(site, c.body, env)
 		}
@@ -106,7 +109,8 @@ func (r *run) clauseBody(site Site, c clause, tested value.Value, env *frame) va
 
 // connective evaluates and and or.
 func (r *run) connective(n *node, env *frame) value.Value {
-	site, stopsAt := SiteOf(n.form), n.form == "or"
+	site := SiteOf(n.form)
+	stopsAt := n.form == "or"
 	result := value.Bool(!stopsAt)
 	for i, operand := range n.parts {
 		others := n.parts[i+1:]
@@ -137,7 +141,9 @@ func (r *run) connective(n *node, env *frame) value.Value {
 
 // loop evaluates do.
 func (r *run) loop(n *node, env *frame) value.Value {
-	site, end, steps := SiteOf("do"), n.clauses[0], n.clauses[1].body
+	site := SiteOf("do")
+	end := n.clauses[0]
+	steps := n.clauses[1].body
 	r.NeedsEagerness = true
 	values := r.operands(site, n.parts, env)
 	for r.Ending == Returns {

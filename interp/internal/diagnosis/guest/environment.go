@@ -85,7 +85,8 @@ func (r *run) bind(name, content value.Value, env *frame) {
 }
 
 func (r *run) define(n *node, env *frame) {
-	name, site := n.name, SiteOf("define")
+	name := n.name
+	site := SiteOf("define")
 	content := r.evalAt(site, n.parts[0], env)
 	if n.parts[0].bodySite == site {
 		site = inProcedureDefinition

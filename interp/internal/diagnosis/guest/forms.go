@@ -20,7 +20,8 @@ func (p *parser) specialForm(n *node, rest value.Value, where position) {
 		p.definition(n, rest)
 	case "set!":
 		items := p.exactly(rest, 2)
-		n.name, n.parts = p.variable(items[0]), p.expressions(items[1:])
+		n.name = p.variable(items[0])
+		n.parts = p.expressions(items[1:])
 		if !p.failed {
 			p.reference(n.name)
 		}
@@ -52,7 +53,8 @@ func (p *parser) procedure(n *node, keyword string, parameters value.Value, body
 	}
 	if !parameters.IsNull() {
 		p.use(RestParameter)
-		n.names, n.hasRest = append(n.names, p.variable(parameters)), true
+		n.names = append(n.names, p.variable(parameters))
+		n.hasRest = true
 	}
 	p.useIf(len(n.names) == 0, NoParameters)
 	p.useIf(len(n.names) > 1, SeveralParameters)
@@ -66,11 +68,13 @@ func (p *parser) definition(n *node, rest value.Value) {
 		p.use(ProcedureDefinition)
 		procedure := &node{form: "lambda"}
 		p.procedure(procedure, "define", target.Cdr(), items[1:])
-		n.name, n.parts = p.variable(target.Car()), []*node{procedure}
+		n.name = p.variable(target.Car())
+		n.parts = []*node{procedure}
 		return
 	}
 	p.require(len(items) == 2)
-	n.name, n.parts = p.variable(items[0]), p.expressions(items[1:])
+	n.name = p.variable(items[0])
+	n.parts = p.expressions(items[1:])
 }
 
 // clauses must end in else: evaluators differ in what they do when no clause applies.
@@ -101,15 +105,19 @@ func (p *parser) clauses(n *node, sources []value.Value) {
 
 // let parses let, named let, let* and letrec.
 func (p *parser) let(n *node, items []value.Value) {
-	keyword, outer := n.form, len(p.inScope)
+	keyword := n.form
+	outer := len(p.inScope)
 	if keyword == "let" && items[0].IsSymbol() && len(items) > 2 {
 		p.use(NamedLet)
-		n.form, n.name, items = NamedLet, p.variable(items[0]), items[1:]
+		n.form = NamedLet
+		n.name = p.variable(items[0])
+		items = items[1:]
 	}
 	var inits []value.Value
 	for _, binding := range p.list(items[0], 1) {
 		parts := p.exactly(binding, 2)
-		n.names, inits = append(n.names, p.variable(parts[0])), append(inits, parts[1])
+		n.names = append(n.names, p.variable(parts[0]))
+		inits = append(inits, parts[1])
 	}
 	p.useIf(keyword == "let" && len(inits) > 1, SeveralBindings)
 	if keyword == "letrec" {
@@ -135,7 +143,8 @@ func (p *parser) loop(n *node, items []value.Value) {
 	var steps []value.Value
 	for _, binding := range p.list(items[0], 1) {
 		parts := p.exactly(binding, 3)
-		n.names, n.parts = append(n.names, p.variable(parts[0])), append(n.parts, p.expression(parts[1]))
+		n.names = append(n.names, p.variable(parts[0]))
+		n.parts = append(n.parts, p.expression(parts[1]))
 		steps = append(steps, parts[2])
 	}
 	p.require(distinct(n.names))

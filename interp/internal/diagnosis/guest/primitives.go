@@ -15,13 +15,13 @@ func (*primitive) TypeName() string { return "primitive" }
 
 // primitives is never written.
 var primitives = [...]primitive{
-	{"+", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() + b.Int()), small(a, b) }},
-	{"-", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() - b.Int()), small(a, b) }},
-	{"*", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() * b.Int()), small(a, b) }},
+	{"+", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() + b.Int()), areSmall(a, b) }},
+	{"-", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() - b.Int()), areSmall(a, b) }},
+	{"*", 2, func(a, b value.Value) (value.Value, bool) { return value.Int(a.Int() * b.Int()), areSmall(a, b) }},
 	{"/", 2, divide},
-	{"=", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a == b), small(a, b) }},
-	{"<", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a.Int() < b.Int()), small(a, b) }},
-	{">", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a.Int() > b.Int()), small(a, b) }},
+	{"=", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a == b), areSmall(a, b) }},
+	{"<", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a.Int() < b.Int()), areSmall(a, b) }},
+	{">", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a.Int() > b.Int()), areSmall(a, b) }},
 	{"zero?", 1, func(a, _ value.Value) (value.Value, bool) { return value.Bool(a.Int() == 0), a.IsFixnum() }},
 	{"not", 1, func(a, _ value.Value) (value.Value, bool) { return value.Bool(a.IsFalse()), true }},
 	{"eq?", 2, func(a, b value.Value) (value.Value, bool) { return value.Bool(a == b), a.IsSymbol() && b.IsSymbol() }},
@@ -52,14 +52,14 @@ func findPrimitive(name string) *primitive {
 	return nil
 }
 
-// small reports whether a and b are integers whose product cannot overflow.
-func small(a, b value.Value) bool {
+// areSmall reports whether a and b are integers whose product cannot overflow.
+func areSmall(a, b value.Value) bool {
 	const limit = 1 << 24
 	return a.IsFixnum() && b.IsFixnum() && max(a.Int(), -a.Int(), b.Int(), -b.Int()) < limit
 }
 
 func divide(a, b value.Value) (value.Value, bool) {
-	if !small(a, b) || b.Int() == 0 {
+	if !areSmall(a, b) || b.Int() == 0 {
 		return value.Value{}, false
 	}
 	if a.Int()%b.Int() != 0 {

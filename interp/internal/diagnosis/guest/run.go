@@ -28,8 +28,8 @@ type Meaning struct {
 	UsesUnspecified bool
 	// NeedsEagerness is set if a lazy evaluator may give another result.
 	NeedsEagerness bool
-	// Chances holds every mistake that could have changed the run, with its sites.
-	Chances Model
+	// Opportunities holds every mistake that could have changed the run, with its sites.
+	Opportunities Model
 }
 
 // maxSteps is when a run counts as endless. It also bounds the depth of Go's stack.
@@ -62,8 +62,10 @@ func (p *Program) Run(model Model) Meaning {
 	return r.Meaning
 }
 
+// makes reports whether the model makes a mistake at a site. It also notes in Opportunities that the question
+// arose, so call it only where the mistake would take effect.
 func (r *run) makes(mistake Mistake, site Site) bool {
-	r.Chances[mistake] |= site
+	r.Opportunities[mistake] |= site
 	return r.model[mistake]&site != 0
 }
 
@@ -75,7 +77,8 @@ func (r *run) fail() value.Value {
 	return value.Unspecified()
 }
 
-// inspect returns the value of an expression whose value decides something.
+// inspect forces a value that is about to decide something, such as a test. If that is an unspecified
+// value, the program is not portable.
 func (r *run) inspect(v value.Value) value.Value {
 	v = r.force(v)
 	if v == value.Unspecified() && r.Ending == Returns {
@@ -134,7 +137,8 @@ func (r *run) sequence(site Site, forms []*node, env *frame) value.Value {
 	if last == 0 {
 		return r.eval(forms[0], env)
 	}
-	result, evaluated := value.Unspecified(), 0
+	result := value.Unspecified()
+	evaluated := 0
 	for i, form := range forms {
 		if r.skips(site, i, last) {
 			continue
@@ -161,7 +165,8 @@ func (r *run) skips(site Site, i, last int) bool {
 // unordered evaluates parts 0 to n-1, whose order Scheme leaves open. The program is not portable
 // if one part assigns a variable that another uses.
 func (r *run) unordered(n int, evaluate func(i int) value.Value) []value.Value {
-	values, start := make([]value.Value, n), len(r.accesses)
+	values := make([]value.Value, n)
+	start := len(r.accesses)
 	backwards := n > 1 && r.makes(RightToLeft, inCall)
 	for i := range n {
 		if backwards {

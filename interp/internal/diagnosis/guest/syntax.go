@@ -110,11 +110,12 @@ func (p *parser) useIf(needed bool, feature string) {
 	}
 }
 
-// list returns the items of a proper list. It returns at least least of them, even if it fails.
-func (p *parser) list(v value.Value, least int) []value.Value {
+// list returns the items of a proper list that must have at least minLength. After a failure it pads
+// them to that length, so that callers can index them without a check.
+func (p *parser) list(v value.Value, minLength int) []value.Value {
 	items, ok := value.Slice(v)
-	p.require(ok && len(items) >= least)
-	for len(items) < least {
+	p.require(ok && len(items) >= minLength)
+	for len(items) < minLength {
 		items = append(items, value.Int(0))
 	}
 	return items

@@ -46,7 +46,8 @@ func (e *evaluator) Try(form value.Value, maxSteps int64, watch bool) (diagnosis
 		e.machine.Watch(watcher)
 		defer e.machine.Unwatch(watcher)
 	}
-	start, cellLimit := e.machine.Steps(), e.StepLimit
+	start := e.machine.Steps()
+	cellLimit := e.StepLimit
 	if cellLimit == 0 || start+maxSteps < cellLimit {
 		e.StepLimit = start + maxSteps
 	}
@@ -61,9 +62,12 @@ func (e *evaluator) Try(form value.Value, maxSteps int64, watch bool) (diagnosis
 	case err != nil || !returned:
 		outcome.Ending, outcome.Text = guest.Fails, "run did not return to its caller"
 	case result.Car().IsTrue():
-		outcome.Value, outcome.Text = result.Cdr(), e.show(result.Cdr())
+		outcome.Value = result.Cdr()
+		outcome.Text = e.show(result.Cdr())
 	default:
-		outcome.Ending, outcome.Text, outcome.Place = guest.Fails, e.message(result.Cdr()), e.origin(result.Cdr())
+		outcome.Ending = guest.Fails
+		outcome.Text = e.message(result.Cdr())
+		outcome.Place = e.origin(result.Cdr())
 	}
 	return outcome, nil
 }
@@ -112,10 +116,15 @@ func (e *evaluator) origin(raised value.Value) string {
 // silenceConsole hides what the evaluator prints, and gives it no input, until restore is called.
 func (l *library) silenceConsole() (restore func()) {
 	console, cell := l.Cell, &l.Cell
-	cell.Stdout, cell.Stderr, cell.Show = io.Discard, io.Discard, func(map[string]string, string, bool) {}
-	cell.Ask, cell.Stdin = nil, strings.NewReader("")
+	cell.Stdout = io.Discard
+	cell.Stderr = io.Discard
+	cell.Show = func(map[string]string, string, bool) {}
+	cell.Ask = nil
+	cell.Stdin = strings.NewReader("")
 	return func() {
-		cell.Stdout, cell.Stderr, cell.Show = console.Stdout, console.Stderr, console.Show
+		cell.Stdout = console.Stdout
+		cell.Stderr = console.Stderr
+		cell.Show = console.Show
 		cell.Ask, cell.Stdin = console.Ask, console.Stdin
 	}
 }

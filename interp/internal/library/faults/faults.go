@@ -46,7 +46,9 @@ func Topics(m *vm.Machine) []builtin.Topic {
 }
 
 func (l *library) diagnose(args []value.Value) (value.Value, error) {
-	who, run, words := args[0].Name(), args[1], args[2]
+	who := args[0].Name()
+	run := args[1]
+	words := args[2]
 	if !run.IsProcedure() || !vm.Accepts(run, 1) {
 		return builtin.Fail(&value.Condition{
 			Kind:    value.WrongType,

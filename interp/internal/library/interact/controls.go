@@ -25,11 +25,11 @@ func (c *control) TypeName() string {
 }
 
 const (
-	// largestNumber and mostPositions keep a slider within what a browser's floats can tell apart.
-	largestNumber = 1e15
-	mostPositions = 1e9
-	mostChoices   = 1000
-	labelColumns  = 60
+	// maxMagnitude and maxPositions keep a slider within what a browser's floats can tell apart.
+	maxMagnitude = 1e15
+	maxPositions = 1e9
+	maxChoices   = 1000
+	labelColumns = 60
 )
 
 // slider works in fractions, so that three steps of 0.1 give 0.3. Its values are inexact if any argument is.
@@ -41,10 +41,11 @@ func slider(args []value.Value) (value.Value, error) {
 		if !arg.IsReal() {
 			return builtin.WrongType(i, "a real number")
 		}
-		if !(math.Abs(number.Float(arg)) <= largestNumber) {
+		if !(math.Abs(number.Float(arg)) <= maxMagnitude) {
 			return builtin.OutOfRange(i, "a number from -1e15 to 1e15")
 		}
-		numbers[i], isExact = asWritten(arg), isExact && number.IsExact(arg)
+		numbers[i] = asWritten(arg)
+		isExact = isExact && number.IsExact(arg)
 	}
 	low, high, start, step := numbers[lowAt], numbers[highAt], numbers[startAt], numbers[stepAt]
 	span := new(big.Rat).Sub(high, low)
@@ -73,7 +74,7 @@ func slider(args []value.Value) (value.Value, error) {
 	c := &control{Control: panel.Control{Kind: panel.Slider}}
 	c.Low, _ = low.Float64()
 	c.Step, _ = step.Float64()
-	if steps(high) > mostPositions || c.Low+c.Step == c.Low {
+	if steps(high) > maxPositions || c.Low+c.Step == c.Low {
 		return builtin.Errorf(value.OutOfRange, "slider: the step is too small for this range; give a larger one")
 	}
 	c.Last = int(steps(high))
@@ -95,11 +96,11 @@ func slider(args []value.Value) (value.Value, error) {
 
 // asWritten gives a number as a fraction: 0.1 is a tenth, not the float nearest to that.
 func asWritten(v value.Value) *big.Rat {
-	const mostBits = 256
+	const maxBits = 256
 	switch {
 	case v.IsFixnum():
 		return big.NewRat(int64(v.Int()), 1)
-	case v.Is(value.KindRational) && v.Rational().Denom().BitLen() <= mostBits:
+	case v.Is(value.KindRational) && v.Rational().Denom().BitLen() <= maxBits:
 		return v.Rational()
 	}
 	fraction, _ := new(big.Rat).SetString(strconv.FormatFloat(number.Float(v), 'g', -1, 64))
@@ -110,12 +111,13 @@ func (l library) menu(args []value.Value) (value.Value, error) {
 	choices := append([]value.Value(nil), args...) // The arguments lie on the machine's stack.
 	if len(args) == 1 && (args[0].IsPair() || args[0].IsNull()) {
 		var err error
-		if choices, err = l.Items(args, 0, "a list of choices"); err != nil {
+		choices, err = l.Items(args, 0, "a list of choices")
+		if err != nil {
 			return builtin.Fail(err)
 		}
 	}
-	if len(choices) == 0 || len(choices) > mostChoices {
-		return builtin.Errorf(value.OutOfRange, "menu: there must be from 1 to %d choices, but there are %d", mostChoices, len(choices))
+	if len(choices) == 0 || len(choices) > maxChoices {
+		return builtin.Errorf(value.OutOfRange, "menu: there must be from 1 to %d choices, but there are %d", maxChoices, len(choices))
 	}
 	c := &control{Control: panel.Control{Kind: panel.Menu, Last: len(choices) - 1}}
 	c.valueAt = func(position int) value.Value { return choices[position] }
@@ -126,7 +128,8 @@ func (l library) menu(args []value.Value) (value.Value, error) {
 		for used[text] {
 			text = fmt.Sprintf("%s (%d)", text, i+1)
 		}
-		used[text], c.Choices = true, append(c.Choices, text)
+		used[text] = true
+		c.Choices = append(c.Choices, text)
 	}
 	return value.NewObject(c), nil
 }

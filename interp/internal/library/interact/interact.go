@@ -46,7 +46,7 @@ type interaction struct {
 func (*interaction) TypeName() string { return "panel" }
 
 func (l library) newPanel(args []value.Value) (value.Value, error) {
-	const mostControls = 100
+	const maxControls = 100
 	in := &interaction{body: args[2]}
 	in.panel.Body = in
 	for names, given := args[0], args[1]; names.IsPair(); names, given = names.Cdr(), given.Cdr() {
@@ -56,14 +56,15 @@ func (l library) newPanel(args []value.Value) (value.Value, error) {
 			return builtin.Errorf(value.WrongType, "interact: %s must be given a slider, menu, checkbox or button, as in (%s (slider 1 10)), but it is given %s",
 				name, name, printer.Brief(given.Car(), l.Dialect.MITPrinting))
 		}
-		if len(in.controls) == mostControls {
-			return builtin.Errorf(value.OutOfRange, "interact: there can be at most %d controls", mostControls)
+		if len(in.controls) == maxControls {
+			return builtin.Errorf(value.OutOfRange, "interact: there can be at most %d controls", maxControls)
 		}
 		shown := c.Control
 		if shown.Label == "" {
 			shown.Label = name
 		}
-		in.controls, in.panel.Controls = append(in.controls, c), append(in.panel.Controls, shown)
+		in.controls = append(in.controls, c)
+		in.panel.Controls = append(in.panel.Controls, shown)
 	}
 	return value.NewObject(in), nil
 }
@@ -82,11 +83,13 @@ func startingValues(args []value.Value) (value.Value, error) {
 	return in.arguments(func(i int) int { return in.controls[i].Start }), nil
 }
 
-// begin does nothing a second time, which is when a continuation comes back into the body.
+// begin hands the panel to the kernel, which collects the body's output until end. It does so only once,
+// even if a continuation comes back into the body.
 func (l library) begin(args []value.Value) (value.Value, error) {
 	in, _ := value.As[*interaction](args[0])
 	if show := l.Cell.ShowPanel; show != nil && !in.isShown {
-		in.isShown, in.end = true, show(&in.panel)
+		in.isShown = true
+		in.end = show(&in.panel)
 	}
 	return builtin.Done()
 }

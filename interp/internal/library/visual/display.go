@@ -16,7 +16,8 @@ func (l *library) displayRows() []builtin.Row {
 }
 
 func (l *library) show(args []value.Value) (value.Value, error) {
-	a, id := builtin.Check(args), ""
+	a := builtin.Check(args)
+	id := ""
 	if a.Has(1) {
 		id = displayID(&a, 1)
 	}
@@ -36,14 +37,14 @@ func (l *library) updateDisplay(args []value.Value) (value.Value, error) {
 }
 
 func displayID(a *builtin.Args, i int) string {
-	const longest = 200
+	const maxBytes = 200
 	name := ""
 	if v := a.Values[i]; v.IsSymbol() {
 		name = v.Name()
 	} else if a.Require(v.IsString(), i, "a name for the display, a symbol or a string") {
 		name = v.Text().String()
 	}
-	a.Require(len(name) <= longest, i, fmt.Sprintf("a name of at most %d bytes", longest))
+	a.Require(len(name) <= maxBytes, i, fmt.Sprintf("a name of at most %d bytes", maxBytes))
 	return "lectern:" + name
 }
 

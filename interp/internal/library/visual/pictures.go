@@ -38,7 +38,8 @@ const aPicture = "a picture or a table"
 // onPicture returns the row of a procedure that makes one picture of another.
 func onPicture(signature, help string, change func(*draw.Picture, *builtin.Args) *draw.Picture) builtin.Row {
 	return builtin.Proc(signature, help, func(args []value.Value) (value.Value, error) {
-		p, a := rich.PictureOf(args[0]), builtin.Check(args)
+		p := rich.PictureOf(args[0])
+		a := builtin.Check(args)
 		if p == nil {
 			return builtin.WrongType(0, aPicture)
 		}
@@ -60,7 +61,8 @@ func requireRange(a *builtin.Args, ok bool, i int, want string) bool {
 
 // stepIndex reads the number of a step, and returns its index; or 0, after noting an error.
 func stepIndex(p *draw.Picture, a *builtin.Args) int {
-	n, steps := a.Values[1], p.Steps()
+	n := a.Values[1]
+	steps := p.Steps()
 	ok := n.IsFixnum() && n.Int() != 0 && n.Int() <= steps && n.Int() >= -steps
 	switch {
 	case !requireRange(a, ok, 1, fmt.Sprintf("a step from 1 to %d, or negative to count from the end", steps)):
@@ -72,13 +74,13 @@ func stepIndex(p *draw.Picture, a *builtin.Args) int {
 }
 
 func pictureSize(p *draw.Picture, a *builtin.Args) *draw.Picture {
-	const least, most = 16, 10_000
+	const minPixels, maxPixels = 16, 10_000
 	pixels := func(i int) float64 {
 		if !a.Has(i) || !a.Require(a.Values[i].IsReal(), i, "a number of pixels") {
 			return 0
 		}
 		x := number.Float(a.Values[i])
-		requireRange(a, x >= least && x <= most, i, fmt.Sprintf("a number of pixels from %d to %d", least, most))
+		requireRange(a, x >= minPixels && x <= maxPixels, i, fmt.Sprintf("a number of pixels from %d to %d", minPixels, maxPixels))
 		return math.Round(x)
 	}
 	return p.Sized(pixels(1), pixels(2))
@@ -127,7 +129,8 @@ func pictureToSVG(args []value.Value) (value.Value, error) {
 }
 
 func svgToSave(args []value.Value) (value.Value, error) {
-	p, path := rich.PictureOf(args[0]), args[1]
+	p := rich.PictureOf(args[0])
+	path := args[1]
 	switch {
 	case p == nil:
 		return builtin.Errorf(value.WrongType, "save-picture: argument 1 must be %s, but it is %s", aPicture, printer.Brief(args[0], false))

@@ -16,7 +16,8 @@ func (l *library) recordRows() []builtin.Row {
 }
 
 func (l *library) setRecordPrinter(args []value.Value) (value.Value, error) {
-	t, procedure := recordTypeOf(args[0]), args[1]
+	t := recordTypeOf(args[0])
+	procedure := args[1]
 	switch {
 	case t == nil:
 		return builtin.WrongType(0, "a record type, its predicate, or one of its records")
@@ -41,8 +42,9 @@ func recordTypeOf(v value.Value) *value.RecordType {
 	return t
 }
 
-// recordPrinter returns what calls the user's printer. Printing must not fail, least of all in the
-// report of another error, so a failure is told in the record's place.
+// recordPrinter returns the Print function of a type, which calls the user's procedure. Printing must not
+// fail, since it may be part of the report of another error. So if the procedure fails, the record is
+// shown as a note that says so.
 func (l *library) recordPrinter(t *value.RecordType, procedure value.Value) func(value.Value) (value.Value, bool) {
 	printing := map[value.Value]bool{}
 	return func(record value.Value) (value.Value, bool) {

@@ -103,7 +103,7 @@ func (l *layout) hangers(f, exposed *shape) []*hanger {
 			}
 		}
 	}
-	// What a pair used to point to stands beside it.
+	// Data that a pair pointed to only in earlier states becomes a hanger of its own.
 	for _, s := range l.order {
 		for _, p := range s.places {
 			for _, target := range p.targets {

@@ -81,9 +81,12 @@ func (p plot) eachSegment(s Series, draw func(from, to Point)) {
 	}
 }
 
-// draw returns the grid, the labels of the axes, the series and their legend.
+// The size of the area inside the axes, in pixels.
+const plotWidth, plotHeight = 520, 300
+
+// draw returns the title, the axes, the series and their legend.
 func (p plot) draw(title string) drawing {
-	const width, height, margin = 520, 300, 16
+	const margin = 16
 	var s sheet
 	left, top := 0.0, float64(margin)
 	for _, y := range p.y.ticks() {
@@ -95,31 +98,12 @@ func (p plot) draw(title string) drawing {
 	}
 	left = max(left, labelWidth/2+4)
 	if title != "" {
-		s.text(Point{left + width/2, top + 6}, Shorten(title, 60), font{bold: true, align: 0.5})
+		s.text(Point{left + plotWidth/2, top + 6}, Shorten(title, 60), font{bold: true, align: 0.5})
 		top += 28
 	}
-	page := Parallelogram{Point{left, top + height}, Point{width, 0}, Point{0, -height}}
-	gridLine := func(value float64, from, to Point) {
-		colour := rule
-		if value == 0 {
-			colour = faint
-		}
-		s.line(page.Apply(from), page.Apply(to), colour)
-	}
-	every := int(math.Ceil((labelWidth + 10) / (width * p.x.step / (p.x.high - p.x.low))))
-	for i, x := range p.x.ticks() {
-		at := p.x.fraction(x)
-		gridLine(x, Point{at, 0}, Point{at, 1})
-		if i%every == 0 {
-			s.text(page.Apply(Point{at, 0}).plus(Point{0, 16}), p.x.label(x), font{colour: muted, small: true, align: 0.5})
-		}
-	}
-	for _, y := range p.y.ticks() {
-		at := p.y.fraction(y)
-		gridLine(y, Point{0, at}, Point{1, at})
-		s.text(page.Apply(Point{0, at}).minus(Point{8, 0}), p.y.label(y), font{colour: muted, small: true, align: 1})
-	}
-	s.printf(`<path d="M%sv%dh%d" fill="none" stroke="%s" stroke-width="1.2"/>`, Point{left, top}, height, width, muted)
+	page := Parallelogram{Point{left, top + plotHeight}, Point{plotWidth, 0}, Point{0, -plotHeight}}
+	p.drawGrid(&s, page, labelWidth)
+	s.printf(`<path d="M%sv%dh%d" fill="none" stroke="%s" stroke-width="1.2"/>`, Point{left, top}, plotHeight, plotWidth, muted)
 
 	right := max(labelWidth/2, 8)
 	for i, series := range p.series {
@@ -137,14 +121,39 @@ func (p plot) draw(title string) drawing {
 			sample = "m9 0h0"
 		}
 		if name := Shorten(series.Name, 24); name != "" {
-			at := Point{left + width + 16, top + 10 + 20*float64(i)}
+			at := Point{left + plotWidth + 16, top + 10 + 20*float64(i)}
 			path.WriteString("M" + at.String() + sample)
 			s.text(at.plus(Point{26, 0}), name, font{small: true})
 			right = max(right, 42+textWidth(name, smallSize))
 		}
 		s.printf(`<path d="%s" fill="none" stroke-linecap="round" stroke-linejoin="round" %s/>`, path.String(), series.strokeAttributes(i))
 	}
-	return drawing{left + width + right + margin, top + height + 20 + margin, s.String()}
+	return drawing{left + plotWidth + right + margin, top + plotHeight + 20 + margin, s.String()}
+}
+
+// drawGrid draws a line and a label at each tick. labelWidth is that of the widest label on the x axis,
+// where some are left out if they would touch.
+func (p plot) drawGrid(s *sheet, page Parallelogram, labelWidth float64) {
+	gridLine := func(value float64, from, to Point) {
+		colour := rule
+		if value == 0 {
+			colour = faint
+		}
+		s.line(page.Apply(from), page.Apply(to), colour)
+	}
+	every := int(math.Ceil((labelWidth + 10) / (plotWidth * p.x.step / (p.x.high - p.x.low))))
+	for i, x := range p.x.ticks() {
+		at := p.x.fraction(x)
+		gridLine(x, Point{at, 0}, Point{at, 1})
+		if i%every == 0 {
+			s.text(page.Apply(Point{at, 0}).plus(Point{0, 16}), p.x.label(x), font{colour: muted, small: true, align: 0.5})
+		}
+	}
+	for _, y := range p.y.ticks() {
+		at := p.y.fraction(y)
+		gridLine(y, Point{0, at}, Point{1, at})
+		s.text(page.Apply(Point{0, at}).minus(Point{8, 0}), p.y.label(y), font{colour: muted, small: true, align: 1})
+	}
 }
 
 // MaxSeries is the number of series that a plot can tell apart.

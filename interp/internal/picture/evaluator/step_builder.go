@@ -227,8 +227,8 @@ func (s *stepBuilder) ended(e *evaluation, result value.Value, last *journal.Cal
 	}
 }
 
-// mergeResultIntoLastStep is for an evaluation that evaluated nothing else. It rewrites the last step, "eval x in E1",
-// as "eval x in E1 gives 5", so that the result needs no step of its own.
+// mergeResultIntoLastStep is for an evaluation that evaluated nothing else. It rewrites the last step,
+// "eval x in E1", as "eval x in E1 gives 5", so that the result needs no step of its own.
 func (s *stepBuilder) mergeResultIntoLastStep(e *evaluation, result value.Value) {
 	last := len(s.moments) - 1
 	begun := s.moments[last]

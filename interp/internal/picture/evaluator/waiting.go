@@ -7,6 +7,7 @@ import (
 
 	"github.com/lectern-scheme/lectern/interp/internal/picture/draw"
 	"github.com/lectern-scheme/lectern/interp/internal/picture/guestcode"
+	"github.com/lectern-scheme/lectern/interp/internal/picture/label"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -90,7 +91,7 @@ func (s *stepBuilder) wait(e, cause *evaluation, found *guestcode.Term) {
 		v.waiting.Text = restOfBody(outer.term, found, columns)
 		place = e
 	case found == nil:
-		v.waiting.Text = outer.term.Line(columns-8) + " needs " + guestcode.Hole
+		v.waiting.Text = outer.term.Line(columns-8) + " needs " + label.Hole
 	default:
 		v.waiting.Text = outer.term.WithHole(found, s.valueTexts(outer.progress), columns)
 	}
@@ -110,9 +111,9 @@ func restOfBody(call, found *guestcode.Term, columns int) string {
 		}
 	}
 	if len(rest) == 0 {
-		return call.Line(columns-10) + " returns " + guestcode.Hole
+		return call.Line(columns-10) + " returns " + label.Hole
 	}
-	return draw.Shorten(guestcode.Hole+", then "+strings.Join(rest, " "), columns)
+	return draw.Shorten(label.Hole+", then "+strings.Join(rest, " "), columns)
 }
 
 // valueTexts gives the text of each finished part. A procedure keeps the expression that gave it.

@@ -82,10 +82,7 @@ func (t *Term) Line(columns int) string {
 	return draw.Shorten(oneLine(t.Document.Text[t.Start:end]), columns)
 }
 
-// Hole is what stands for the value that an expression is waiting for.
-const Hole = "□"
-
-// WithHole returns the term on one line, with Hole for one of its parts and the given texts for
+// WithHole returns the term on one line, with label.Hole for one of its parts and the given texts for
 // others. If it has to be cut, the hole stays in view.
 func (t *Term) WithHole(hole *Term, replaced map[*Term]string, columns int) string {
 	parts := []*Term{hole}
@@ -103,8 +100,8 @@ func (t *Term) WithHole(hole *Term, replaced map[*Term]string, columns int) stri
 		}
 		text.WriteString(t.Document.Text[at:part.Start])
 		if part == hole {
-			before = oneLine(text.String() + Hole)
-			text.WriteString(Hole)
+			before = oneLine(text.String() + label.Hole)
+			text.WriteString(label.Hole)
 		} else {
 			text.WriteString(replaced[part])
 		}

@@ -45,10 +45,10 @@ func (l library) painter(f *draw.Figure) (value.Value, error) {
 }
 
 func (l library) segmentsPainter(args []value.Value) (value.Value, error) {
-	const most = 100_000
+	const maxSegments = 100_000
 	segments, ok := value.Slice(args[0])
-	if !ok || len(segments) > most {
-		return builtin.WrongType(0, fmt.Sprintf("a list of at most %d segments", most))
+	if !ok || len(segments) > maxSegments {
+		return builtin.WrongType(0, fmt.Sprintf("a list of at most %d segments", maxSegments))
 	}
 	f := &draw.Figure{}
 	for _, segment := range segments {

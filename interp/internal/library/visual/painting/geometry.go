@@ -35,8 +35,8 @@ func parts(v value.Value, n int) (items []value.Value, ok bool) {
 
 func isSingleton(v value.Value) bool { return v.IsPair() && v.Cdr().IsNull() }
 
-// like joins items as the parts of model are joined.
-func like(model value.Value, items ...value.Value) value.Value {
+// shapedLike returns items in the same representation as model: a vector, a record, a list, or a dotted list.
+func shapedLike(model value.Value, items ...value.Value) value.Value {
 	switch {
 	case model.IsVector():
 		return value.Vector(slices.Clone(items))
@@ -105,6 +105,6 @@ func relativeFrame(args []value.Value) (value.Value, error) {
 	}
 	outer := parallelogram(frame)
 	origin, corner1, corner2 := outer.Apply(point(args[1])), outer.Apply(point(args[2])), outer.Apply(point(args[3]))
-	vect := func(x, y float64) value.Value { return like(frame[0], value.Float(x), value.Float(y)) }
-	return like(args[0], vect(origin.X, origin.Y), vect(corner1.X-origin.X, corner1.Y-origin.Y), vect(corner2.X-origin.X, corner2.Y-origin.Y)), nil
+	vect := func(x, y float64) value.Value { return shapedLike(frame[0], value.Float(x), value.Float(y)) }
+	return shapedLike(args[0], vect(origin.X, origin.Y), vect(corner1.X-origin.X, corner1.Y-origin.Y), vect(corner2.X-origin.X, corner2.Y-origin.Y)), nil
 }

@@ -70,7 +70,7 @@ func geometryRows() []builtin.Row {
 		frame.selector("(frame-edge1 frame)", "Racket's name for edge1-frame.", 1),
 		frame.selector("(frame-edge2 frame)", "Racket's name for edge2-frame.", 2),
 		builtin.Proc("(%vect-like model x y)", "A vector in the representation of model.", func(args []value.Value) (value.Value, error) {
-			return like(args[0], args[1:]...), nil
+			return shapedLike(args[0], args[1:]...), nil
 		}),
 		builtin.Proc("(%relative-frame frame origin corner1 corner2)", "The frame with the given corners in frame.", relativeFrame),
 	}
