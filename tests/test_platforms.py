@@ -1,15 +1,18 @@
-"""The Windows build under Wine, and the arm64 build under qemu: the kernel, `run` and grading."""
+"""The Windows build under Wine, and the arm64 build under qemu: the kernel, `run`, grading and a double click."""
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
 import pytest
 
 from conftest import ROOT
 from test_kernel import started
+from test_repl import Terminal
 
 pytestmark = pytest.mark.platforms
 
@@ -25,9 +28,9 @@ def need(*programs):
         pytest.fail(f"{', '.join(missing)} must be on PATH; .ci/run names the Debian packages")
 
 
-def build(system, architecture, program):
+def build(system, architecture, program, package="./cmd/lectern"):
     environment = {**os.environ, "GOOS": system, "GOARCH": architecture, "CGO_ENABLED": "0"}
-    subprocess.run(["go", "build", "-o", program, "./cmd/lectern"], cwd=ROOT, env=environment, check=True)
+    subprocess.run(["go", "build", "-o", program, package], cwd=ROOT, env=environment, check=True)
 
 
 @pytest.fixture(scope="module")
@@ -119,6 +122,26 @@ def test_the_kernel_serves_jupyter(foreign, tmp_path):
         assert next(rest).startswith("Interrupted")
         list(rest)
         assert kernel.run("x") == "6"
+
+
+def test_a_double_click_opens_the_repl(windows, tmp_path):
+    need("tmux")
+    *wine, program = windows
+    explorer = tmp_path / "explorer.exe"
+    build("windows", "amd64", explorer, "./tests/testdata/explorer")
+    double_click = tmp_path / "double-click"
+    double_click.write_text(f"#!/bin/sh\nexec {shlex.join([*wine, str(explorer), 'Z:' + program])}\n")
+    double_click.chmod(0o755)
+    with tempfile.TemporaryDirectory() as folder:  # pytest's own paths are too long for a socket.
+        terminal = Terminal(double_click, Path(folder))
+        try:
+            terminal.expect("Ctrl-D leaves.\n>", seconds=300)  # Wine may have to start first.
+            terminal.enter("(* 6 7)")
+            terminal.expect("\n42\n>")
+            terminal.press("C-d")
+            terminal.expect("\nstatus 0.*")
+        finally:
+            terminal.tmux("kill-server")
 
 
 @pytest.mark.parametrize("platform", ["darwin/amd64", "darwin/arm64", "windows/arm64"])

@@ -42,14 +42,14 @@ class Terminal:
         self.tmux("set-buffer", text)
         self.tmux("paste-buffer")
 
-    def expect(self, ending: str) -> None:
+    def expect(self, ending: str, seconds: int = 30) -> None:
         """Waits until the text on the screen ends with this pattern."""
 
         def screen() -> str:
             return self.tmux("capture-pane", "-p").rstrip()
 
         try:
-            wait_for(lambda: re.search(ending + r"\Z", screen(), re.DOTALL), ending, 30)
+            wait_for(lambda: re.search(ending + r"\Z", screen(), re.DOTALL), ending, seconds)
         except AssertionError:
             pytest.fail(f"the screen does not end with {ending!r}:\n{screen()}")
 
