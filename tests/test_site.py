@@ -280,3 +280,14 @@ def test_the_wheel_with_its_extra_builds_a_site(tmp_path):
     command = [environment.prefix / "bin/lectern", "site", "in", "-o", "out"]
     subprocess.run(command, cwd=tmp_path, env={**environment.variables, "PATH": ""}, check=True)
     assert (tmp_path / "out/extensions/lectern-lite/static/lectern.wasm.gz").stat().st_size > 1e6
+
+
+def test_the_site_has_the_licences_of_what_is_in_it(lectern, tmp_path):
+    write_notebook(tmp_path / "in" / "notes.ipynb", [""])
+    site = build(lectern, tmp_path / "in", tmp_path / "out")
+    for name, holder in {
+        "extensions/lectern-lite/static/NOTICES.txt": "the Lectern authors",
+        "extensions/@jupyter-widgets/jupyterlab-manager/LICENSE": "Project Jupyter",
+        "build/third-party-licenses.json": "JupyterLite Contributors",
+    }.items():
+        assert holder in (site / name).read_text(encoding="utf-8")

@@ -57,6 +57,15 @@ func writeApp(out *folder, parts Parts, s settings) error {
 		loaded = append(loaded, entry)
 		schemas = append(schemas, itsSchemas...)
 	}
+	if parts.WidgetsLicence != "" {
+		licence, err := os.ReadFile(parts.WidgetsLicence)
+		if err != nil {
+			return err
+		}
+		if err := out.write("extensions/"+widgetsExtension+"/LICENSE", licence); err != nil {
+			return err
+		}
+	}
 	if err := out.writeJSON("build/schemas/all_federated.json", schemas); err != nil {
 		return err
 	}

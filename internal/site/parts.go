@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -21,6 +22,8 @@ type Parts struct {
 	App string
 	// Widgets is the folder of the extension in the package jupyterlab_widgets.
 	Widgets string
+	// WidgetsLicence is the file of that package's licence, which its extension lacks. It may be empty.
+	WidgetsLicence string
 	// Kernel is the folder that wasm.Build wrote.
 	Kernel string
 }
@@ -56,9 +59,10 @@ func FindParts() (Parts, error) {
 		kernel = findIn(prefixes, "share/lectern/browser/"+wasm.KernelFile)
 	}
 	parts := Parts{
-		App:     findIn(packages, "jupyterlite_core/jupyterlite-app-"+liteVersion+".tgz"),
-		Widgets: findIn(prefixes, "share/jupyter/labextensions/"+widgetsExtension),
-		Kernel:  filepath.Dir(kernel),
+		App:            findIn(packages, "jupyterlite_core/jupyterlite-app-"+liteVersion+".tgz"),
+		Widgets:        findIn(prefixes, "share/jupyter/labextensions/"+widgetsExtension),
+		WidgetsLicence: findLicence(packages, "jupyterlab_widgets"),
+		Kernel:         filepath.Dir(kernel),
 	}
 	switch {
 	case parts.App == "":
@@ -78,6 +82,21 @@ func findIn(folders []string, name string) string {
 		path := filepath.Join(folder, filepath.FromSlash(name))
 		if _, err := os.Stat(path); err == nil {
 			return path
+		}
+	}
+	return ""
+}
+
+// findLicence gives the path of a Python package's licence in the first folder that has it, or "".
+func findLicence(folders []string, name string) string {
+	for _, folder := range folders {
+		records, _ := fs.Glob(os.DirFS(folder), name+"-*.dist-info") // Only a bad pattern could fail.
+		for _, record := range records {
+			// Older wheels have no folder named licenses.
+			places := []string{filepath.Join(folder, record, "licenses"), filepath.Join(folder, record)}
+			if path := findIn(places, "LICENSE"); path != "" {
+				return path
+			}
 		}
 	}
 	return ""

@@ -99,7 +99,7 @@ func smallParts(t *testing.T) func() (Parts, error) {
 		"kernel/" + wasm.SupportFile: "",
 	})
 	return func() (Parts, error) {
-		return Parts{filepath.Join(dir, "app.tgz"), filepath.Join(dir, "widgets"), filepath.Join(dir, "kernel")}, nil
+		return Parts{App: filepath.Join(dir, "app.tgz"), Widgets: filepath.Join(dir, "widgets"), Kernel: filepath.Join(dir, "kernel")}, nil
 	}
 }
 
