@@ -17,7 +17,8 @@ func (s *Session) Complete(code string, cursor int) Completion {
 	if at.InText {
 		return completion
 	}
-	d, prefix := s.userDialect.Load(), at.Prefix
+	d := s.userDialect.Load()
+	prefix := at.Prefix
 	if d.FoldCase {
 		prefix = strings.ToLower(prefix)
 	}

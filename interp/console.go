@@ -19,7 +19,8 @@ const displayAllowance = 32
 
 // connect returns the library's view of a cell's console, which keeps to the limit on output.
 func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
-	console, limit := cell.Console, s.runtime.Limits.OutputBytes
+	console := cell.Console
+	limit := s.runtime.Limits.OutputBytes
 	if cell.Path != "" {
 		limit = math.MaxInt
 	}
@@ -37,6 +38,7 @@ func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
 		lines.limit = s.runtime.Limits.OutputLines
 	}
 	stdout := limitedWriter{console.Stdout, text, lines}
+	// An update takes the place of an earlier display, so it uses up none of the quota.
 	show := func(data map[string]string, id string, update bool) {
 		// Each display costs a front end something, however small it is.
 		size := 4096
@@ -83,7 +85,7 @@ func (a *allowance) notify() {
 
 type askFunc = func(ctx context.Context, prompt string) (string, error)
 
-// asking returns ask, changed to remember each answer and to renew the allowances. A driver loop is
+// asking returns ask, changed to remember each answer and to renew the quotas. A driver loop is
 // one cell, and one long answer must not silence the rest of the session.
 func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
 	if ask == nil {
@@ -91,7 +93,8 @@ func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
 	}
 	return func(ctx context.Context, prompt string) (string, error) {
 		for _, a := range allowances {
-			a.used, a.notified = 0, false
+			a.used = 0
+			a.notified = false
 		}
 		line, err := ask(ctx, prompt)
 		if err == nil {
@@ -101,7 +104,7 @@ func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
 	}
 }
 
-// limitedWriter passes text on until it has used up one of its allowances.
+// limitedWriter passes text on until it has used up one of its quotas.
 type limitedWriter struct {
 	to           io.Writer
 	bytes, lines *allowance
@@ -111,7 +114,8 @@ func (w limitedWriter) Write(text []byte) (int, error) {
 	if w.bytes.notified || w.lines.notified {
 		return len(text), nil
 	}
-	fits, exceeded := w.bytes.take(len(text)), w.bytes
+	fits := w.bytes.take(len(text))
+	exceeded := w.bytes
 	if n := w.takeLines(text[:fits]); n < fits {
 		fits, exceeded = n, w.lines
 	}
@@ -170,9 +174,11 @@ func (s *Session) bundle(v value.Value) (Bundle, error) {
 		options.MaxBytes = max(1, rt.Limits.ValueBytes-len(text))
 		var cut bool
 		var err error
-		if text, cut, err = printer.Append(text, v, options); err != nil {
+		text, cut, err = printer.Append(text, v, options)
+		if err != nil {
 			return nil, err
-		} else if cut || len(text) > rt.Limits.ValueBytes {
+		}
+		if cut || len(text) > rt.Limits.ValueBytes {
 			text = fmt.Appendf(text, " ...\n[The value is cut here, at %d bytes.]", rt.Limits.ValueBytes)
 			break
 		}

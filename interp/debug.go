@@ -40,7 +40,8 @@ func (d *debugged) CodeLines(text string) []int {
 // aside does work between cells, or in the middle of one that is stopped. The work has a console
 // and a meter of its own, so that ctx ends it and not the cell.
 func (d *debugged) aside(ctx context.Context, console Console, work func() error) error {
-	s, rt := d.session, d.session.runtime
+	s := d.session
+	rt := d.session.runtime
 	if !d.view.Stopped {
 		s.running.Lock()
 		defer s.running.Unlock()
@@ -51,7 +52,8 @@ func (d *debugged) aside(ctx context.Context, console Console, work func() error
 	err := guarded(work)
 	stop()
 	rt.Reset()
-	if rt.Cell, rt.Steps = cell, steps; d.view.Stopped && cell.Context.Err() != nil {
+	rt.Cell, rt.Steps = cell, steps
+	if d.view.Stopped && cell.Context.Err() != nil { // Reset has cleared an interrupt that was meant for the cell.
 		rt.Interrupt()
 	}
 	if err != nil {
@@ -76,14 +78,16 @@ func (d *debugged) evaluate(ctx context.Context, in *vm.Frame, code string) (res
 }
 
 func (d *debugged) run(in *vm.Frame, code string) (value.Value, error) {
-	s, v := d.session, value.Unspecified()
+	s := d.session
+	v := value.Unspecified()
 	program, err := s.parse(&source.File{Name: "debugger", Text: code}, s.user.dialect)
 	if err != nil {
 		return v, err
 	}
 	if in == nil || len(program.Forms) == 0 {
 		for _, form := range program.Forms {
-			if v, err = s.evaluate(program, form, &s.user); err != nil {
+			v, err = s.evaluate(program, form, &s.user)
+			if err != nil {
 				break
 			}
 		}
@@ -107,7 +111,8 @@ func (d *debugged) show(ctx context.Context, name string, v value.Value) (data m
 		}
 		if v.IsPair() || v.IsVector() {
 			draw, _ := s.catalog.Library("%box-diagram")
-			if v, err = s.machine.Call(draw, value.List(value.Symbol(name)), value.List(v)); err != nil {
+			v, err = s.machine.Call(draw, value.List(value.Symbol(name)), value.List(v))
+			if err != nil {
 				return err
 			}
 		}

@@ -65,7 +65,8 @@ func guarded(f func() error) (err error) {
 	return f()
 }
 
-// meter makes the machine notice an interrupt, and look at the heap now and then, until stop.
+// meter starts a goroutine that interrupts the machine when ctx ends, and has it check the size of the
+// heap now and then. stop ends that goroutine.
 func (s *Session) meter(ctx context.Context) (stop func()) {
 	const heapInterval = 10 * time.Millisecond
 	rt := s.runtime
@@ -110,7 +111,8 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 	case graded != nil && graded.rules.OnModelSide:
 		in = &s.model
 	case cell.Trusted && cell.Private:
-		in, s.sides.private = &s.trusted, []*env.Global{}
+		in = &s.trusted
+		s.sides.private = []*env.Global{}
 		defer s.endPrivacy()
 	case cell.Trusted:
 		in = &s.trusted
@@ -125,7 +127,12 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 		graded.begin(file)
 		defer graded.end()
 	}
-	var data Bundle
+	return s.runForms(cell, program, in, d, graded)
+}
+
+// runForms runs the forms of a cell, and returns how the value of the last one shows. Earlier values are
+// shown as they come if they are pictures, or if the dialect echoes those of a program file.
+func (s *Session) runForms(cell Cell, program *expand.Program, in *realm, d dialect.Dialect, graded *gradedCell) (Bundle, error) {
 	for i, form := range program.Forms {
 		if graded != nil && !graded.start(i, form) {
 			continue
@@ -137,11 +144,13 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 			return nil, err
 		}
 		_, rich := value.As[value.Rich](v)
-		last, echo := i == len(program.Forms)-1 && cell.Path == "", cell.Path != "" && d.EchoTopLevel
+		last := i == len(program.Forms)-1 && cell.Path == ""
+		echo := cell.Path != "" && d.EchoTopLevel
 		if !last && !rich && !echo {
 			continue
 		}
-		switch data, err = s.bundle(v); {
+		data, err := s.bundle(v)
+		switch {
 		case err != nil:
 			return nil, err
 		case last:
@@ -199,7 +208,8 @@ func (s *Session) leaveWinds(err error) error {
 	for failure != nil && failure.Stop == nil && failure.Winds.IsPair() {
 		leave, _ := s.catalog.Library("%leave-winds")
 		_, again := s.machine.Call(leave, failure.Winds)
-		if failure, _ = errors.AsType[*vm.Failure](again); failure != nil && failure.Stop != nil {
+		failure, _ = errors.AsType[*vm.Failure](again)
+		if failure != nil && failure.Stop != nil {
 			return failure
 		}
 	}

@@ -28,7 +28,7 @@ func DefaultLimits() Limits {
 	}
 }
 
-// deepestNesting is what Go's stack can bear, in the passes that recurse over a program.
+// deepestNesting is the most for which Go's stack has room, in the passes that recurse over a program.
 const deepestNesting = 20_000
 
 func (l Limits) withDefaults() (Limits, error) {

@@ -89,7 +89,8 @@ func New(options Options) (*Session, error) {
 		s.expander.Fixed = s.isCheck
 	}
 	s.catalog = catalog.New(rt, s.machine, library.Topics(s.machine, s.expander, s.user.env))
-	s.expander.System, rt.Library = s.catalog.System(), s.catalog.Library
+	s.expander.System = s.catalog.System()
+	rt.Library = s.catalog.Library
 	return s, nil
 }
 
@@ -98,6 +99,7 @@ func (s *Session) newEnvironment() *env.Environment {
 	return &env.Environment{Supply: func(g *env.Global) { s.supply(g, s.user.dialect) }}
 }
 
+// supply gives a new global the value of the built-in of its name in dialect d, if there is one.
 func (s *Session) supply(g *env.Global, d dialect.Dialect) {
 	if e := s.builtinNamed(g.Name, g.Home, d); e != nil {
 		g.Value = s.catalog.Value(e)

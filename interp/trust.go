@@ -55,7 +55,7 @@ func (s *Session) newTrustedEnvironment(exercises []string) *env.Environment {
 	}
 }
 
-// supplyToTests returns what gives the tests' side its built-ins. PLAI's test forms have settings,
+// supplyToTests returns the Supply function of the tests' environment. PLAI's test forms have settings,
 // such as test-inexact-epsilon, so that side has copies of its own, which students cannot set.
 func (s *Session) supplyToTests() func(*env.Global) {
 	var second *catalog.Catalog
@@ -165,7 +165,7 @@ func (s *Session) publish(g *env.Global) {
 	switch c := s.sides.graded; {
 	case s.sides.private != nil:
 		s.sides.private = append(s.sides.private, g)
-	case s.sides.hidden[g]:
+	case s.sides.hidden[g]: // The student's side never sees it.
 	case c != nil && slices.Contains(c.rules.Copied, g.Name.Name()):
 		s.publishCopy(g, nil)
 	default:
@@ -186,7 +186,8 @@ func (s *Session) showToStudent(g *env.Global) {
 // endPrivacy publishes what a Cell.Private has defined. It copies lists, vectors and strings, unless
 // they hold a procedure, as an evaluator's table does.
 func (s *Session) endPrivacy() {
-	defined, copier := s.sides.private, snapshot.Copier{}
+	defined := s.sides.private
+	copier := snapshot.Copier{}
 	s.sides.private = nil
 	for _, g := range defined {
 		s.sides.hidden[g] = false
@@ -207,6 +208,7 @@ func (s *Session) endPrivacy() {
 	}
 }
 
+// isCheck reports whether name is one of the checks that Options.FixedChecks protects.
 func (s *Session) isCheck(name value.Value) bool {
 	e := s.builtinNamed(name, s.user.env, s.runtime.Dialect)
 	if e == nil {
@@ -257,7 +259,11 @@ func (s *Session) Overridden() []string {
 func (s *Session) differing() (globals []*env.Global) {
 	for _, theirs := range s.user.env.Defined() {
 		g := s.trusted.env.Find(theirs.Name)
-		if g != nil && !s.sides.hidden[g] && !g.Value.Is(value.KindUnbound) && g.Value != theirs.Value && !theirs.Source().Home.Guarded {
+		if g == nil || s.sides.hidden[g] || g.Value.Is(value.KindUnbound) {
+			continue
+		}
+		isFromTests := theirs.Source().Home.Guarded // A published copy differs too, but is not the student's doing.
+		if g.Value != theirs.Value && !isFromTests {
 			globals = append(globals, g)
 		}
 	}

@@ -18,12 +18,14 @@ func (s *Session) publishCopy(g *env.Global, copier snapshot.Copier) {
 	s.showToStudent(published.holder)
 }
 
+// refreshCopy replaces the published copy of g by a new one. The copier may be nil.
 func (s *Session) refreshCopy(g *env.Global, copier snapshot.Copier) {
 	if copier == nil {
 		copier = s.newCopier()
 	}
 	made := copier.Copy(g.Value)
-	if g.Value.Is(value.KindClosure) && !g.Value.Template().Builtin && s.sides.graded != nil && s.sides.graded.copiesResults(g) {
+	isOwnProcedure := g.Value.Is(value.KindClosure) && !g.Value.Template().Builtin
+	if isOwnProcedure && s.sides.graded != nil && s.sides.graded.copiesResults(g) {
 		copyResult := func(args []value.Value) (value.Value, error) { return s.newCopier().Copy(args[0]), nil }
 		made = s.callLibrary("%converting", g.Value, (&value.Primitive{Name: "%copy", MinArgs: 1, MaxArgs: 1, Fn: copyResult}).Value())
 	}
@@ -36,7 +38,8 @@ func (c *gradedCell) copiesResults(g *env.Global) bool {
 	return slices.Contains(c.rules.ResultsCopied, g.Name.Name())
 }
 
-// newCopier returns one that keeps what both sides share, so that a marker in the data stays eq? to itself.
+// newCopier returns a copier that does not copy the values which both sides share. So after
+// (define none (list 'none)), a copy of (list none) still holds something that is eq? to none.
 func (s *Session) newCopier() snapshot.Copier {
 	copier := snapshot.Copier{}
 	for _, g := range s.trusted.env.Defined() {
@@ -95,6 +98,7 @@ func (c *gradedCell) startWatching() {
 	}
 }
 
+// noteChanges reports the watched names whose data has changed. With undo, it also puts the data back.
 func (c *gradedCell) noteChanges(undo bool) {
 	for _, g := range c.watching {
 		old := c.sides.snapshots[g]
@@ -109,7 +113,8 @@ func (c *gradedCell) noteChanges(undo bool) {
 	}
 }
 
-// finishWatching undoes nothing after a test, which may be checking that its data was left alone.
+// finishWatching reports what the cell changed, and undoes it if the cell is a student's. It undoes
+// nothing after a test, since the next one may check that the data was left alone.
 func (c *gradedCell) finishWatching() {
 	c.noteChanges(!c.isTrusted && !c.rules.Survey)
 	if c.rules.Survey {

@@ -46,7 +46,8 @@ type gradedCell struct {
 
 // begin puts the rules into force.
 func (c *gradedCell) begin(file *source.File) {
-	c.file, c.sides.graded = file, c
+	c.file = file
+	c.sides.graded = c
 	c.runtime.Cell.Report = &c.report
 	c.expander.Graded = &expand.Graded{
 		Rules: &c.rules, Report: &c.report, Model: c.model.env, IsHidden: c.isHidden, IsStudentFile: c.isStudentFile,
@@ -73,7 +74,7 @@ func (c *gradedCell) begin(file *source.File) {
 	c.startWatching()
 }
 
-// notingSource reports that it has been drawn from.
+// notingSource is a source of random numbers that sets DrewRandom in the running cell's report.
 type notingSource struct {
 	rand.Source
 	cell *gradedCell
@@ -86,6 +87,7 @@ func (s notingSource) Uint64() uint64 {
 	return s.Source.Uint64()
 }
 
+// take makes a name on the tests' side follow the student's.
 func (c *gradedCell) take(name value.Value) {
 	ours, theirs := c.trusted.env.Lookup(name), c.user.env.Lookup(name)
 	if ours == theirs {
@@ -96,7 +98,8 @@ func (c *gradedCell) take(name value.Value) {
 	}
 	ours.Follow(theirs)
 	ours.Changed = true // So that requiring a module does not bring the built-in back.
-	c.sides.hidden[ours], ours.Published = false, true
+	c.sides.hidden[ours] = false
+	ours.Published = true
 }
 
 // ask unbinds a name on the tests' side if the student has left it as the built-in.
@@ -133,9 +136,10 @@ func (c *gradedCell) start(index int, form source.Form) bool {
 	return true
 }
 
-// digest sums up a form without its layout and comments, unless it is very long.
+// digest returns a hash of a form. Layout and comments do not count, unless the form is very long.
 func digest(form source.Form) string {
-	const maxBytes = 16 << 10                                                                         // With datum labels, a short text can be a vast datum.
+	// With datum labels, a short text can be a vast datum.
+	const maxBytes = 16 << 10
 	text, cut, _ := printer.Append(nil, form.Datum, printer.Options{Write: true, MaxBytes: maxBytes}) // Only a Poll fails.
 	if cut {
 		text = []byte(form.Span.Text())
@@ -190,7 +194,8 @@ func (c *gradedCell) end() {
 	if c.rules.Survey {
 		c.report.StudentSide = grading.Add(nil, c.changedByUser()...)
 	}
-	c.sides.graded, c.expander.Graded = nil, nil
+	c.sides.graded = nil
+	c.expander.Graded = nil
 }
 
 func (c *gradedCell) reportDifferences() {

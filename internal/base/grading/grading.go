@@ -23,6 +23,13 @@ type Rules struct {
 	// Seed, unless 0, restarts random before the cell.
 	Seed uint64 `json:"seed,omitempty,string"`
 
+	// The next fields say which names cross between the sides:
+	//
+	//	student's side                      tests' side
+	//	    answers    ---- Taken ------->
+	//	               <--- Lent ---------  hidden definitions
+	//	               <--- Copied -------  test data
+
 	// Taken names get the student's meaning on the tests' side, until that side defines them.
 	Taken []string `json:"taken,omitempty"`
 	// Asked built-ins are unbound on the tests' side in this cell, unless the student has defined them.
@@ -34,7 +41,7 @@ type Rules struct {
 	// Copied names are published as copies of their data: where the cell defines them, and again at its
 	// end or its first hidden region.
 	Copied []string `json:"copied,omitempty"`
-	// ResultsCopied holds those of them that are procedures, and are to return copies.
+	// ResultsCopied holds the Copied names that are procedures, and are to return copies to the student.
 	ResultsCopied []string `json:"results_copied,omitempty"`
 	// Watched names have their data compared after the cell. What a student's cell changed is put back.
 	Watched []string `json:"watched,omitempty"`
@@ -43,7 +50,7 @@ type Rules struct {
 
 	// Readable names of the tests may be used by a student's macro, or by data that a test evaluates.
 	Readable []string `json:"readable,omitempty"`
-	// Rebindable names may also be defined or assigned there.
+	// Rebindable names may also be defined or assigned by such code.
 	Rebindable []string `json:"rebindable,omitempty"`
 	// InstructorFiles, unless nil, are the only files that a test can load on its own side. Any other
 	// is the student's, and is loaded on the student's side.
@@ -91,7 +98,7 @@ type Report struct {
 
 	// Readable and Rebindable are the Rules that the cell would have needed.
 	Readable, Rebindable []string `json:",omitempty"`
-	// HoldProcedures holds the names, on the student's side that have a procedure in their data.
+	// HoldProcedures holds the names on the student's side that have a procedure in their data.
 	HoldProcedures []string `json:",omitempty"`
 	// StudentSide holds all that has been defined or assigned on the student's side so far.
 	StudentSide []string `json:",omitempty"`
@@ -115,7 +122,7 @@ type Form struct {
 	Assigns []string `json:",omitempty"`
 	// Refers holds the variables and keywords that it uses outside those definitions.
 	Refers []string `json:",omitempty"`
-	// Head is the first of those: the procedure that the form calls, or its keyword.
+	// Head is the first name that it uses: the procedure that the form calls, or its keyword.
 	Head string `json:",omitempty"`
 	// Statements, in a survey, splits Refers at each body of several expressions, and has the
 	// names in their order. For example, (let ((x (f))) (g x) (h x)) gives [let f g] and [let f h].

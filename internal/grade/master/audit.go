@@ -68,7 +68,8 @@ func (a *Assignment) Audit(ctx context.Context) ([]Problem, error) {
 func (a *auditor) checkModel(c *Cell) {
 	model := c.Model
 	value, _ := model.Last().Data["text/plain"].(string)
-	_, notNumber := strconv.ParseFloat(strings.Replace(value, "/", "", 1), 64)
+	_, err := strconv.ParseFloat(strings.Replace(value, "/", "", 1), 64)
+	isNumber := err == nil
 	switch {
 	case model.Error != "":
 		a.add(c.IsTest(), c, "it fails with the model answers:\n%s", Indent(model.Transcript()))
@@ -80,11 +81,13 @@ func (a *auditor) checkModel(c *Cell) {
 	case c.Score(model) < c.Points:
 		a.add(true, c, "the model answers earn %s of %s points:\n%s",
 			nbmeta.Points(c.Score(model)), nbmeta.Points(c.Points), Indent(model.Transcript()))
-	case value == "#t" || value == "#f" || notNumber == nil:
+	case value == "#t" || value == "#f" || isNumber:
 		a.add(false, c, "it ends in the value %s, which does not count; use check-expect, or partial-credit", value)
 	}
 }
 
+// checkRelease looks at the notebook as students will get it: its markers, whether its cells parse, and
+// what it earns with no answers.
 func (a *auditor) checkRelease(ctx context.Context) error {
 	session, err := interp.New(interp.Options{Dialect: a.Running.Dialect})
 	if err != nil {

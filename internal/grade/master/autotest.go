@@ -17,7 +17,10 @@ import (
 
 // An AUTOTEST line becomes checks against the values that the model answers give. They are the
 // checks that nbgrader writes with the sample course's autotests.yml, except that an expression
-// which draws random numbers is frozen: it sets a seed first.
+// which draws random numbers sets a seed first:
+//
+//	;;; AUTOTEST (f 2); (roll)    =>    (check-expect (f 2) '4)
+//	                                    (check-expect (begin (random-seed 4711) (roll)) '3)
 
 // probes is the notebook with each expression of an AUTOTEST line in a cell of its own.
 type probes struct {
@@ -36,9 +39,11 @@ type autotest struct {
 	hidden, frozen bool
 }
 
+// probe cuts the cells at their AUTOTEST lines, so that a run gives the value of each expression.
 func (n *Notebook) probe() (p probes, err error) {
 	for index, c := range n.Cells {
-		salt, whole := firstSalt(c.Original.Source, index), n.trustCell(c)
+		salt := firstSalt(c.Original.Source, index)
+		whole := n.trustCell(c)
 		key := whole.Key
 		add := func(source string) { // The first piece gets the cell's seed, and the others go on from it.
 			p.cells = append(p.cells, trust.Cell{Name: c.Name, Key: key, Role: whole.Role, Source: source})
@@ -46,7 +51,8 @@ func (n *Notebook) probe() (p probes, err error) {
 				key = ""
 			}
 		}
-		lines, start := strings.Split(whole.Source, "\n"), 0
+		lines := strings.Split(whole.Source, "\n")
+		start := 0
 		for number, line := range lines {
 			before, after, found := strings.Cut(line, n.release.Autotest)
 			if !found || c.Original.Type != ipynb.Code || !strings.HasPrefix(strings.TrimSpace(line), ";") {
@@ -59,7 +65,8 @@ func (n *Notebook) probe() (p probes, err error) {
 			start = number + 1
 			hidden := slices.ContainsFunc(whole.Hidden, func(r grading.Lines) bool { return r.First <= number+1 && number+1 <= r.Last })
 			for expression := range strings.SplitSeq(after, ";") {
-				if expression = strings.TrimSpace(expression); expression == "" {
+				expression = strings.TrimSpace(expression)
+				if expression == "" {
 					continue
 				}
 				p.expressions = append(p.expressions, &autotest{cell: c, line: number, probe: len(p.cells), written: expression, hidden: hidden})
@@ -85,19 +92,28 @@ func firstSalt(source string, index int) int64 {
 // instantiate turns the AUTOTEST lines into checks.
 func (n *Notebook) instantiate(ctx context.Context) (err error) {
 	p := &n.probes
-	if *p, err = n.probe(); err != nil || len(p.expressions) == 0 {
+	*p, err = n.probe()
+	if err != nil || len(p.expressions) == 0 {
 		return err
 	}
 	notebook := n.trustNotebook(p.cells)
-	if p.outcomes, err = notebook.Survey(ctx); err == nil && p.freeze(n.Running.Seed) {
+	p.outcomes, err = notebook.Survey(ctx)
+	if err == nil && p.freeze(n.Running.Seed) {
 		p.outcomes, err = notebook.Survey(ctx)
 	}
 	if err != nil {
 		return err
 	}
+	return n.writeChecks()
+}
+
+// writeChecks replaces each AUTOTEST line by checks against the values that its expressions gave.
+func (n *Notebook) writeChecks() error {
+	p := &n.probes
 	checks := map[*Cell]map[int]string{}
 	for _, a := range p.expressions {
-		expression, outcome := p.cells[a.probe].Source, p.outcomes[a.probe]
+		expression := p.cells[a.probe].Source
+		outcome := p.outcomes[a.probe]
 		value, shown := valueOf(outcome)
 		if !outcome.Finished {
 			return fmt.Errorf("%s: with the model answers, %s fails: %s", a.cell.Name, expression, outcome.Last().ErrorValue)
@@ -131,10 +147,11 @@ func valueOf(o sandbox.Outcome) (text string, shown bool) {
 func (p *probes) freeze(courseSeed uint64) (found bool) {
 	for i, a := range p.expressions {
 		if p.outcomes[a.probe].Report.DrewRandom {
-			earlier := slices.IndexFunc(p.expressions, func(other *autotest) bool { return other.cell == a.cell })
-			seed := trust.Seed(courseSeed, fmt.Sprint(a.cell.ID, " ", i-earlier)) % 1_000_000
+			firstInCell := slices.IndexFunc(p.expressions, func(other *autotest) bool { return other.cell == a.cell })
+			seed := trust.Seed(courseSeed, fmt.Sprint(a.cell.ID, " ", i-firstInCell)) % 1_000_000
 			p.cells[a.probe].Source = fmt.Sprintf("(begin (random-seed %d) %s)", seed, p.cells[a.probe].Source)
-			a.frozen, found = true, true
+			a.frozen = true
+			found = true
 		}
 	}
 	return found
@@ -166,8 +183,9 @@ func (a *auditor) checkAutotests(ctx context.Context) error {
 		}
 		for _, test := range p.expressions {
 			first, _ := valueOf(p.outcomes[test.probe])
-			// A hidden test runs only in grading, which has the first seed.
-			if again, _ := valueOf(outcomes[test.probe]); again != first && !refused[test] && (run == 0 || !test.hidden) {
+			again, _ := valueOf(outcomes[test.probe])
+			mustRepeat := run == 0 || !test.hidden // A hidden test runs only in grading, which has the first seed.
+			if mustRepeat && again != first && !refused[test] {
 				refused[test] = true
 				a.add(true, test.cell, "the value of %s %s is not repeatable: it was %s, and then %s",
 					a.release.Autotest, test.written, first, again)

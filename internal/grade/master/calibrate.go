@@ -27,7 +27,8 @@ func (n *Notebook) calibrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	n.Trust, n.Running.Limits.Steps = derived, notebook.Job.Options.Limits.Steps
+	n.Trust = derived
+	n.Running.Limits.Steps = notebook.Job.Options.Limits.Steps
 	for i, c := range n.Cells {
 		c.Model = derived.Model[i]
 	}
@@ -49,12 +50,14 @@ func (n *Notebook) trustCell(c *Cell) trust.Cell {
 	if !Runs(c.Original, c.Role) {
 		return cell
 	}
-	cell.Key, cell.Source = CellKey(&ipynb.Cell{Type: ipynb.Code, Source: c.Public}, c.Role), c.Original.Source
+	cell.Key = CellKey(&ipynb.Cell{Type: ipynb.Code, Source: c.Public}, c.Role)
+	cell.Source = c.Original.Source
 	switch {
 	case c.Solution:
 		cell.Role = trust.Answer
 	case c.IsTest():
-		cell.Role, cell.Hidden = trust.Test, n.hiddenLines(c)
+		cell.Role = trust.Test
+		cell.Hidden = n.hiddenLines(c)
 	}
 	return cell
 }

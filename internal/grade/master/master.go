@@ -32,7 +32,7 @@ type Assignment struct {
 	Support []course.File
 	// Warnings name what is in the course and has no effect.
 	Warnings []string
-	// studentFiles names those of them that a student's copy replaces.
+	// studentFiles names the support files that a student's copy replaces.
 	studentFiles []any
 }
 
@@ -97,7 +97,8 @@ func Load(ctx context.Context, c *course.Course, name string) (*Assignment, erro
 			continue
 		}
 		n := &Notebook{Assignment: a, Name: strings.TrimSuffix(f.Name, ".ipynb"), Running: c.Running, release: c.Release}
-		if err = n.read(f.Data, &c.Layout); err == nil {
+		err := n.read(f.Data, &c.Layout)
+		if err == nil {
 			a.Warnings = append(a.Warnings, n.autotestWarnings(c)...)
 			err = n.calibrate(ctx)
 		}
@@ -113,11 +114,13 @@ func Load(ctx context.Context, c *course.Course, name string) (*Assignment, erro
 }
 
 func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
-	if n.original, err = ipynb.Parse(data); err != nil {
+	n.original, err = ipynb.Parse(data)
+	if err != nil {
 		return err
 	}
 	delete(n.original.Metadata, textsource.OriginKey)
-	if n.Running, err = Settle(n.Running, n.original); err != nil {
+	n.Running, err = Settle(n.Running, n.original)
+	if err != nil {
 		return err
 	}
 	header, headerErr := borrowCells(layout, n.release.Header)

@@ -58,7 +58,8 @@ func replaceRegions(source string, markers course.Markers, stub []string) (text 
 			kept = append(kept, line)
 			continue
 		}
-		inside, removed = begins || !ends, append(removed, line)
+		inside = begins || !ends
+		removed = append(removed, line)
 	}
 	if inside {
 		return "", nil, fmt.Errorf("it has %s with no %s after it; is that misspelt?", markers.Begin, markers.End)
@@ -115,7 +116,9 @@ func resembles(text, marker string) bool {
 			got = synonym[1] + rest
 		}
 	}
-	if words := strings.Fields(text); len(words) > 1 && words[1] == strings.ToUpper(words[1]) && len(got) >= 9 {
+	words := strings.Fields(text) // The first is the comment's semicolons.
+	inCapitals := len(words) > 1 && words[1] == strings.ToUpper(words[1])
+	if inCapitals && len(got) >= 9 {
 		length := min(len(got), len(want))
 		if min(editDistance(got[:length], want[:length]), editDistance(got[:length-1], want[:length])) <= length/10 {
 			return true
@@ -124,6 +127,7 @@ func resembles(text, marker string) bool {
 	return len(got) <= 2*len(want) && editDistance(got, want) <= min(2, len(want)/6)
 }
 
+// letters returns the letters of text, in capitals.
 func letters(text string) string {
 	return strings.Map(func(r rune) rune {
 		if !unicode.IsLetter(r) {

@@ -24,7 +24,7 @@ type Terms struct {
 	Depth   int     `json:"max_depth,omitempty"`
 	Memory  int64   `json:"max_memory"`
 	Seconds float64 `json:"timeout"`
-	// Exercises holds those that the released text mentions; the others could give hints away.
+	// Exercises holds the exercises' names that the released text mentions; the others could give hints away.
 	Exercises []string `json:"exercises"`
 	// Given holds the checksums of the instructor's code cells that have no role.
 	Given []string `json:"given,omitempty"`
@@ -41,7 +41,10 @@ type Terms struct {
 func ReadTerms(nb *ipynb.Notebook) *Terms {
 	var terms *Terms
 	text, err := json.Marshal(nb.Metadata[termsKey])
-	if err != nil || json.Unmarshal(text, &terms) != nil || terms == nil || terms.Steps <= 0 || terms.Memory <= 0 || terms.Seconds <= 0 {
+	if err != nil || json.Unmarshal(text, &terms) != nil || terms == nil {
+		return nil
+	}
+	if terms.Steps <= 0 || terms.Memory <= 0 || terms.Seconds <= 0 {
 		return nil
 	}
 	return terms
@@ -50,7 +53,8 @@ func ReadTerms(nb *ipynb.Notebook) *Terms {
 // With returns a notebook that has the source's metadata and the given cells.
 func (n *Notebook) With(cells []*ipynb.Cell) *ipynb.Notebook {
 	nb := *n.original
-	nb.Cells, nb.Metadata = cells, maps.Clone(nb.Metadata)
+	nb.Cells = cells
+	nb.Metadata = maps.Clone(nb.Metadata)
 	delete(nb.Metadata, "celltoolbar")
 	if nb.Minor < 5 { // A header, or a student's Jupyter, may be newer than the notebook.
 		for _, cell := range cells {
@@ -62,7 +66,8 @@ func (n *Notebook) With(cells []*ipynb.Cell) *ipynb.Notebook {
 
 // Sealed returns a copy of the cell with the given source, its checksum and its locks.
 func (n *Notebook) Sealed(c *Cell, source string) *ipynb.Cell {
-	cell, r := c.Original.Clone(), n.release
+	cell := c.Original.Clone()
+	r := n.release
 	cell.Source = source
 	nbmeta.Write(cell, c.Role)
 	switch {
@@ -74,6 +79,7 @@ func (n *Notebook) Sealed(c *Cell, source string) *ipynb.Cell {
 	return cell
 }
 
+// released returns the students' copy, with the Terms in its metadata.
 func (n *Notebook) released() *ipynb.Notebook {
 	r := n.Running
 	terms := Terms{

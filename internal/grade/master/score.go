@@ -22,7 +22,7 @@ func (c *Cell) Score(o sandbox.Outcome) float64 {
 			}
 		}
 		return max(0, min(nbmeta.Round(credit), c.Points))
-	case c.Model.Credit != nil:
+	case c.Model.Credit != nil: // The test has parts, and came to none of them.
 		return 0
 	}
 	return c.Points

@@ -15,7 +15,7 @@ func (a *Assignment) Workspace(handedIn []course.File) (support, own []course.Fi
 		_, replaced := course.Find(handedIn, f.Name)
 		return replaced && slices.Contains(a.studentFiles, any(f.Name))
 	})
-	// Case is folded because some file systems fold it.
+	// isFolder has each path that is taken, in lower case, since some file systems fold case.
 	isFolder := map[string]bool{}
 	claim := func(name string) {
 		isFolder[name] = false

@@ -9,14 +9,20 @@ import (
 const patience = 10
 
 // withTimeLimit returns a context that ends once the process has computed for the given time, or
-// has passed it asleep. Time spent waiting for a processor does not count, within reason.
+// has passed it asleep. Time spent waiting for a processor does not count, up to patience times the limit.
 func withTimeLimit(limit time.Duration) (context.Context, context.CancelFunc) {
 	const tick, idle = time.Second, 2 * time.Millisecond
 	ctx, cancel := context.WithTimeout(context.Background(), patience*limit)
 	start := processorTime()
 	timer := time.AfterFunc(limit, func() {
 		defer cancel()
-		for before, now := start, processorTime(); now-before > idle && now-start < limit; before, now = now, processorTime() {
+		for before := start; ; {
+			now := processorTime()
+			isAsleep := now-before <= idle
+			if isAsleep || now-start >= limit {
+				return
+			}
+			before = now
 			select {
 			case <-ctx.Done():
 				return

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// confine is the second wall, behind the interpreter's. It bounds the memory and the size of files,
+// confine has the kernel enforce what the interpreter already does. It bounds the memory and the size of files,
 // and where the kernel has Landlock, shuts the process out of all files but those under dir, and
 // out of TCP and other processes.
 func confine(dir string, memory int64) error {

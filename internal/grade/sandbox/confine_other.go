@@ -2,5 +2,5 @@
 
 package sandbox
 
-// confine does nothing here: the interpreter's own confinement is the only wall.
+// confine does nothing here: only the interpreter confines the process.
 func confine(string, int64) error { return nil }

@@ -18,10 +18,12 @@ import (
 // furnish makes a private folder. The support files are read-only, which a confined session
 // respects even when it runs as root.
 func furnish(support, files []course.File) (dir string, err error) {
-	if dir, err = os.MkdirTemp("", fmt.Sprint(folderPrefix, machine(), "-", os.Getpid(), "-")); err != nil {
+	dir, err = os.MkdirTemp("", fmt.Sprint(folderPrefix, machine(), "-", os.Getpid(), "-"))
+	if err != nil {
 		return "", err
 	}
-	if err = place(dir, support, 0o400); err == nil {
+	err = place(dir, support, 0o400)
+	if err == nil {
 		err = place(dir, files, 0o600)
 	}
 	return dir, err

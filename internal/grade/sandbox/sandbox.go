@@ -53,7 +53,8 @@ type report struct {
 }
 
 // Run returns an outcome for each cell. When a cell takes its process down, the notebook is run
-// again without the form that did so, or the rest of that cell. An error means that the machine, not the notebook, is at fault.
+// again, with that cell ending before the form that did so. An error means that the machine, not the
+// notebook, is at fault.
 func Run(ctx context.Context, job Job) ([]Outcome, error) {
 	limited, cancel := context.WithTimeout(ctx, job.TotalTime)
 	defer cancel()
@@ -66,7 +67,9 @@ func Run(ctx context.Context, job Job) ([]Outcome, error) {
 		}
 		// The first crash may be the machine's doing, such as a kill for another process's memory.
 		if n := len(reports); n > 0 && reports[n-1].Error == crashed && !retried {
-			retried, job.AnnounceForms, reports = true, true, reports[:n-1]
+			retried = true
+			job.AnnounceForms = true
+			reports = reports[:n-1]
 		}
 		for i, r := range reports {
 			if i >= len(outcomes) {
@@ -109,7 +112,8 @@ func attempt(ctx context.Context, job Job) ([]report, error) {
 	defer kill()
 	worker := exec.CommandContext(running, self, WorkerCommand)
 	var complaint bytes.Buffer
-	worker.Dir, worker.Stderr = job.Options.Dir, &complaint
+	worker.Dir = job.Options.Dir
+	worker.Stderr = &complaint
 	// With GOGC so high, most runs end before the first collection.
 	worker.Env = []string{"GOMAXPROCS=2", "GOTRACEBACK=none", "GOGC=400", fmt.Sprint("GOMEMLIMIT=", 2*job.Options.Limits.Memory)}
 	in, inErr := worker.StdinPipe()
@@ -151,7 +155,8 @@ func listen(ctx context.Context, from *json.Decoder, job Job, kill func()) (repo
 		if err != nil {
 			r.Report.Forms = make([]grading.Form, started)
 		}
-		if reports = append(reports, r); r.Fatal {
+		reports = append(reports, r)
+		if r.Fatal {
 			break
 		}
 	}
@@ -162,7 +167,8 @@ func listen(ctx context.Context, from *json.Decoder, job Job, kill func()) (repo
 func nextReport(from *json.Decoder) (r report, started int, err error) {
 	for {
 		r = report{}
-		if err = from.Decode(&r); err != nil || r.Starting == nil {
+		err = from.Decode(&r)
+		if err != nil || r.Starting == nil {
 			return r, started, err
 		}
 		started = *r.Starting + 1

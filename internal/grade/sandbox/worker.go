@@ -18,7 +18,7 @@ import (
 // maxOutputBytes bounds what all the cells of a run may show, besides their errors.
 const maxOutputBytes = 16 << 20
 
-// Serve is the worker process: it reads a Job, walls itself in, and reports on each cell.
+// Serve is the worker process: it reads a Job, confines itself, and reports on each cell.
 func Serve(in io.Reader, out io.Writer) error {
 	signal.Ignore(os.Interrupt) // Ctrl-C reaches the whole group, and must not look like a crash.
 	var job Job
@@ -71,9 +71,12 @@ func (w *worker) run(cell Cell) (r report) {
 	r.Outputs, r.Report = record.Outputs, seen
 	switch {
 	case err == nil:
-		r.Finished, r.Credit, r.Offered = true, result.Credit, result.CreditOffered
+		r.Finished = true
+		r.Credit = result.Credit
+		r.Offered = result.CreditOffered
 	case ctx.Err() != nil:
-		r.Error, r.Outputs[len(r.Outputs)-1] = timeLimit, timedOut(w.CellTime).Last()
+		r.Error = timeLimit
+		r.Outputs[len(r.Outputs)-1] = timedOut(w.CellTime).Last()
 	default:
 		r.Error = r.Last().ErrorName
 	}
@@ -85,7 +88,8 @@ func (w *worker) run(cell Cell) (r report) {
 		r.Outputs = nil
 	}
 	// What the cell built may still be held by a variable, and would starve the cells after it.
-	r.Fatal = r.Limit() != "" && liveBytes(w.Options.Limits.Memory/2) > w.Options.Limits.Memory/2
+	halfOfMemory := w.Options.Limits.Memory / 2
+	r.Fatal = r.Limit() != "" && liveBytes(halfOfMemory) > halfOfMemory
 	r.Outputs = w.fit(r.Outputs)
 	return r
 }
@@ -93,7 +97,8 @@ func (w *worker) run(cell Cell) (r report) {
 // liveBytes returns the size of the heap, without the garbage if it is above threshold.
 func liveBytes(threshold int64) int64 {
 	var stats runtime.MemStats
-	if runtime.ReadMemStats(&stats); int64(stats.HeapAlloc) > threshold {
+	runtime.ReadMemStats(&stats)
+	if int64(stats.HeapAlloc) > threshold {
 		runtime.GC()
 		runtime.ReadMemStats(&stats)
 	}

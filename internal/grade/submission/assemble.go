@@ -109,11 +109,32 @@ func (w *Work) note(format string, args ...any) {
 // assemble puts each added cell before the instructor's cell that followed it in the student's
 // notebook. Added code also goes before the tests that the notebook lacks there, which may need it.
 func (w *Work) assemble(cells []*ipynb.Cell) {
-	versions := make([][]*ipynb.Cell, len(w.Master.Cells))
-	before := make([][]Cell, len(w.Master.Cells))
-	var added []Cell
+	versions, before, trailing := w.sortCells(cells)
+	for i, m := range w.Master.Cells {
+		w.noteRepairs(m, versions[i])
+		if m.Solution {
+			w.addAnswer(m, before[i], versions[i])
+			continue
+		}
+		isMissing := len(versions[i]) == 0
+		isEdited := !isMissing && versions[i][0].Source != m.Public
+		w.Cells = append(w.Cells, before[i]...)
+		w.Cells = append(w.Cells, Cell{Master: m, putBack: isMissing || isEdited})
+		if isEdited && m.ID == "" { // A cell with no role is the student's to edit, so both versions are kept.
+			w.Cells = append(w.Cells, Cell{Student: versions[i][0]})
+		}
+	}
+	w.Cells = append(w.Cells, trailing...)
+}
+
+// sortCells sorts the student's cells by the index of the instructor's. versions has the student's copies
+// of each, before has the cells that go above each, and added has those that go below the last.
+func (w *Work) sortCells(cells []*ipynb.Cell) (versions [][]*ipynb.Cell, before [][]Cell, added []Cell) {
+	versions = make([][]*ipynb.Cell, len(w.Master.Cells))
+	before = make([][]Cell, len(w.Master.Cells))
 	// previous is the last of the instructor's cells so far that is not plain text.
 	previous := -1
+	// hoist puts the added code above the first missing test between previous and end.
 	hoist := func(end int) {
 		for index := previous + 1; index < end; index++ {
 			if w.Master.Cells[index].IsTest() && len(versions[index]) == 0 {
@@ -130,7 +151,8 @@ func (w *Work) assemble(cells []*ipynb.Cell) {
 		}
 		if len(versions[index]) == 0 || w.Master.Cells[index].Solution {
 			hoist(index)
-			before[index], added = append(before[index], added...), nil
+			before[index] = append(before[index], added...)
+			added = nil
 			if m := w.Master.Cells[index]; m.Original.Type == ipynb.Code || m.Solution {
 				previous = index
 			}
@@ -143,19 +165,7 @@ func (w *Work) assemble(cells []*ipynb.Cell) {
 		}
 	}
 	hoist(len(w.Master.Cells))
-	for i, m := range w.Master.Cells {
-		w.noteRepairs(m, versions[i])
-		if m.Solution {
-			w.addAnswer(m, before[i], versions[i])
-			continue
-		}
-		putBack := len(versions[i]) == 0 || versions[i][0].Source != m.Public
-		w.Cells = append(append(w.Cells, before[i]...), Cell{Master: m, putBack: putBack})
-		if m.ID == "" && len(versions[i]) > 0 && versions[i][0].Source != m.Public {
-			w.Cells = append(w.Cells, Cell{Student: versions[i][0]})
-		}
-	}
-	w.Cells = append(w.Cells, added...)
+	return versions, before, added
 }
 
 // addAnswer makes the last copy that is not a stub the answer. The earlier ones stay as added
@@ -200,6 +210,7 @@ func (w *Work) noteRepairs(m *master.Cell, versions []*ipynb.Cell) {
 func match(masters []*master.Cell, cells []*ipynb.Cell) []int {
 	indexes := slices.Repeat([]int{-1}, len(cells))
 	taken := make([]bool, len(masters))
+	// pass pairs the cells that are left by one kind of key. With repeats, several may match one master.
 	pass := func(repeats bool, ofMaster func(*master.Cell) string, ofStudent func(*ipynb.Cell) string) {
 		free := map[string][]int{}
 		for index, m := range masters {
@@ -209,7 +220,8 @@ func match(masters []*master.Cell, cells []*ipynb.Cell) []int {
 		}
 		for i, cell := range cells {
 			if key := ofStudent(cell); indexes[i] < 0 && len(free[key]) > 0 {
-				indexes[i], taken[free[key][0]] = free[key][0], true
+				indexes[i] = free[key][0]
+				taken[free[key][0]] = true
 				if !repeats {
 					free[key] = free[key][1:]
 				}

@@ -26,14 +26,13 @@ type candidate struct {
 	answers *master.Notebook
 }
 
-// Find returns the student's version of each of the assignment's notebooks. An error says why
-// the work cannot be graded.
-func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
-	var candidates []*candidate
+// readCandidates returns the files that are notebooks, or are named as if they were.
+func readCandidates(a *master.Assignment, files []course.File) (candidates []*candidate) {
 	for _, f := range files {
 		if f.IsNotebook() || strings.Contains(strings.ToLower(f.Name), ".ipynb.") { // Browsers add .json or .txt.
 			c := &candidate{File: f}
-			if c.notebook, c.err = ipynb.Parse(f.Data); c.err == nil {
+			c.notebook, c.err = ipynb.Parse(f.Data)
+			if c.err == nil {
 				c.answers = recognise(a, c)
 			} else if !f.IsNotebook() {
 				continue
@@ -41,6 +40,13 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 			candidates = append(candidates, c)
 		}
 	}
+	return candidates
+}
+
+// Find returns the student's version of each of the assignment's notebooks. An error says why
+// the work cannot be graded.
+func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
+	candidates := readCandidates(a, files)
 	var works []*Work
 	found := false
 	for _, n := range a.Notebooks {
@@ -55,7 +61,8 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 		var cells []*ipynb.Cell
 		name := ""
 		if chosen != nil {
-			cells, name = withoutOutdated(n, chosen.notebook.Cells), chosen.Name
+			cells = withoutOutdated(n, chosen.notebook.Cells)
+			name = chosen.Name
 		}
 		if !hasOwnCode(n, cells) {
 			script, err := findScript(n, files)
@@ -63,7 +70,9 @@ func Find(a *master.Assignment, files []course.File) ([]*Work, error) {
 				return nil, err
 			}
 			if script != nil {
-				cells, name, work.script = withEssays(script.cells, cells), script.name, script
+				cells = withEssays(script.cells, cells)
+				name = script.name
+				work.script = script
 				work.note("%s was graded in place of %s", name, n.File())
 			}
 		}
@@ -97,7 +106,8 @@ func withoutOutdated(n *master.Notebook, cells []*ipynb.Cell) []*ipynb.Cell {
 func recognise(a *master.Assignment, c *candidate) (best *master.Notebook) {
 	ids, texts := map[string]bool{}, map[string]bool{}
 	for _, cell := range c.notebook.Cells {
-		ids[nbmeta.ID(cell)], texts[cell.Source] = true, true
+		ids[nbmeta.ID(cell)] = true
+		texts[cell.Source] = true
 	}
 	delete(ids, "")
 	most := 0
@@ -116,8 +126,14 @@ func recognise(a *master.Assignment, c *candidate) (best *master.Notebook) {
 		}
 		named := c.Name == n.File()
 		// Another assignment may share a few ids, and an editor may have dropped them all.
-		qualifies := 2*sharedIDs > len(ids) && (named || 2*sharedIDs >= total) || 2*sharedTexts > len(n.Cells) ||
-			named && (len(ids) == 0 && sharedTexts > 0 || total == 0 || 2*sharedIDs >= total)
+		mostOwnIDsFit := 2*sharedIDs > len(ids)
+		hasHalfOfIDs := 2*sharedIDs >= total
+		hasMostTexts := 2*sharedTexts > len(n.Cells)
+		lostItsIDs := len(ids) == 0 && sharedTexts > 0
+		qualifies := hasMostTexts || mostOwnIDsFit && hasHalfOfIDs
+		if named {
+			qualifies = hasMostTexts || mostOwnIDsFit || hasHalfOfIDs || lostItsIDs
+		}
 		likeness := 2 * (sharedIDs + sharedTexts)
 		if named {
 			likeness++

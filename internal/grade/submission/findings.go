@@ -22,14 +22,16 @@ func (w *Work) Findings(handedIn []course.File) map[string]gradebook.Finding {
 		finding := gradebook.Finding{Answer: digests[role.ID]}
 		switch {
 		case role.IsTest():
-			finding.Score, finding.Doubt = new(c.Score()), c.doubt
+			finding.Score = new(c.Score())
+			finding.Doubt = c.doubt
 		case !role.Solution && !role.Task:
 			continue
 		case c.Unanswered():
 			if elsewhere := w.answerElsewhere(i, handedIn); elsewhere != "" {
 				finding.Doubt = "its cell is empty, but the answer may be in " + elsewhere
 			} else {
-				finding.Score, finding.NoResponse = new(0.0), true
+				finding.Score = new(0.0)
+				finding.NoResponse = true
 			}
 		}
 		findings[role.ID] = finding
@@ -76,15 +78,16 @@ func (w *Work) candidates(i int) (cells []Cell) {
 		}
 		beside := first <= j && j < end
 		textBelow := j > i && answer.Unanswered() && answer.Type() != ipynb.Code && c.Type() != ipynb.Code
-		if beside || textBelow || answer.Student == nil && c.Type() == answer.Type() {
+		replacesCell := answer.Student == nil && c.Type() == answer.Type()
+		if beside || textBelow || replacesCell {
 			cells = append(cells, c)
 		}
 	}
 	return cells
 }
 
-// AnswerDigests sums up, for each cell with points, the student's cells that its score is for. It
-// needs no run.
+// AnswerDigests returns, by the grade_id of each cell with points, a hash of the student's cells that
+// its score is for. It needs no run.
 func (w *Work) AnswerDigests() map[string]string {
 	digests := map[string]string{}
 	for i, c := range w.Cells {
@@ -117,7 +120,8 @@ func (w *Work) scoredBy(i int) []Cell {
 		}
 		return rest
 	}
-	first, answered := i, false
+	first := i
+	answered := false
 	for first > 0 && (!answered || !w.Cells[first-1].Role().IsTest()) {
 		first--
 		answered = answered || w.Cells[first].Role().Solution && w.Cells[first].Type() == ipynb.Code

@@ -55,7 +55,8 @@ func (w *Work) runGraded(ctx context.Context, job sandbox.Job, policy *trust.Pol
 func (w *Work) runShown(ctx context.Context, job sandbox.Job, policy *trust.Policy, graded *trust.Result) (notes []string, err error) {
 	shown := graded
 	if !w.Revealed && w.Master.HasHiddenTests() {
-		if shown, err = policy.Run(ctx, job, w.steps(false), false); err != nil {
+		shown, err = policy.Run(ctx, job, w.steps(false), false)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -102,7 +103,8 @@ func (w *Work) failedChecks(c Cell) (failed []nbmeta.FailedCheck) {
 			continue
 		}
 		if f.Values != "" { // What is expected then differs from one student to the next.
-			f.Expected, f.Actual = "", f.Actual+", with "+f.Values
+			f.Expected = ""
+			f.Actual = f.Actual + ", with " + f.Values
 		}
 		failed = append(failed, nbmeta.FailedCheck{Name: cut(w.Master.Trust.Name(f)), Check: cut(f.Form), Expected: cut(f.Expected), Actual: cut(f.Actual)})
 	}

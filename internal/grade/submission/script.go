@@ -49,13 +49,16 @@ type piece struct {
 	macro, language bool
 	// opaque is set if only running the form would show what it defines.
 	opaque bool
-	// binds holds those of defines that it does not merely assign, and again those of them that are
-	// helpers which an earlier piece binds too.
-	binds, again []string
+	// binds holds the names that it defines, without those that it only assigns.
+	binds []string
+	// again holds the helpers that it binds, and that an earlier piece binds too.
+	again []string
 	// files holds the support files that it names.
 	files []course.File
-	// home is the index of the answer cell that it answers, or -1. place is that of the one where it runs.
-	home, place int
+	// home is the index of the answer cell whose exercise it defines, or -1.
+	home int
+	// place is the index of the answer cell at which it runs.
+	place int
 }
 
 // scriptReader turns scripts into versions of one notebook.
@@ -65,9 +68,11 @@ type scriptReader struct {
 	support []course.File
 	// homes gives, for each name that the model answers define, the indexes of the cells that do.
 	homes map[string][]int
-	// given counts the forms in the instructor's other cells, and stubs holds those in the answer
-	// cells, with the index of the cell, or -1 if several have it. Both go by spelling.
-	given, stubs map[string]int
+	// given counts the forms in the instructor's other cells, by their spelling.
+	given map[string]int
+	// stubs gives, for the spelling of each form in a released answer cell, the index of that cell. It
+	// is -1 if several have the form.
+	stubs map[string]int
 	// available gives, for each name that the instructor's other cells define, the index of the first
 	// answer cell that can use it.
 	available   map[string]int
@@ -116,22 +121,7 @@ func findScript(n *master.Notebook, files []course.File) (*scriptWork, error) {
 	if err != nil {
 		return nil, err
 	}
-	const maxBytes = 1 << 20
-	var scripts, possible []script
-	for _, f := range own {
-		text, err := textfile.Decode(f.Data)
-		if err != nil || len(text) > maxBytes || slices.ContainsFunc(scripts, func(s script) bool { return s.text == text }) {
-			continue
-		}
-		if answers, mayAnswer := r.answers(text); len(answers) > 0 {
-			scripts = append(scripts, script{f.Name, text, answers})
-		} else if mayAnswer {
-			possible = append(possible, script{f.Name, text, nil})
-		}
-	}
-	if len(scripts) == 0 {
-		scripts = possible
-	}
+	scripts := r.answering(own)
 	if len(scripts) == 0 {
 		return nil, nil
 	}
@@ -145,13 +135,15 @@ func findScript(n *master.Notebook, files []course.File) (*scriptWork, error) {
 		if cells := savedCells(s.text); cells != nil && len(chosen) == 1 {
 			return &scriptWork{name: s.name, cells: cells}, nil
 		}
-		pieces, names = append(pieces, r.split(s.text)...), append(names, s.name)
+		pieces = append(pieces, r.split(s.text)...)
+		names = append(names, s.name)
 	}
 	const maxPieces = 2000 // Arranging them can take quadratic time.
 	if len(pieces) > maxPieces {
 		return nil, fmt.Errorf("%s has more than %d top-level forms", names[0], maxPieces)
 	}
-	name, written := strings.Join(names, " with "), r.withoutCopies(pieces)
+	name := strings.Join(names, " with ")
+	written := r.withoutCopies(pieces)
 	work := &scriptWork{name: name, cells: r.cells(r.arrange(written)), layouts: r.layouts(name, pieces, written)}
 	if len(chosen[0].answers) == 0 {
 		work.doubt = "no form of the Scheme file plainly defines what is asked for"
@@ -161,10 +153,33 @@ func findScript(n *master.Notebook, files []course.File) (*scriptWork, error) {
 	return work, nil
 }
 
+// answering returns the files that define an exercise, each text once. If none does, it returns those
+// that may do so when they run.
+func (r *scriptReader) answering(files []course.File) []script {
+	const maxBytes = 1 << 20
+	var scripts, possible []script
+	for _, f := range files {
+		text, err := textfile.Decode(f.Data)
+		if err != nil || len(text) > maxBytes || slices.ContainsFunc(scripts, func(s script) bool { return s.text == text }) {
+			continue
+		}
+		if answers, mayAnswer := r.answers(text); len(answers) > 0 {
+			scripts = append(scripts, script{f.Name, text, answers})
+		} else if mayAnswer {
+			possible = append(possible, script{f.Name, text, nil})
+		}
+	}
+	if len(scripts) == 0 {
+		return possible
+	}
+	return scripts
+}
+
 // choose returns all the scripts if each answers other exercises. Otherwise they are versions of one
 // another, and the one that is named like the notebook is taken.
 func (r *scriptReader) choose(scripts []script) ([]script, error) {
-	sum, all := 0, map[string]bool{}
+	sum := 0
+	all := map[string]bool{}
 	for _, s := range scripts {
 		sum += len(s.answers)
 		maps.Copy(all, s.answers)
@@ -318,7 +333,8 @@ func (r *scriptReader) supportFile(node *codetree.Node) (file course.File, found
 	return file, false
 }
 
-// splitForms cuts a text that does not parse before each line that starts with a parenthesis.
+// splitForms makes a piece of each top-level form. A text that does not parse is first cut before each
+// line that starts with a parenthesis.
 func (r *scriptReader) splitForms(text string) (pieces []piece) {
 	program := r.parse(text)
 	if program.Damaged && strings.Contains(text, "\n(") {
@@ -339,7 +355,8 @@ func (r *scriptReader) splitForms(text string) (pieces []piece) {
 		if i == len(program.Forms)-1 {
 			end = len(text)
 		}
-		pieces, start = append(pieces, r.piece(text[start:end], form)), end
+		pieces = append(pieces, r.piece(text[start:end], form))
+		start = end
 	}
 	return pieces
 }
@@ -350,10 +367,15 @@ func unwrapModule(text string, forms []codetree.Form) (body string, isModule boo
 		return "", false
 	}
 	parts := forms[0].Written.Children
-	if len(parts) < 4 || parts[0].Text != "module" || parts[2].Kind == codetree.List || parts[2].End == 0 || parts[2].End >= forms[0].Written.End {
+	if len(parts) < 4 || parts[0].Text != "module" {
 		return "", false
 	}
-	return "#lang " + parts[2].Text + "\n" + text[parts[2].End:forms[0].Written.End-1], true
+	language := parts[2]
+	end := forms[0].Written.End
+	if language.Kind == codetree.List || language.End == 0 || language.End >= end {
+		return "", false
+	}
+	return "#lang " + language.Text + "\n" + text[language.End:end-1], true
 }
 
 func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
@@ -364,7 +386,8 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 		for node := range form.Written.All() {
 			word := node.Text
 			if f, found := r.supportFile(node); found {
-				word, p.files = strconv.Quote(f.Name), append(p.files, f)
+				word = strconv.Quote(f.Name)
+				p.files = append(p.files, f)
 			}
 			fmt.Fprintf(&spelling, "%q %d,", word, len(node.Children))
 		}

@@ -24,7 +24,8 @@ func (r *scriptReader) withoutCopies(pieces []piece) []piece {
 // the instructor's cells in between.
 func (r *scriptReader) arrange(pieces []piece) []piece {
 	pieces = slices.Clone(pieces)
-	seen, previous := map[string]int{}, r.firstAnswer
+	seen := map[string]int{}
+	previous := r.firstAnswer
 	for i := range pieces {
 		p := &pieces[i]
 		for _, name := range slices.Sorted(maps.Keys(p.defines)) {
@@ -37,7 +38,8 @@ func (r *scriptReader) arrange(pieces []piece) []piece {
 			p.home = cell
 		}
 		if p.home >= 0 {
-			previous, p.place = p.home, p.home
+			previous = p.home
+			p.place = p.home
 			continue
 		}
 		p.place = previous
@@ -64,7 +66,8 @@ func placeRedefinitions(pieces []piece) {
 		for _, name := range p.binds {
 			usesIt := func(later piece) bool { return later.mentions[name] }
 			if defined[name] && next > 0 && slices.ContainsFunc(pieces[i+1:], usesIt) {
-				p.again, p.place = append(p.again, name), max(p.place, pieces[i+next].home)
+				p.again = append(p.again, name)
+				p.place = max(p.place, pieces[i+next].home)
 			}
 			defined[name] = true
 		}
@@ -91,19 +94,28 @@ func (r *scriptReader) reusedName(pieces []piece) string {
 	return ""
 }
 
-// moveUp makes one round of moving pieces to where they are needed, and reports whether any moved.
-func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
-	needed, nextEffect := map[string]int{}, len(r.master.Cells)
-	for _, p := range pieces {
-		for name := range p.mentions {
-			if !p.defines[name] && len(r.homes[name]) < 2 {
-				if at, known := needed[name]; !known || p.place < at {
-					needed[name] = p.place
-				}
-			}
+// noteNeeds lowers earliest[name] to the place of p, for each name that p takes from other pieces. A
+// name that several exercises define is left out, since each version has a place of its own.
+func (r *scriptReader) noteNeeds(p piece, earliest map[string]int) {
+	for name := range p.mentions {
+		if p.defines[name] || len(r.homes[name]) > 1 {
+			continue
+		}
+		if at, known := earliest[name]; !known || p.place < at {
+			earliest[name] = p.place
 		}
 	}
-	neededBelow := map[string]int{}
+}
+
+// moveUp makes one round of moving pieces to where they are needed, and reports whether any moved.
+func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
+	// needed has the earliest place at which any piece uses a name. neededBelow counts only the pieces
+	// further down the file, which are the ones that a redefinition serves.
+	needed, neededBelow := map[string]int{}, map[string]int{}
+	for _, p := range pieces {
+		r.noteNeeds(p, needed)
+	}
+	nextEffect := len(r.master.Cells)
 	for i := range slices.Backward(pieces) {
 		p := &pieces[i]
 		place := p.place
@@ -120,11 +132,7 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 		}
 		moved = moved || place != p.place
 		p.place = place
-		for name := range p.mentions {
-			if at, known := neededBelow[name]; !p.defines[name] && len(r.homes[name]) < 2 && (!known || place < at) {
-				neededBelow[name] = place
-			}
-		}
+		r.noteNeeds(*p, neededBelow)
 	}
 	return moved
 }

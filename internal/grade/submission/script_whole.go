@@ -25,8 +25,8 @@ type part struct {
 	text  string
 }
 
-// layouts returns the ways to run a script in its own order. written holds those of all its pieces
-// that are not copies of the instructor's code.
+// layouts returns the distinct ways to run a script in its own order. all holds its pieces, and written
+// the same without the copies of the instructor's code.
 func (r *scriptReader) layouts(name string, all, written []piece) (layouts []layout) {
 	early := r.placeEarly(written)
 	verbatim := slices.Clone(all)
@@ -45,7 +45,7 @@ func (r *scriptReader) layouts(name string, all, written []piece) (layouts []lay
 // instructor's cells that it needs, directly or through other pieces.
 func (r *scriptReader) placeEarly(pieces []piece) []piece {
 	pieces = slices.Clone(pieces)
-	ready := map[string]int{}
+	ready := map[string]int{} // The first place at which each name can be used.
 	for name, place := range r.available {
 		if !slices.ContainsFunc(pieces, func(p piece) bool { return p.defines[name] }) {
 			ready[name] = place
@@ -61,7 +61,8 @@ func (r *scriptReader) placeEarly(pieces []piece) []piece {
 			}
 			for name := range p.defines {
 				if ready[name] < p.place {
-					ready[name], changed = p.place, true
+					ready[name] = p.place
+					changed = true
 				}
 			}
 			if p.inert {
@@ -76,7 +77,8 @@ func (r *scriptReader) placeEarly(pieces []piece) []piece {
 // joined makes one cell of the pieces in each place, in which a macro may follow its use.
 func joined(pieces []piece) (parts []part) {
 	for len(pieces) > 0 {
-		place, texts := pieces[0].place, []string{pieces[0].text}
+		place := pieces[0].place
+		texts := []string{pieces[0].text}
 		for pieces = pieces[1:]; len(pieces) > 0 && pieces[0].place == place && !pieces[0].language; pieces = pieces[1:] {
 			texts = append(texts, pieces[0].text)
 		}
@@ -87,7 +89,7 @@ func joined(pieces []piece) (parts []part) {
 
 // apart makes a cell of each piece, so that an error costs no other. Macros go before their uses.
 func apart(pieces []piece) (parts []part) {
-	top := 0
+	top := 0 // Where the next macro goes: after the #lang line and the macros so far.
 	for _, p := range pieces {
 		at := len(parts)
 		if p.macro {
@@ -139,7 +141,8 @@ func (w *Work) lost() (points float64) {
 func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) ([]string, error) {
 	policy := w.Master.Trust.KeepingOwn()
 	first := &Work{Master: w.Master, Cells: slices.Clone(w.Cells)}
-	best, runs := first, []*Work{first}
+	best := first
+	runs := []*Work{first}
 	for _, l := range w.script.layouts {
 		if best.lost() <= 0 {
 			break
@@ -149,11 +152,14 @@ func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) 
 		if err != nil {
 			return nil, err
 		}
-		if runs = append(runs, other); other.lost() < best.lost() {
-			if notes, err = other.runShown(ctx, job, policy, graded); err != nil {
+		runs = append(runs, other)
+		if other.lost() < best.lost() {
+			notes, err = other.runShown(ctx, job, policy, graded)
+			if err != nil {
 				return nil, err
 			}
-			best, notes = other, slices.Insert(notes, 0, l.name+" was run in its own order before the tests, which earns more")
+			best = other
+			notes = slices.Insert(notes, 0, l.name+" was run in its own order before the tests, which earns more")
 		}
 	}
 	for i, test := range w.tests() {

@@ -8,31 +8,39 @@ import "slices"
 // Neither must cost a student who did without.
 
 // askedIn returns, for each cell, the built-ins that it tests.
+//
+// A question is a run of answers with no test between them. A built-in that the model answers use as
+// a helper counts only if the tests of its own question ask for it.
 func (f *facts) askedIn() [][]string {
-	// A question is a run of answers with no test between them. A statement of a test is about the
-	// latest question whose names it reaches.
-	questionOf, question := map[string]int{}, 0
 	asked := make([][]string, len(f.cells))
-	// testedAlone holds the built-ins that the tests right after their question ask for.
-	testedAlone, answering := set{}, false
+	questionOf := map[string]int{} // Questions count from 1.
+	askedByOwnTests := set{}
+	question := 0
+	inQuestion := false
 	for i, c := range f.cells {
-		if c.Role == Answer && !answering {
+		switch {
+		case c.Role == Answer && !inQuestion:
 			question++
+			inQuestion = true
+		case c.Role == Test:
+			inQuestion = false
 		}
-		answering = c.Role == Answer || answering && c.Role != Test
 		for _, form := range f.reports[i].Forms {
 			for _, d := range form.Defines {
 				if isModels(c.Role, d) {
 					questionOf[d.Name] = max(question, 1)
 				}
 			}
+			if c.Role != Test {
+				continue
+			}
 			for _, statement := range form.Statements {
-				if c.Role != Test {
-					break
-				}
 				for _, name := range f.builtinsTestedBy(statement, questionOf) {
-					testedAlone[name] = testedAlone[name] || questionOf[name] == question
-					if (testedAlone[name] || !f.isUsedByModel(name)) && !slices.Contains(asked[i], name) {
+					if questionOf[name] == question {
+						askedByOwnTests[name] = true
+					}
+					isExercise := askedByOwnTests[name] || !f.isUsedByModel(name)
+					if isExercise && !slices.Contains(asked[i], name) {
 						asked[i] = append(asked[i], name)
 					}
 				}
@@ -42,8 +50,13 @@ func (f *facts) askedIn() [][]string {
 	return asked
 }
 
-// builtinsTestedBy returns the built-ins of the question that a statement is about, but for those
-// that stand beside an answer whose helper they are, as square does in (check-expect (sum 3 4) (square 5)).
+// builtinsTestedBy takes the names in one statement of a test, in their order, and returns the replaced
+// built-ins that the statement is there to test. They belong to the latest question that it reaches.
+// If the model answers define reverse, square and equal?, and a sum that calls square:
+//
+//	(check-expect (reverse l) '(2 1))     reverse
+//	(check-expect (sum 3 4) (square 5))   none: square is a helper of sum
+//	(equal? 1 (square 2))                 equal?, which is the outermost
 func (f *facts) builtinsTestedBy(statement []string, questionOf map[string]int) []string {
 	answers := reach(statement, f.instructor).those(func(name string) bool { return questionOf[name] > 0 })
 	latest := 0
@@ -56,13 +69,13 @@ func (f *facts) builtinsTestedBy(statement []string, questionOf map[string]int) 
 		}
 		return !f.builtins[name] || questionOf[name] != latest || slices.ContainsFunc(answers, helps)
 	})
-	// Of several that it names itself, as in (equal? 1 (square 2)), it is about the outermost.
 	outermost := slices.IndexFunc(statement, func(name string) bool { return slices.Contains(tested, name) })
-	// Nor is (same! (f 1) 2) about the equal? inside same!, if that has tests of its own.
 	namesAnswer := slices.ContainsFunc(statement, func(name string) bool { return questionOf[name] == latest })
 	return slices.DeleteFunc(tested, func(name string) bool {
 		at := slices.Index(statement, name)
-		return at > outermost || at < 0 && namesAnswer && f.testsMention[name]
+		// (same! (f 1) 2) is not about the equal? inside same!, if equal? has tests of its own.
+		isIncidental := at < 0 && namesAnswer && f.testsMention[name]
+		return at > outermost || isIncidental
 	})
 }
 
@@ -76,7 +89,7 @@ func (f *facts) builtinHelpers(asked [][]string) set {
 		}
 	}
 	return setOf(f.builtins.those(func(name string) bool {
-		return f.isUsedByModel(name) && !wanted[name] && !f.modelAssigns[name] && !f.instructorAssigns[name]
+		return f.isUsedByModel(name) && !wanted[name] && !f.isAssigned(name)
 	})...)
 }
 

@@ -9,10 +9,10 @@ import (
 
 // Test data can change in a student's run in three ways. A test may hand it to an answer that works
 // in place, which is fair. The student's code may name it. Or that code may get at it through a
-// procedure of the instructor's, which we call a way in.
+// procedure of the instructor's, an accessor, such as (define (cases) data).
 
-// waysIn returns a test of whether a name is an instructor's procedure that the student's code may
-// call, and that reaches any of the data.
+// waysIn returns a function that reports whether name is an accessor of any of the data, and the
+// student's code in this run may call it.
 func (p *Policy) waysIn(steps []Step, outcomes []sandbox.Outcome) func(name string, data []string) bool {
 	_, instructor := p.graphs(steps, outcomes)
 	named := set{}
@@ -28,7 +28,7 @@ func (p *Policy) waysIn(steps []Step, outcomes []sandbox.Outcome) func(name stri
 }
 
 // copyingChanged returns a policy under which the student has only copies of the test data that
-// changed in a run, by its name and from the ways in. It returns nil if that would make no difference.
+// changed in a run, by its name and from its accessors. It returns nil if that would make no difference.
 func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Policy {
 	var changed []string
 	for _, o := range outcomes {
@@ -38,16 +38,21 @@ func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Polic
 		return nil
 	}
 	isWayIn := p.waysIn(steps, outcomes)
-	copying, differs := *p, false
+	copying := *p
+	differs := false
 	copying.Cells = slices.Clone(p.Cells)
 	for i, c := range p.Cells {
 		rules := &copying.Cells[i].Rules
 		for _, name := range slices.Concat(c.Rules.Copied, c.CopiedIfChanged) {
-			if isWayIn(name, changed) {
-				rules.ResultsCopied, differs = append(rules.ResultsCopied, name), true
+			returnsChanged := isWayIn(name, changed)
+			if returnsChanged {
+				rules.ResultsCopied = append(rules.ResultsCopied, name)
+				differs = true
 			}
-			if (isWayIn(name, changed) || slices.Contains(changed, name)) && !slices.Contains(rules.Copied, name) {
-				rules.Copied, differs = append(slices.Clip(rules.Copied), name), true
+			needsCopy := returnsChanged || slices.Contains(changed, name)
+			if needsCopy && !slices.Contains(rules.Copied, name) {
+				rules.Copied = append(slices.Clip(rules.Copied), name)
+				differs = true
 			}
 		}
 	}
@@ -59,7 +64,7 @@ func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Polic
 
 // Doubt says why a person should look at the test of the given step, or returns "". That is so if it
 // passed, and the student's code may have changed its data through a procedure of the instructor's.
-// It is also so if it owes its score to a doubtful repair.
+// It is also so if it owes its score to a doubtful repair, or would earn more further down the notebook.
 func (r *Result) Doubt(step int) string {
 	if doubt := r.doubts[step]; doubt != "" {
 		return doubt

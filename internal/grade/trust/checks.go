@@ -11,6 +11,7 @@ import (
 // An answer can run checks too, and give them any name or hint. So a check, a name or a hint counts
 // as the instructor's only if it is written in the instructor's cells, or came up when the model ran.
 
+// learnChecks records the instructor's checks and labels, and the checks that each cell ran on the model answers.
 func (p *Policy) learnChecks(cells []Cell, surveyed []grading.Report, model []sandbox.Outcome) {
 	p.labels, p.checks = map[grading.Label]bool{}, map[grading.Check]bool{}
 	// A check in a model answer is not the instructor's, whichever test called it.
@@ -77,7 +78,7 @@ func (p *Policy) Unchecked(cell, part int, o sandbox.Outcome) bool {
 	return slices.ContainsFunc(p.Cells[cell].ran, inPart) && !slices.ContainsFunc(o.Report.Checks, inPart)
 }
 
-// Missed returns a check that ran on the model answers and not on this one, unless the test ran some
+// Missed returns a check that the test ran on the model answers and not in o, unless it ran some
 // other check in its place. A test may mean to pass over it, so only a person can say what it is worth.
 func (p *Policy) Missed(cell int, o sandbox.Outcome) (check grading.Check, found bool) {
 	ran := p.Cells[cell].ran

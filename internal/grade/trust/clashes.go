@@ -19,7 +19,8 @@ func (p *Policy) keepHelpers(steps []Step, outcomes []sandbox.Outcome) (found bo
 				students.add(d.Name)
 			case d.Hidden:
 			case step.PutBack && students[d.Name] && !p.of(step).Rules.KeepOwn:
-				steps[i].keepOwn, found = true, true
+				steps[i].keepOwn = true
+				found = true
 			default:
 				delete(students, d.Name)
 			}

@@ -9,13 +9,15 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
-// A cell may take LeastSteps, or else between ten and forty times what the model's longest takes.
+// The step budget of a cell starts at LeastSteps, and is multiplied by four until it is at least
+// stepsMargin times what the model's longest cell takes.
 const (
 	LeastSteps  = 20_000_000
 	stepsMargin = 10
 )
 
-// maxRounds bounds the runs that learn something each: the model may loop, or make up new names on every run.
+// maxRounds bounds the loops that run the model answers until nothing changes. A model may never
+// finish, or may make up new names on every run.
 const maxRounds = 12
 
 // Notebook is an instructor's notebook, ready to run.
@@ -29,7 +31,7 @@ type Notebook struct {
 	Unseeded bool
 }
 
-// rules returns those that a cell has in any run. A cell with no key goes on from the one before it.
+// rules returns the rules that a cell has in every run. A cell with no key gets no seed of its own.
 func (n *Notebook) rules(c Cell) grading.Rules {
 	rules := grading.Rules{Hidden: c.Hidden, InstructorFiles: append([]string{}, n.InstructorFiles...)}
 	if !n.Unseeded && c.Key != "" {
@@ -53,7 +55,8 @@ func (n *Notebook) Survey(ctx context.Context) ([]sandbox.Outcome, error) {
 	for budget, round := int64(LeastSteps), 1; ; budget, round = 4*budget, round+1 {
 		job.Options.Limits.Steps = budget / stepsMargin
 		outcomes, err := sandbox.Run(ctx, job)
-		if err != nil || round == maxRounds || !slices.ContainsFunc(outcomes, func(o sandbox.Outcome) bool { return o.Error == sandbox.StepLimit }) {
+		ranOutOfSteps := slices.ContainsFunc(outcomes, func(o sandbox.Outcome) bool { return o.Error == sandbox.StepLimit })
+		if err != nil || round == maxRounds || !ranOutOfSteps {
 			n.Job.Options.Limits.Steps = budget
 			return outcomes, err
 		}
@@ -157,7 +160,9 @@ func (d *derivation) try(allowed allowances) (p *Policy, fits bool) {
 	quoted := set{}
 	for i, o := range outcomes {
 		rules := &p.Cells[i].Rules
-		rules.Survey, rules.Readable, rules.Rebindable = false, o.Report.Readable, o.Report.Rebindable
+		rules.Survey = false
+		rules.Readable = o.Report.Readable
+		rules.Rebindable = o.Report.Rebindable
 		if d.Cells[i].Role.isInstructors() {
 			quoted.add(o.Report.Quoted...)
 		}
@@ -175,15 +180,17 @@ func (d *derivation) learnExercises(outcomes []sandbox.Outcome) (learnt bool) {
 	for _, o := range outcomes {
 		for _, name := range o.Report.StudentSide {
 			if !d.facts.isExercise(name) {
-				d.facts.modelAssigns[name], learnt = true, true
+				d.facts.modelAssigns[name] = true
+				learnt = true
 			}
 		}
 	}
 	return learnt
 }
 
-// relax finds the least that must be allowed. If nothing helps it keeps the strict policy, under which
-// assign will show what fails.
+// relax returns the policy with the fewest exceptions under which the model answers pass. It tries ever
+// wider sets of exceptions, and then takes names out of the first that works, one at a time. If none
+// works it returns the strict policy, under which assign will show what fails.
 func (d *derivation) relax(strict *Policy) *Policy {
 	reached := setOf(d.facts.hidden.those(func(name string) bool { return d.facts.modelReaches[name] })...)
 	all := d.facts.builtinHelpers(d.facts.askedIn()).add(d.facts.hidden.sorted()...)
@@ -196,7 +203,8 @@ func (d *derivation) relax(strict *Policy) *Policy {
 			fewer := allowances{maps.Clone(allowed.needed), allowed.sharedData}
 			delete(fewer.needed, name)
 			if stricter, fits := d.try(fewer); fits {
-				p, allowed = stricter, fewer
+				p = stricter
+				allowed = fewer
 			}
 		}
 		return p

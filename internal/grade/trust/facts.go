@@ -19,15 +19,20 @@ type facts struct {
 	modelAssigns, instructorAssigns set
 	// builtins holds the built-ins that the model answers replace.
 	builtins set
-	// Of the instructor's definitions, these hold those in released code, those in hidden regions,
-	// those in tests, and those that are not simply procedures or macros.
-	visible, hidden, inTests, computed set
+	// visible holds the names that the instructor defines in released code, and hidden those in hidden regions.
+	visible, hidden set
+	// inTests holds the names that are defined in test cells.
+	inTests set
+	// computed holds the instructor's names that are not simply procedures or macros.
+	computed set
 
+	// modelReaches and testsReach hold all that the model answers, and the tests, refer to at any remove.
 	modelReaches, testsReach set
 	// testsMention holds the names in the tests' own code.
 	testsMention set
 	// changedIn holds, by the role of the cell, the names whose data changed after they were defined.
-	changedIn      map[Role]set
+	changedIn map[Role]set
+	// holdProcedures holds the names that have a procedure somewhere in their data.
 	holdProcedures set
 }
 
@@ -118,6 +123,11 @@ func (f *facts) isExercise(name string) bool {
 	return defined || f.modelAssigns[name]
 }
 
+// isAssigned reports whether any code of the instructor's notebook has a set! of name.
+func (f *facts) isAssigned(name string) bool {
+	return f.modelAssigns[name] || f.instructorAssigns[name]
+}
+
 func (f *facts) exercises() set {
 	return setOf(slices.Collect(maps.Keys(f.model))...).add(f.modelAssigns.sorted()...)
 }
@@ -127,7 +137,8 @@ func (f *facts) reachesExercise(name string) bool {
 	return slices.ContainsFunc(reach([]string{name}, f.instructor).sorted(), f.isExercise)
 }
 
-// isTestData leaves out what the answers and the tests work on together, such as a counter or an
+// isTestData reports whether name is released data that the tests use, and that students must not
+// change. What the answers and the tests work on together is not, such as a counter or an
 // evaluator's table of forms.
 func (f *facts) isTestData(name string) bool {
 	if !f.visible[name] || f.isExercise(name) || !f.testsReach[name] || f.changedIn[Answer][name] {

@@ -31,13 +31,15 @@ type helper struct {
 // movableHelpers returns, by name, the student's definitions that give a name its first meaning. A
 // name that a test above has asked for is left out: it is an answer, perhaps to a later question.
 func (p *Policy) movableHelpers(steps []Step, outcomes []sandbox.Outcome) map[string]helper {
-	helpers, exercises := map[string]helper{}, p.exercises()
+	helpers := map[string]helper{}
+	exercises := p.exercises()
 	instructor, defined, tested := graph{}, set{}, set{}
 	isFixed := func(d grading.Definition) bool {
 		return d.Builtin || defined[d.Name] || tested[d.Name] && exercises[d.Name]
 	}
 	for i, step := range steps {
-		role, report := p.of(step).Role, outcomes[i].Report
+		role := p.of(step).Role
+		report := outcomes[i].Report
 		if role.isInstructors() {
 			instructor.addDefinitions(report)
 		}
@@ -63,7 +65,8 @@ func (p *Policy) movableHelpers(steps []Step, outcomes []sandbox.Outcome) map[st
 // A helper is late for a cell that mentions it if that cell failed, or a test between the two did. A
 // macro always is, since its use in the cell has been taken for a call.
 func (p *Policy) lateHelpers(steps []Step, outcomes []sandbox.Outcome) map[formIndex]int {
-	helpers, targets := p.movableHelpers(steps, outcomes), map[formIndex]int{}
+	helpers := p.movableHelpers(steps, outcomes)
+	targets := map[formIndex]int{}
 	nextFailure := len(steps)
 	for i, step := range slices.Backward(steps) {
 		isStudents := p.of(step).Role == Answer

@@ -56,8 +56,10 @@ func (r *Result) overridden(anyFailed bool) (given, builtins []string) {
 		}
 		reached := reach(mentions(o.Report), instructor)
 		for _, name := range o.Report.Overridden {
-			// What the instructor has stored in a table, or written in a hidden test, may use it too.
-			if reached[name] || anyFailed && (r.policy.tested == nil || slices.Contains(r.policy.tested, name)) {
+			// A hidden test, or a procedure that the instructor has stored in a table, may use it too.
+			// A released policy does not say what those reach.
+			mayBeTested := r.policy.tested == nil || slices.Contains(r.policy.tested, name)
+			if reached[name] || anyFailed && mayBeTested {
 				given = grading.Add(given, name)
 			}
 		}

@@ -13,13 +13,14 @@ import (
 // stretch is the steps from start up to end.
 type stretch struct{ start, end int }
 
-// testStretches returns the stretches that go from a test to the next answer or given code.
+// testStretches returns a range for each question: from its first test up to the next answer or given code.
 func (p *Policy) testStretches(steps []Step) (all []stretch) {
 	isOpen := false
 	for i, step := range steps {
 		switch role := p.of(step).Role; {
 		case role == Test && !isOpen:
-			all, isOpen = append(all, stretch{start: i}), true
+			all = append(all, stretch{start: i})
+			isOpen = true
 		case role == Given || role == Answer && step.Cell != Added:
 			isOpen = false
 		}
@@ -50,7 +51,8 @@ func (p *Policy) runOrder(steps []Step) []int {
 	return order
 }
 
-// raiseAddedCells raises the added cells of each stretch in which one, below a failed test, may be part of an answer.
+// raiseAddedCells looks among each question's tests for an added cell that is below a failed test and may
+// be part of an answer. If there is one, it raises all the added cells there.
 func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (found bool) {
 	if !p.knowsAnswers() {
 		return false
@@ -67,21 +69,26 @@ func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (foun
 			failed = failed || p.failed(steps[i], outcomes[i])
 			wanted = wanted || failed && steps[i].Cell == Added && slices.ContainsFunc(outcomes[i].Report.Forms, mayBeAnswer)
 		}
-		for i := s.start; wanted && i < s.end; i++ {
-			steps[i].raised, found = steps[i].Cell == Added, true
+		if !wanted {
+			continue
+		}
+		found = true
+		for i := s.start; i < s.end; i++ {
+			steps[i].raised = steps[i].Cell == Added
 		}
 	}
 	return found
 }
 
-// lowerHarmfulCells undoes the raising in the stretches that lost points by it. It reports whether
-// there were any, and others that gained.
+// lowerHarmfulCells undoes the raising for the questions that lost points by it. It reports whether
+// that is worth another run, which is so if some questions lost and others gained.
 func (p *Policy) lowerHarmfulCells(steps []Step, before, after []sandbox.Outcome) bool {
 	anyGained, anyLost := false, false
 	for _, s := range p.testStretches(steps) {
 		part := steps[s.start:s.end]
 		gain := p.total(part, after[s.start:s.end]) - p.total(part, before[s.start:s.end])
-		anyGained, anyLost = anyGained || gain > 0, anyLost || gain < 0
+		anyGained = anyGained || gain > 0
+		anyLost = anyLost || gain < 0
 		for i := range part {
 			part[i].raised = part[i].raised && gain >= 0
 		}

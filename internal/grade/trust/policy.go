@@ -7,7 +7,7 @@
 //   - Where the first two conflict, the student is told.
 //
 // Derive runs the model answers, and turns what the session reports of them into a Policy. Policy.Run
-// runs a student's cells by it. Package grading has the terms in which sessions are told and report.
+// runs a student's cells by it. Package grading has the types by which it directs a session.
 //
 // The words used here:
 //
@@ -16,6 +16,8 @@
 //	test data   a name of the instructor's that the tests reach, and whose data no model answer changes
 //	needed      a hidden definition without which the model answers fail
 //	asked       a built-in that an exercise is to replace
+//	survey      a run of the model answers that reports all that each cell does
+//	setup       a call that a model answer makes at top level, such as (put 'add 'complex add)
 //	trial       a top-level form by which a student tries out their code
 //	repair      a change to how work that fails is run, such as leaving out its trials
 package trust
@@ -52,12 +54,12 @@ type Cell struct {
 	Hidden []grading.Lines
 }
 
-// Policy says how the submissions of one notebook are run. What it has of JSON is what a released
-// notebook carries, once Public has taken out what is hidden.
+// Policy says how the submissions of one notebook are run. A released notebook carries its exported
+// fields as JSON, once Public has taken out the hidden names.
 type Policy struct {
 	// Shared holds the exercises that are the same variable on both sides. The others are Taken.
 	Shared []string `json:"shared,omitempty"`
-	// Cells has an entry for each of the instructor's cells, and Added serves the student's own.
+	// Cells has an entry for each of the instructor's cells, and Added is for any cell that a student added.
 	Cells []CellPolicy `json:"cells"`
 	Added CellPolicy   `json:"added"`
 	// Setup holds the procedures that the model answers call at top level. Such a call may be no trial.
@@ -83,7 +85,8 @@ type CellPolicy struct {
 
 	// modelSource is what the model's side runs for this cell, if any test uses model.
 	modelSource string
-	borrowed    []string
+	// borrowed is the Rules.Borrowed of that run.
+	borrowed []string
 	// ran holds the checks that ran on the model answers.
 	ran []grading.RunCheck
 	// redefines holds the names that the instructor's version of the cell defines, as an earlier cell did.
@@ -108,8 +111,8 @@ func Seed(course uint64, key string) uint64 {
 	return max(1, hash.Sum64())
 }
 
-// AddUnsurveyed adds one of the instructor's cells of which no model answers have told anything.
-// Students' macros are then given the benefit of the doubt.
+// AddUnsurveyed adds a cell of the instructor's from a release that has no policy. Nothing says what
+// the model's macros did in it, so students' macros may do anything.
 func (p *Policy) AddUnsurveyed(key string, isTest bool, courseSeed uint64, asked []string) {
 	c := CellPolicy{Key: key, Role: Given, Rules: grading.Rules{Survey: true, Seed: Seed(courseSeed, key), Asked: asked}}
 	if isTest {

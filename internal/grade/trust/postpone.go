@@ -16,7 +16,8 @@ const postponedDoubt = "it earns more when it is run after code further down the
 
 // betterWhenPostponed returns the indexes of the steps of the best attempt that are such tests.
 func (s *search) betterWhenPostponed() (tests []int, err error) {
-	p, best := s.policy, s.best
+	p := s.policy
+	best := s.best
 	order := p.runOrder(best.steps)
 	steps, outcomes := make([]Step, len(order)), make([]sandbox.Outcome, len(order))
 	for position, i := range order {

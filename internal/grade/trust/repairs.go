@@ -74,7 +74,8 @@ type search struct {
 	err        error
 }
 
-// run tries the repairs that apply. One may pay only together with a later one, so they add up.
+// run tries the repairs that apply. One may help only together with a later one, so each builds on
+// those before it, unless they lost points.
 func (s *search) run() {
 	base := s.best
 	for _, r := range []repair{keepingHelpers, withoutCopies, withoutOwnTypes} {
@@ -172,6 +173,7 @@ func (p *Policy) total(steps []Step, outcomes []sandbox.Outcome) (points float64
 	return points
 }
 
+// points returns what a step earns. Without a Score, a test earns its share of one point.
 func (p *Policy) points(step Step, o sandbox.Outcome) float64 {
 	switch {
 	case step.Score != nil:

@@ -19,10 +19,14 @@ type allowances struct {
 // rules that each cell has in any run.
 func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowances) *Policy {
 	p := &Policy{Cells: make([]CellPolicy, len(f.cells)), Added: CellPolicy{Role: Answer, Rules: added}, tested: f.testsReach.sorted()}
-	taken, asked := set{}, f.askedIn()
+	taken := set{}
+	asked := f.askedIn()
 	helpers := f.builtinHelpers(asked)
 	isTaken := func(name string) bool { return f.needsOwnVariable(name) && !helpers[name] && !allowed.needed[name] }
-	p.Shared = f.exercises().those(func(name string) bool { return !isTaken(name) && (!helpers[name] || allowed.needed[name]) })
+	p.Shared = f.exercises().those(func(name string) bool {
+		staysBuiltin := helpers[name] && !allowed.needed[name]
+		return !isTaken(name) && !staysBuiltin
+	})
 	for i, c := range f.cells {
 		if c.Source == "" && c.Role == Given {
 			continue
@@ -34,12 +38,27 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 				taken[d.Name] = true
 			}
 		}
-		cell.Rules.Taken, cell.Rules.Asked, cell.Rules.Lent = taken.sorted(), asked[i], f.lentIn(i, allowed.needed)
+		cell.Rules.Taken = taken.sorted()
+		cell.Rules.Asked = asked[i]
+		cell.Rules.Lent = f.lentIn(i, allowed.needed)
 		for _, d := range definitions(f.reports[i]) {
 			if !isModels(c.Role, d) {
 				delete(taken, d.Name)
 			}
 		}
+	}
+	f.noteSetup(p)
+	if !allowed.sharedData {
+		f.protectTestData(p)
+	}
+	f.prepareModelSide(p)
+	f.noteRedefinitions(p)
+	return p
+}
+
+// noteSetup records the calls that the model answers make at top level.
+func (f *facts) noteSetup(p *Policy) {
+	for i, c := range f.cells {
 		for _, form := range f.reports[i].Forms {
 			if c.Role == Answer && len(form.Defines) == 0 && form.Head != "" {
 				p.Setup = grading.Add(p.Setup, form.Head)
@@ -47,12 +66,6 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 			}
 		}
 	}
-	if !allowed.sharedData {
-		f.protectTestData(p)
-	}
-	f.prepareModelSide(p)
-	f.noteRedefinitions(p)
-	return p
 }
 
 func (f *facts) noteRedefinitions(p *Policy) {
@@ -70,45 +83,50 @@ func (f *facts) noteRedefinitions(p *Policy) {
 }
 
 // needsOwnVariable reports whether the tests' side must keep an exercise's name apart from the
-// student's, because a test defines that name too or may have to unbind it. An assignment must reach
-// both sides, though, unless it may be to a hidden variable that just has the same name.
+// student's. It must if a test defines that name too, or may have to unbind it as a built-in.
+//
+// A name that is the target of a set! stays shared, so that both sides see the assignment. The exception
+// is one that the instructor defines only in hidden regions, which just happens to be the model's too.
 func (f *facts) needsOwnVariable(name string) bool {
 	if _, isDefinedByModel := f.model[name]; isDefinedByModel && f.hidden[name] && !f.visible[name] {
 		return true
 	}
-	return (f.inTests[name] || f.builtins[name]) && !f.modelAssigns[name] && !f.instructorAssigns[name]
+	return (f.inTests[name] || f.builtins[name]) && !f.isAssigned(name)
 }
 
-// lentIn returns the needed definitions that the student's side sees in one cell: those that the
-// model answers reach from there, once a hidden region has come to them.
+// lentIn returns the needed definitions that the student's side sees while cell i runs: those that a
+// hidden region has defined by then, and that the cell reaches through the model answers.
 func (f *facts) lentIn(i int, needed set) []string {
 	if len(needed) == 0 {
 		return nil
 	}
 	reached := reach(mentions(f.reports[i]), f.model, f.instructor)
 	return needed.those(func(name string) bool {
-		isDefined := false
+		latestIsHidden := false
 		for _, r := range f.reports[:i+1] {
 			for _, d := range definitions(r) {
 				if d.Name == name {
-					isDefined = d.Hidden
+					latestIsHidden = d.Hidden
 				}
 			}
 		}
-		// Where the model gets at the name by eval, nothing shows which tests need it.
-		return isDefined && !f.isExercise(name) && (reached[name] || !f.modelReaches[name] && f.cells[i].Role == Test)
+		// Where the model gets at the name by eval, nothing shows which tests need it, so all get it.
+		mayBeEvaluated := !f.modelReaches[name] && f.cells[i].Role == Test
+		return latestIsHidden && !f.isExercise(name) && (reached[name] || mayBeEvaluated)
 	})
 }
 
+// protectTestData fills in, for each cell, the test data to watch and the test data to publish as copies.
 func (f *facts) protectTestData(p *Policy) {
 	data := setOf(f.visible.those(f.isTestData)...)
 	// Data that was built by the student's procedures may change itself in ways of their own.
 	watched := setOf(data.those(func(name string) bool { return !f.computed[name] || !f.reachesExercise(name) })...)
 	p.Added.Rules.Watched = watched.sorted()
-	// stale holds the data that a hidden region may have added to, of which no new copy may be published.
+	// stale holds the data that a hidden region may have added to. A new copy of it would give that away.
 	stale := set{}
 	for i, c := range f.cells {
-		cell, changed := &p.Cells[i], setOf(f.reports[i].Changed...)
+		cell := &p.Cells[i]
+		changed := setOf(f.reports[i].Changed...)
 		if c.Role != Given {
 			cell.Rules.Watched = watched.those(func(name string) bool { return !changed[name] })
 		}
@@ -117,7 +135,8 @@ func (f *facts) protectTestData(p *Policy) {
 		}
 		published := setOf(changed.those(func(name string) bool { return !stale[name] })...)
 		for _, d := range definitions(f.reports[i]) {
-			published[d.Name], stale[d.Name] = true, false
+			published[d.Name] = true
+			stale[d.Name] = false
 		}
 		for _, name := range published.those(func(name string) bool { return data[name] }) {
 			if f.computed[name] && !f.modelReaches[name] {

@@ -132,7 +132,8 @@ func (p *Policy) runProtected(ctx context.Context, job sandbox.Job, steps []Step
 }
 
 func (p *Policy) runOnce(ctx context.Context, job sandbox.Job, steps []Step, withHidden bool) ([]sandbox.Outcome, error) {
-	job.Options.Exercises, job.Cells = p.Shared, nil
+	job.Options.Exercises = p.Shared
+	job.Cells = nil
 	positions := make([]int, len(steps))
 	for _, i := range p.runOrder(steps) {
 		step := steps[i]

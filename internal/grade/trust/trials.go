@@ -24,9 +24,11 @@ func (p *Policy) skipAddedSetup(steps []Step, outcomes []sandbox.Outcome) bool {
 	return p.skipForms(steps, outcomes, func(step Step, form grading.Form) bool { return step.Cell == Added && isCall(form) })
 }
 
-// skipOtherSetup takes all calls for trials but the model's very own, as often as the model makes them.
+// skipOtherSetup leaves out every call but those that the model answers make, word for word. If they
+// have (acc 100) once, then of (acc 100) (acc 5) (acc 100) only the first stays.
 func (p *Policy) skipOtherSetup(steps []Step, outcomes []sandbox.Outcome) bool {
-	isCall, left := p.trialTest(steps, outcomes, nil), slices.Clone(p.setupDigests)
+	isCall := p.trialTest(steps, outcomes, nil)
+	left := slices.Clone(p.setupDigests)
 	return p.skipForms(steps, outcomes, func(_ Step, form grading.Form) bool {
 		if i := slices.Index(left, form.Digest); i >= 0 {
 			left = slices.Delete(left, i, i+1)
@@ -39,7 +41,8 @@ func (p *Policy) skipOtherSetup(steps []Step, outcomes []sandbox.Outcome) bool {
 // skipForms marks the chosen ones of the student's forms that ran before the last test that failed,
 // and reports whether there were any.
 func (p *Policy) skipForms(steps []Step, outcomes []sandbox.Outcome, chosen func(Step, grading.Form) bool) (found bool) {
-	order, lastFailed := p.runOrder(steps), 0
+	order := p.runOrder(steps)
+	lastFailed := 0
 	for position, i := range order {
 		if p.failed(steps[i], outcomes[i]) {
 			lastFailed = position
@@ -48,21 +51,22 @@ func (p *Policy) skipForms(steps []Step, outcomes []sandbox.Outcome, chosen func
 	for _, i := range order[:lastFailed] {
 		for index, form := range outcomes[i].Report.Forms {
 			if !p.of(steps[i]).Role.isInstructors() && chosen(steps[i], form) {
-				steps[i].skip, found = append(slices.Clip(steps[i].skip), index), true
+				steps[i].skip = append(slices.Clip(steps[i].skip), index)
+				found = true
 			}
 		}
 	}
 	return found
 }
 
-// trialTest returns a test of whether one of the student's forms in a run is a trial. A trial uses
+// trialTest returns a function that reports whether one of the student's forms in a run is a trial. A trial uses
 // something that the notebook defines, and is an expression or defines a value that no answer uses.
 // A call of one of the setup procedures is none.
 func (p *Policy) trialTest(steps []Step, outcomes []sandbox.Outcome, setup []string) func(grading.Form) bool {
 	student, instructor := p.graphs(steps, outcomes)
 	defined := setOf(slices.Collect(maps.Keys(student))...).add(slices.Collect(maps.Keys(instructor))...)
 	exercises := p.exercises()
-	// A helper of the student's may do what the model answers do at top level. An exercise is being tried.
+	// A call of a helper that reaches a setup procedure may be setup too. A call of an exercise is a trial.
 	helpers := maps.Clone(student)
 	maps.DeleteFunc(helpers, func(name string, _ []string) bool { return exercises[name] })
 	mayBeAnswer := func(form grading.Form) bool {

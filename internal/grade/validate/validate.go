@@ -75,7 +75,9 @@ func (v *validation) job(nb *ipynb.Notebook, dialect string) (sandbox.Job, error
 	running.Limits.Steps = unknownBudget
 	if t := v.terms; t != nil {
 		running.Dialect, running.Seed = t.Dialect, t.Seed
-		running.Limits.Steps, running.Limits.Depth, running.Limits.Memory = t.Steps, t.Depth, t.Memory
+		running.Limits.Steps = t.Steps
+		running.Limits.Depth = t.Depth
+		running.Limits.Memory = t.Memory
 		running.CellTime = time.Duration(t.Seconds * float64(time.Second))
 	}
 	if dialect != "" {
@@ -85,8 +87,8 @@ func (v *validation) job(nb *ipynb.Notebook, dialect string) (sandbox.Job, error
 	return master.NewJob(running), err
 }
 
-// policy returns the one that the notebook was released with. A release from before there were any
-// gets one from its terms, and one by nbgrader runs in a single environment, as it will there.
+// policy returns the policy that the notebook was released with. For an older release, it makes one from
+// the terms. A notebook that nbgrader released runs in a single environment, as it will in nbgrader.
 func (v *validation) policy() *trust.Policy {
 	t := v.terms
 	if t == nil {
@@ -105,6 +107,7 @@ func (v *validation) policy() *trust.Policy {
 	return p
 }
 
+// steps matches each of the student's cells to the policy's cell with the same key, if there is one.
 func (v *validation) steps(p *trust.Policy) []trust.Step {
 	steps := make([]trust.Step, len(v.cells))
 	used := map[int]bool{}
@@ -129,7 +132,8 @@ func (v *validation) steps(p *trust.Policy) []trust.Step {
 
 func (v *validation) reportRun(outcomes []sandbox.Outcome) (tests, failed int) {
 	for i, o := range outcomes {
-		role, heading := v.roles[i], ""
+		role := v.roles[i]
+		heading := ""
 		switch {
 		case role.IsTest() && (o.Passed() || v.cells[i].Source == ""): // Its checks may all be hidden.
 			fmt.Fprintf(v.out, "ok    %s\n", role.ID)

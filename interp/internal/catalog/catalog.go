@@ -1,7 +1,9 @@
 // Package catalog finds built-ins by name, and makes each one the first time that it is mentioned.
 //
 // Built-ins stand on shelves. The shelf "" has the common ones; each dialect, and each module with
-// names of its own, has a shelf that hides those beneath it.
+// names of its own, has a shelf that hides those beneath it. A name in #lang plai is sought in:
+//
+//	"plai"  ->  "racket"  ->  ""
 package catalog
 
 import (
@@ -68,6 +70,7 @@ func (c *Catalog) Fresh() *Catalog {
 	return New(c.expander.Runtime, c.expander.Runner, topics)
 }
 
+// shelf returns the shelf of a name. It makes that one, and those beneath it, if need be.
 func (c *Catalog) shelf(name string) *shelf {
 	if s := c.shelves[name]; s != nil {
 		return s
@@ -120,8 +123,10 @@ func (c *Catalog) shared(s *shelf, symbol value.Value) *env.Global {
 		return nil
 	}
 	from := s.beneath
-	if prefix, rest, ok := strings.Cut(name, ":"); ok && prefix != "" && c.shelves[prefix] != nil && c.shelves[prefix].entry(rest) != nil {
-		from, name = c.shelves[prefix], rest
+	if prefix, rest, ok := strings.Cut(name, ":"); ok && prefix != "" {
+		if named := c.shelves[prefix]; named != nil && named.entry(rest) != nil {
+			from, name = named, rest
+		}
 	}
 	for ; from != nil; from = from.beneath {
 		if e := from.entry(name); e != nil {
@@ -175,6 +180,8 @@ func (c *Catalog) Entries(shelf string) iter.Seq[*Entry] {
 // Value returns what an entry's name is bound to.
 func (c *Catalog) Value(e *Entry) value.Value { return c.global(e).Value }
 
+// global returns the global of an entry, loaded. One that overrides a common name has an uninterned
+// symbol, since on its shelf the plain name still means the common one.
 func (c *Catalog) global(e *Entry) *env.Global {
 	s := c.shelves[e.Topic.Dialect]
 	if s == c.common || c.common.entry(e.Name) == nil {

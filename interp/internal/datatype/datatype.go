@@ -48,7 +48,7 @@ type Choice struct {
 	Keyword, Type string
 	Clauses       []Clause
 	HasElse       bool
-	// met holds the variants that the form has been given, with the index of the clause for each.
+	// met caches the variants that the form has been given, with the index of the clause for each.
 	met []meeting
 }
 

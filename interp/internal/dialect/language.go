@@ -27,7 +27,8 @@ func ForLanguage(name string) (Dialect, error) {
 		return d, nil
 	case "simply-scheme":
 		d, _ := Find("berkeley")
-		d.FoldCase, d.EchoTopLevel = false, true
+		d.FoldCase = false
+		d.EchoTopLevel = true
 		return d, nil
 	case "":
 		return Dialect{}, errors.New("#lang needs the name of a language")

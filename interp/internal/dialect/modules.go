@@ -18,7 +18,8 @@ type Module struct {
 // Modules returns the built-in modules. Each dialect is also one.
 func Modules() []Module {
 	return []Module{
-		// The names of these are the default dialect's. They list a few, and all that #lang racket overrides.
+		// These modules' names are common to all dialects. So each lists just a few, among them all that
+		// #lang racket overrides, which requiring the module must bring back.
 		{Name: "sicp", Names: "random"},
 		{Name: "r5rs", Names: "force eval"},
 		{Name: "rnrs/mutable-pairs-6", Names: "set-car! set-cdr!"},

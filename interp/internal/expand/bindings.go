@@ -91,7 +91,9 @@ func IsBuiltinKeyword(k value.Value) bool { return k.Keyword().Meaning.(*keyword
 // SameKeyword reports whether two keywords are one form, perhaps under two names.
 func SameKeyword(a, b value.Value) bool {
 	x, y := a.Keyword().Meaning.(*keyword), b.Keyword().Meaning.(*keyword)
-	return x == y || x.home == nil && y.home == nil && (x.name == y.name || x.role == lambdaRole && y.role == lambdaRole)
+	bothBuiltin := x.home == nil && y.home == nil
+	bothLambda := x.role == lambdaRole && y.role == lambdaRole
+	return x == y || bothBuiltin && (x.name == y.name || bothLambda)
 }
 
 // MacroMentions returns the global names that a program's macro may put into its output.
@@ -110,7 +112,8 @@ func (k *keyword) mentions() (found []ast.Mention) {
 func (e *expansion) describeMacro(k *keyword, home *scope, writes func() []value.Value) *keyword {
 	k.foreign = !e.vouches()
 	if !e.env.Sealed {
-		k.home, k.writes = home, writes()
+		k.home = home
+		k.writes = writes()
 	}
 	return k
 }
@@ -136,7 +139,7 @@ func (r *rules) writes() (ids []value.Value) {
 	return ids
 }
 
-// quotedIdentifiers returns those that the code of a procedural macro has in quotations and templates.
+// quotedIdentifiers returns the identifiers that the code of a procedural macro has in quotations and templates.
 func quotedIdentifiers(code value.Value) (ids []value.Value) {
 	const maxPairs = 100_000 // A datum label can make the code circular.
 	pairs := 0

@@ -8,11 +8,13 @@ import (
 // statement is one form of a body, after macros at its head have run.
 type statement struct {
 	form
-	// variable is set for a definition, and again when an earlier one had the same name.
+	// variable and definition are set for a definition.
 	variable   *ast.Variable
 	definition definition
-	again      bool
-	depth      int
+	// again is set if an earlier definition in the body has the same name.
+	again bool
+	// depth is the nesting that the macros at its head had reached.
+	depth int
 }
 
 // body expands definitions and expressions, in any order, adding the defined names to s.
@@ -82,7 +84,8 @@ func groupProcedures(nodes []ast.Node) []ast.Node {
 			lambda, _ = set.Value.(*ast.Lambda)
 		}
 		if lambda == nil {
-			grouped, run = append(grouped, n), nil
+			grouped = append(grouped, n)
+			run = nil
 			continue
 		}
 		if run == nil {
@@ -202,6 +205,7 @@ func (e *expansion) bareThunk(u use) ast.Node {
 	return e.thunk(e.block(u.form, u.args, u.scope))
 }
 
+// promise returns a call of the built-in maker on a thunk that evaluates f.
 func (e *expansion) promise(u use, f form, maker string) ast.Node {
 	return e.callBuiltin(u.form, maker, e.outermost(func(e *expansion) *ast.Lambda { return e.delayed(f, u.scope) }))
 }

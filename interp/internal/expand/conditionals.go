@@ -53,6 +53,7 @@ func (e *expansion) or(u use) ast.Node {
 	})
 }
 
+// chain expands and or or, by joining the operands from the right. empty is the value of none.
 func (e *expansion) chain(u use, empty value.Value, join func(first, rest ast.Node) ast.Node) ast.Node {
 	if len(u.args) == 0 {
 		return constant(u.form, empty)
@@ -66,8 +67,8 @@ func (e *expansion) chain(u use, empty value.Value, join func(first, rest ast.No
 	return result
 }
 
-// clauses expands the clauses of cond or case in order, then joins them from the last. link
-// returns how a clause wraps those after it.
+// clauses expands the clauses of cond or case in order, then joins them from the last. link expands
+// one clause, and returns a function that is given the node for the later clauses and puts it in front.
 func (e *expansion) clauses(u use, forms []form, link func(clause form, parts []form, isElse bool) func(rest ast.Node) ast.Node) ast.Node {
 	e.descend(u.form, len(forms))
 	links := make([]func(ast.Node) ast.Node, len(forms))
@@ -125,7 +126,8 @@ func (e *expansion) checkClauseTest(u use, clause form, test ast.Node, parts []f
 	}
 	name := g.Var.Name.Name()
 	isTest := name[len(name)-1] == '?' || slices.Contains([]string{"<", ">", "=", "<=", ">=", "not"}, name)
-	if isTest && g.Var.Value.Primitive().Name == name && !e.program.willDefine(g.Var.Name) && !e.Runtime.Dialect.FixedKeywords {
+	staysBuiltin := isTest && g.Var.Value.Primitive().Name == name && !e.program.willDefine(g.Var.Name)
+	if staysBuiltin && !e.Runtime.Dialect.FixedKeywords {
 		e.fail(clause, "A clause needs parentheses around the test and the result together: ("+clause.String()+" result).",
 			"cond: the test of this clause is just %s, which is always true", name)
 	}
@@ -143,7 +145,8 @@ func (e *expansion) results(u use, clause form, parts []form, tested func() ast.
 	return e.apply(clause, e.expr(parts[1], u.scope), tested())
 }
 
-// temporary names a value for use within the node given to bind.
+// temporary makes a hidden variable for the value of init. bind(body) is (let ((temporary init)) body),
+// and read() is a reference to the variable.
 func temporary(at form, init ast.Node) (read func() ast.Node, bind func(body ast.Node) ast.Node) {
 	v := &ast.Variable{Name: value.Symbol("temporary")}
 	return func() ast.Node { return &ast.Local{At: at.at(), Var: v} },
@@ -166,7 +169,8 @@ func (e *expansion) selection(u use) ast.Node {
 			data = e.parts(u, parts[0], "a list of data")
 		}
 		e.descend(clause, len(data))
-		test, same := constant(clause, value.False()), "eqv?"
+		test := constant(clause, value.False())
+		same := "eqv?"
 		if e.dialect().RacketSyntax {
 			same = "equal?"
 		}

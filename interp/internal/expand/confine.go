@@ -17,7 +17,7 @@ import (
 type confinement struct {
 	// handed holds every identifier that a foreign macro has been given.
 	handed map[value.Value]bool
-	// protected holds the procedures and keywords among them, with the frame where that happened.
+	// protected holds the procedures and keywords among them, each with the frame of the macro call.
 	// Being given (equal? a b) does not entitle a macro to redefine equal?.
 	protected map[binding]*ast.Scope
 	// renamed holds the alias for each name that a foreign macro brought in itself.
@@ -26,13 +26,15 @@ type confinement struct {
 	unconfined map[value.Value]bool
 }
 
+// renaming is the key of an alias in confinement.renamed.
 type renaming struct {
 	name value.Value
 	// captures is set where the name, but for renaming, would mean a local variable of the test.
 	captures bool
 }
 
-// isForeignUse reports whether the form that starts with head, the keyword k, may do as a student chose.
+// isForeignUse reports whether a student may have chosen what a form in a test expands into. The form
+// starts with head, which means the keyword k.
 func (e *expansion) isForeignUse(head value.Value, k *keyword, s *scope) bool {
 	if !e.trusted || e.evaluating || !(form{Value: head}).isIdentifier() {
 		return false
@@ -40,7 +42,8 @@ func (e *expansion) isForeignUse(head value.Value, k *keyword, s *scope) bool {
 	if k.foreign || e.isForeignIdentifier(head) {
 		return true
 	}
-	g := s.resolve(head).global // (define-syntax f set!) makes no macro.
+	// After (define-syntax f set!), k is the library's own keyword, but the student chose it.
+	g := s.resolve(head).global
 	return g != nil && g.Source().Changed && !isOnTestsSide(g.Source().Home) && !g.Source().Home.Sealed
 }
 
@@ -66,12 +69,16 @@ func (e *expansion) rewriteForeign(f form, k *keyword, s *scope) form {
 		return f
 	}
 	if e.handed == nil {
-		e.confinement = confinement{map[value.Value]bool{}, map[binding]*ast.Scope{}, map[renaming]value.Value{}, map[value.Value]bool{}}
+		e.confinement = confinement{
+			handed: map[value.Value]bool{}, protected: map[binding]*ast.Scope{},
+			renamed: map[renaming]value.Value{}, unconfined: map[value.Value]bool{},
+		}
 	}
 	e.tainted = true
 	given := map[value.Value]bool{}
 	call := e.mapIdentifiers(f, func(id value.Value, isOperator bool) value.Value {
-		given[id], e.handed[id] = true, true
+		given[id] = true
+		e.handed[id] = true
 		if byTest {
 			e.protect(id, isOperator, s)
 		}
@@ -82,16 +89,20 @@ func (e *expansion) rewriteForeign(f form, k *keyword, s *scope) form {
 	}
 	return e.mapIdentifiers(k.rewrite(e, call, k, s), func(id value.Value, _ bool) value.Value {
 		home := homeOf(id)
-		if given[id] || home != nil && (!isOnTestsSide(home) || e.handed[id.Alias().Original]) {
+		isSafeAlias := home != nil && (!isOnTestsSide(home) || e.handed[id.Alias().Original])
+		if given[id] || isSafeAlias {
 			return id
 		}
 		return e.confine(ast.Symbol(id), s)
 	})
 }
 
+// protect keeps foreign code from rebinding an identifier of the test, if it names a procedure or a keyword.
+// A local variable is taken for a procedure if it stands first in a list.
 func (e *expansion) protect(id value.Value, isOperator bool, s *scope) {
 	b := s.resolve(id)
-	if !e.isForeignIdentifier(id) && (b.macro != nil || b.local != nil && isOperator || b.global != nil && isCode(b.global.Value)) {
+	namesCode := b.macro != nil || b.local != nil && isOperator || b.global != nil && isCode(b.global.Value)
+	if namesCode && !e.isForeignIdentifier(id) {
 		e.protected[b] = s.frame
 	}
 }
@@ -125,7 +136,8 @@ func (e *expansion) mapIdentifiers(f form, replace func(id value.Value, isOperat
 	return walk(f, false)
 }
 
-// confine returns the identifier for a name that a foreign macro has brought into the scope s.
+// confine returns the identifier for a name that a foreign macro has brought into the scope s. That is an
+// alias of the student's global, unless the model answers' macro needed the test's meaning of the name.
 func (e *expansion) confine(name value.Value, s *scope) value.Value {
 	b := s.resolve(name)
 	if b.global != nil && b.global.Home == e.Student {
@@ -167,7 +179,7 @@ func (x *Expander) isUnpublished(g *env.Global) bool {
 }
 
 // isReadable reports whether foreign code may use a name that only the tests have. It may if the
-// model answers' code did.
+// model answers' code did. In a survey it always may, and the name is recorded.
 func (x *Expander) isReadable(name value.Value) bool {
 	if x.isSurvey() {
 		x.Graded.Report.Readable = grading.Add(x.Graded.Report.Readable, name.Name())
@@ -192,9 +204,12 @@ func (x *Expander) viewForEval(tests *env.Environment) *env.Environment {
 		g := tests.Lookup(name)
 		switch {
 		case x.wasRebound(name):
-		case name.IsNamed("load") && !g.Listed(),
-			g.Value.Is(value.KindUnbound) && !x.isSurvey() && x.Student.Lookup(name).Listed(),
-			x.Graded != nil && x.isUnpublished(g) && !x.isReadable(name):
+			return g
+		case name.IsNamed("load") && !g.Listed(): // The tests' own load would run a file on their side.
+			return x.Student.Lookup(name)
+		case g.Value.Is(value.KindUnbound) && !x.isSurvey() && x.Student.Lookup(name).Listed(): // Only the student has it.
+			return x.Student.Lookup(name)
+		case x.Graded != nil && x.isUnpublished(g) && !x.isReadable(name): // The tests keep it to themselves.
 			return x.Student.Lookup(name)
 		}
 		return g

@@ -139,6 +139,14 @@ func hasVariantClause(f value.Value) bool {
 	return len(clause) > 2 && (clause[1].IsPair() || clause[1].IsNull())
 }
 
+// cases rewrites cases and type-case. A datatype.Choice gives the number of the clause:
+//
+//	(cases tree t (leaf (n) body) (else other))
+//
+//	(let ((subject t))
+//	  (case (%choose-clause choice subject)
+//	    ((0) (let ((n (%variant-field subject 0))) body))
+//	    (else (let () other))))
 func (e *expansion) cases(u use) form {
 	e.need(u, 2, value.Variadic)
 	e.needName(u, u.args[0])
@@ -151,7 +159,8 @@ func (e *expansion) cases(u use) form {
 		}
 		choice.Type = known.Parent.Name
 	}
-	subject, sources := form{e.SystemName("subject"), u.span}, u.args[2:]
+	subject := form{e.SystemName("subject"), u.span}
+	sources := u.args[2:]
 	var clauses []form
 	for i, clause := range sources {
 		parts := e.parts(u, clause, "a clause")
@@ -203,8 +212,13 @@ func (e *expansion) datatypeNamed(u use, name form) *datatype.Type {
 		return nil
 	}
 	known, _ := value.As[*datatype.Type](g.Value)
+	if known == nil {
+		return nil
+	}
 	for _, later := range e.program.Forms {
-		if d := later.Datum; known != nil && later.Span.Start > u.span.Start && d.IsPair() && d.Cdr().IsPair() && d.Cdr().Car() == g.Name {
+		d := later.Datum
+		mayDefineIt := d.IsPair() && d.Cdr().IsPair() && d.Cdr().Car() == g.Name
+		if mayDefineIt && later.Span.Start > u.span.Start {
 			return nil
 		}
 	}

@@ -37,7 +37,8 @@ func (e *expansion) parseDefine(u use) definition {
 }
 
 func (e *expansion) overfullDefineHint(d definition) string {
-	name, second := d.name.String(), d.args[1]
+	name := d.name.String()
+	second := d.args[1]
 	parameters, tail := e.split(second)
 	switch {
 	case ast.Symbol(second.Value).IsNamed("="):
@@ -109,7 +110,8 @@ func (e *expansion) define(u use) ast.Node {
 	node := &ast.SetGlobal{At: u.at(), Var: g, Value: e.definedValue(d, u.scope), Define: true}
 	g.Definition = nil
 	_, isLambda := node.Value.(*ast.Lambda)
-	noted.stretch, noted.computed = stretch{start, len(e.mentions)}, !isLambda
+	noted.stretch = stretch{start, len(e.mentions)}
+	noted.computed = !isLambda
 	e.recordCode(g, start, isLambda)
 	if displaced {
 		return sequence(u.form, []ast.Node{node, e.afterDisplacing(u.form, g, old)})

@@ -1,6 +1,15 @@
 // Package expand turns data into syntax trees. It resolves names, checks special forms and runs
 // macros. Hygiene is by renaming: a macro's own identifiers become aliases, which mean what they
 // meant where the macro was defined unless the expansion itself binds them.
+//
+// The words used here:
+//
+//	identifier  a symbol, or an alias that a macro made of one
+//	keyword     a special form or a macro
+//	library     Lectern's own Scheme code, whose environments are Sealed; libraries.go has those of programs
+//	soft        a keyword that gives way when a program defines its name (redefine.go)
+//	foreign     code in a test that a student may have written (guard.go)
+//	mention     a use of a global name, recorded for check-avoids and the grader (usage.go)
 package expand
 
 import (
@@ -58,13 +67,13 @@ type Expander struct {
 	libraries map[libraryKey]*library
 	// fileModules has the modules that were read from files, by absolute path.
 	fileModules map[string]*module
-	// modelLibraries holds the libraries that are not in use: see UseModelLibraries.
+	// modelLibraries holds the libraries of the model's side. UseModelLibraries swaps it with libraries.
 	modelLibraries map[libraryKey]*library
 	// foreignGlobals holds the globals on the tests' side that foreign code has made.
 	foreignGlobals map[*env.Global]bool
-	// keywordUsers has the procedures that used each soft keyword, and formerKeywords what a name was
-	// before it became a variable.
-	keywordUsers   map[*env.Global][]weak.Pointer[keywordUser]
+	// keywordUsers has the procedures that used each soft keyword.
+	keywordUsers map[*env.Global][]weak.Pointer[keywordUser]
+	// formerKeywords has the keyword that a name was before it became a variable.
 	formerKeywords map[*env.Global]*keyword
 	// depth is shared by expansions that run inside each other, as they share Go's stack.
 	depth int
@@ -91,6 +100,7 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 		return top, err
 	}
 	err = e.blameForeignSyntax(err)
+	// The form may have meant a procedure that the program defines later, under a keyword's name.
 	if e.contested && expand(true) == nil {
 		return top, nil
 	}
@@ -113,7 +123,7 @@ func (e *expansion) blameForeignSyntax(err error) error {
 	return err
 }
 
-// attempt runs work, and returns the error with which it bails out.
+// attempt runs work. If work fails, which it does by a bailout panic, attempt returns that error.
 func (e *expansion) attempt(work func()) (err error) {
 	depth := e.depth
 	defer func() {
@@ -138,7 +148,8 @@ type expansion struct {
 	usage
 	program *Program
 	env     *env.Environment
-	work    int
+	// work counts the steps that the meter has not been told of yet.
+	work int
 	// elements counts what the templates of macros have put into lists.
 	elements int64
 	// lambdas counts the lambda expressions around the present form.
@@ -153,17 +164,20 @@ type expansion struct {
 	misfit misfit
 	// repeating is set while a procedure is expanded again.
 	repeating bool
-	// contested is set on meeting a keyword that the program defines; with yielding, it gives way.
-	contested, yielding bool
+	// contested is set on meeting a keyword whose name the program also defines as a variable.
+	contested bool
+	// yielding is set on the second try at such a form, in which those names are variables.
+	yielding bool
 	// reachedByAlias has the globals that the code of macros refers to.
 	reachedByAlias map[*env.Global]bool
 	// unknownOperators are the undefined names that head the calls around the present form.
 	unknownOperators []form
 	// patternDepths has the variables of syntax-case patterns, with their numbers of ellipses.
 	patternDepths map[*ast.Variable]int
-	// plainFiles are those that the present require must load, and lastPath is the module that it last named.
+	// plainFiles are the files that the present require must load, since they are not modules.
 	plainFiles []form
-	lastPath   string
+	// lastPath is the module that it named last.
+	lastPath string
 	// observer is set while TraceMacros runs.
 	observer *macroObserver
 }
@@ -183,12 +197,14 @@ func (f form) isIdentifier() bool { return f.IsSymbol() || f.Is(value.KindAlias)
 // String gives the form as messages quote it.
 func (f form) String() string { return printer.Brief(f.Value, false) }
 
+// check ends the expansion if err is not nil.
 func (e *expansion) check(err error) {
 	if err != nil {
 		panic(bailout{err})
 	}
 }
 
+// fail ends the expansion with a syntax error. It does not return.
 func (e *expansion) fail(at form, hint, format string, args ...any) {
 	panic(bailout{&source.Error{Message: fmt.Sprintf(format, args...), Hint: hint, Span: at.span}})
 }
@@ -225,6 +241,7 @@ func (e *expansion) car(pair value.Value, fallback source.Span) form {
 	return e.locate(pair.Car(), fallback)
 }
 
+// locate returns v with the position where it was written if it is a list that has one, or else with fallback.
 func (e *expansion) locate(v value.Value, fallback source.Span) form {
 	if v.IsPair() {
 		if span := e.program.Places[v.Pair()].List; span.Known() {
@@ -346,9 +363,11 @@ func (e *expansion) variable(id form, s *scope) ast.Node {
 	if b.macro != nil && b.macro.capture {
 		e.refuseCapture(id)
 	}
-	// A soft keyword may have become a variable by the time that this code runs.
-	if k := b.keyword(); k != nil && (b.global == nil || !k.soft && !e.yields(b.global)) {
-		e.fail(id, KeywordHint(k.name, k.usage), "%s is syntax, so it has no value", id)
+	if k := b.keyword(); k != nil {
+		mayBecomeVariable := b.global != nil && (k.soft || e.yields(b.global)) // By the time that this code runs.
+		if !mayBecomeVariable {
+			e.fail(id, KeywordHint(k.name, k.usage), "%s is syntax, so it has no value", id)
+		}
 	}
 	e.noteReference(id, b.global)
 	e.mention(b.global, value.False())
@@ -371,7 +390,8 @@ func (e *expansion) call(f form, s *scope) ast.Node {
 	if !tail.IsNull() {
 		e.fail(f, "To make a pair, quote it or use cons.", "a call cannot have a dot in it")
 	}
-	operator, outer := e.expr(items[0], s), len(e.unknownOperators)
+	operator := e.expr(items[0], s)
+	outer := len(e.unknownOperators)
 	if g, ok := operator.(*ast.Global); ok && e.Elsewhere != nil && items[0].IsSymbol() && g.Var.Value.Is(value.KindUnbound) {
 		e.unknownOperators = append(e.unknownOperators, items[0])
 		e.awaitMacro(g.Var)
@@ -397,8 +417,8 @@ func startsWithName(operands []ast.Node) bool {
 	return ok && c.Value.IsSymbol()
 }
 
-// markHelper is given an expression whose value goes to our own code. If that is a lambda expression
-// which one of our macros wrote, it is marked, with any such that it returns.
+// markHelper sets Helper on node if it is a lambda expression that one of the library's macros wrote,
+// and on any such that it returns. f is the form that node came from, whose value goes to library code.
 func markHelper(f form, node ast.Node) {
 	for v := f.Value; v.IsPair() && fromLibrary(v.Car()); {
 		l, ok := node.(*ast.Lambda)

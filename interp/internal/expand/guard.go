@@ -1,8 +1,6 @@
 package expand
 
 import (
-	"slices"
-
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
@@ -58,19 +56,24 @@ func isOnTestsSide(in *env.Environment) bool {
 	return in.Guarded || m != nil && m.seesParent && isOnTestsSide(m.parent.env)
 }
 
-// vouches reports whether the macros and libraries that are defined now can be trusted.
+// vouches reports whether the present form is the library's, or a test's with no foreign code in it.
+// The macros and libraries that it defines can then be trusted.
 func (e *expansion) vouches() bool { return e.env.Sealed || e.trusted && !e.tainted }
 
 func (x *Expander) isSurvey() bool { return x.Graded != nil && x.Graded.Rules.Survey }
 
 // isRebindable reports whether foreign code may define or assign a name that the tests rely on.
-// It may if the model answers' code did.
+// It may if the model answers' code did. In a survey it always may, and the name is recorded.
 func (x *Expander) isRebindable(name value.Value) bool {
+	x.noteRebound(name)
+	return x.isSurvey() || x.wasRebound(name)
+}
+
+// noteRebound records, in a survey, that foreign code defines or assigns the name.
+func (x *Expander) noteRebound(name value.Value) {
 	if x.isSurvey() {
 		x.Graded.Report.Rebindable = grading.Add(x.Graded.Report.Rebindable, name.Name())
-		return true
 	}
-	return x.Graded != nil && slices.Contains(x.Graded.Rules.Rebindable, name.Name())
 }
 
 // isOpen reports whether foreign code may give g a value because the tests have given it none.
@@ -85,19 +88,19 @@ func (x *Expander) markForeign(g *env.Global) {
 	x.foreignGlobals[g] = true
 }
 
-// mayChange reports whether the present form may define, assign or import g. If it may not unless
-// the model's code did, needsPrecedent is set.
+// mayChange reports whether the present form may define, assign or import g. With needsPrecedent,
+// foreign code may change a global of the tests only if the model answers' code did.
 func (e *expansion) mayChange(g *env.Global, needsPrecedent bool) bool {
 	switch {
 	case e.Fixed != nil && !g.Home.Sealed && e.Fixed(g.Name):
 		return false
-	case !isOnTestsSide(g.Home):
-	case !e.tainted:
+	case !isOnTestsSide(g.Home): // Only the tests' globals are guarded.
+	case !e.tainted: // The test's own code takes the name back.
 		delete(e.foreignGlobals, g)
 	case e.isOpen(g):
 		e.markForeign(g)
 		if e.evaluating || e.unconfined[g.Name] {
-			e.isRebindable(g.Name) // So that the name is not taken for one on the student's side.
+			e.noteRebound(g.Name) // Otherwise, in a student's run, the name would mean the student's global.
 		}
 	case needsPrecedent:
 		return e.isRebindable(g.Name)
@@ -147,10 +150,12 @@ func (e *expansion) needDeclarable(id form, s *scope) {
 		return
 	}
 	frame, protected := e.protected[s.resolve(id.Value)]
-	if e.unconfined[id.Value] || protected && frame == s.frame {
-		if !e.isRebindable(ast.Symbol(id.Value)) && protected && frame == s.frame {
-			e.refuseChange(id)
-		}
+	isProtectedHere := protected && frame == s.frame
+	if e.unconfined[id.Value] {
+		e.noteRebound(ast.Symbol(id.Value))
+	}
+	if isProtectedHere && !e.isRebindable(ast.Symbol(id.Value)) {
+		e.refuseChange(id)
 	}
 }
 

@@ -16,7 +16,7 @@ type keyword struct {
 	rewrite func(e *expansion, f form, k *keyword, s *scope) form
 	// soft keywords give way, in earlier procedures too, when their name is defined as a variable.
 	soft bool
-	// standard marks the soft keywords that a dialect with FixedKeywords keeps.
+	// standard marks a soft keyword that, in a dialect with FixedKeywords, stays one in earlier procedures.
 	standard bool
 	// tentative marks a soft keyword whose name programs often give to a procedure. Inside a procedure,
 	// a form that does not fit it is left as a call, since a later cell may define the name.
@@ -25,7 +25,7 @@ type keyword struct {
 	isMeant func(form value.Value) bool
 	// misfits has, by place, why recent forms did not fit a tentative keyword.
 	misfits map[source.Span]*source.Error
-	// foreign marks a macro that no trusted cell vouches for.
+	// foreign marks a macro that neither the library nor a test's own code defined.
 	foreign bool
 	// capture marks the stand-in for a test's variable that a foreign macro must not use.
 	capture bool
@@ -84,7 +84,7 @@ func (e *expansion) malformed(u use, at form, format string, args ...any) {
 	e.fail(at, "The form is "+u.keyword.usage+".", u.keyword.name+": "+format, args...)
 }
 
-// need checks the number of parts after the keyword; most may be value.Variadic.
+// need checks the number of parts after the keyword; maxParts may be value.Variadic.
 func (e *expansion) need(u use, least, most int) {
 	if len(u.args) < least {
 		e.malformed(u, u.form, "a part is missing")
@@ -126,6 +126,8 @@ func derived(usage, help string, rewrite func(*expansion, use) form, options ...
 		k.rewrite = func(e *expansion, f form, k *keyword, s *scope) form { return rewrite(e, e.use(f, k, s)) }
 	})...)
 }
+
+// These are the options of special and derived. The fields of keyword say what they mean.
 
 func as(r role) func(*keyword) { return func(k *keyword) { k.role = r } }
 

@@ -38,6 +38,7 @@ func (e *expansion) lazyRequire(u use) form {
 	return e.build(u.form, "begin", definitions)
 }
 
+// lazyProcedure returns a primitive that requires the module spec on its first call, and passes each call on to name.
 func (e *expansion) lazyProcedure(u use, spec, name form) value.Value {
 	state := expansion{Expander: e.Expander, guard: e.guard, program: e.program, env: e.env, aliased: true}
 	var found export

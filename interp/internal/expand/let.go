@@ -15,13 +15,14 @@ func (e *expansion) bindings(u use, args []form) (names, values []form) {
 	items := e.parts(u, args[0], "a list of bindings")
 	for i, item := range items {
 		parts, tail := e.split(item)
+		isLastOfForm := len(args) == 1 && i > 0 && i == len(items)-1
 		switch {
 		case item.isIdentifier() && i == 0:
 			e.fail(args[0], "Each binding has parentheses of its own, inside those of the list: ("+keyword+" ("+args[0].String()+") ...).",
 				"%s: expected a binding such as (%s value), but found %s", keyword, item, item)
 		case !tail.IsNull() || len(parts) == 0:
 			e.malformed(u, item, "expected a binding (name value), but found %s", item)
-		case len(args) == 1 && i > 0 && i == len(items)-1 && (len(parts) != 2 || !parts[0].isIdentifier()):
+		case isLastOfForm && (len(parts) != 2 || !parts[0].isIdentifier()):
 			e.fail(item, "A parenthesis is probably missing before it, to close the list of bindings.",
 				"%s: the body is inside the list of bindings", keyword)
 		case !parts[0].isIdentifier():
@@ -130,7 +131,11 @@ func (e *expansion) do(u use) form {
 		}
 		e.needName(u, parts[0])
 		bindings = append(bindings, e.build(item, parts[:2]))
-		steps = append(steps, parts[(len(parts)-2)*2])
+		step := parts[0] // A variable with no step keeps its value.
+		if len(parts) == 3 {
+			step = parts[2]
+		}
+		steps = append(steps, step)
 	}
 	exit := e.parts(u, u.args[1], "a test with its results")
 	if len(exit) == 0 {

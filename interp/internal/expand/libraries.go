@@ -19,7 +19,7 @@ type library struct {
 	hidden bool
 }
 
-// importSet maps names to the globals that they will follow. Lookups are put off, because a
+// importSet maps names to the globals that they will follow. Each is looked up on demand, because a
 // standard library offers every built-in.
 type importSet map[value.Value]func() *env.Global
 
@@ -66,7 +66,10 @@ type libraryKey struct {
 	trusted bool
 }
 
-// findLibrary returns a user's library, reading (a b) from a file such as a/b.sld if need be.
+// findLibrary returns a user's library, reading (a b) from a file such as a/b.sld if need be, or nil.
+//
+// Untrusted code may import a trusted library that is not hidden. Trusted code takes an untrusted one
+// only if there is no file for it either, and the form then counts as foreign.
 func (e *expansion) findLibrary(at form, name []string) *library {
 	key := libraryKey{strings.Join(name, " "), e.vouches()}
 	other := e.libraries[libraryKey{key.name, !key.trusted}]
@@ -180,7 +183,8 @@ func (e *expansion) importSet(u use, spec form) (set importSet, builtins map[val
 		if len(parts) != 3 || !parts[2].isIdentifier() {
 			e.malformed(u, spec, "prefix takes a library and one name")
 		}
-		set, builtins = importSet{}, nil
+		set = importSet{}
+		builtins = nil
 		for name, global := range inner {
 			set[value.Symbol(ast.Symbol(parts[2].Value).Name()+name.Name())] = global
 		}
@@ -210,15 +214,19 @@ func (e *expansion) renaming(u use, at form, names []form) (from form, to value.
 func (e *expansion) exportsOf(u use, spec form) (importSet, map[value.Value]bool) {
 	name := e.libraryName(u, spec)
 	if isStandard(name) || isR6RSLibrary(name) {
-		set, builtins, fresh := importSet{}, map[value.Value]bool{}, e.NewEnvironment()
+		set := importSet{}
+		builtins := map[value.Value]bool{}
+		fresh := e.NewEnvironment()
 		for _, name := range e.BuiltinNames() {
 			symbol := value.Symbol(name)
-			set[symbol], builtins[symbol] = func() *env.Global { return fresh.Lookup(symbol) }, true
+			set[symbol] = func() *env.Global { return fresh.Lookup(symbol) }
+			builtins[symbol] = true
 		}
 		for _, own := range e.r6rsNames(name) {
 			symbol := value.Symbol(own)
 			fresh.Offer(symbol, env.Builtin{Shelf: chezShelf, Name: own})
-			set[symbol], builtins[symbol] = func() *env.Global { return fresh.Lookup(symbol) }, false
+			set[symbol] = func() *env.Global { return fresh.Lookup(symbol) }
+			builtins[symbol] = false
 		}
 		return set, builtins
 	}

@@ -15,12 +15,14 @@ func (e *expansion) defineSyntax(u use) ast.Node {
 	start := len(e.mentions)
 	name, macro := e.parseMacroDefinition(u)
 	g, noted := e.globalToDefine(name, u.form, u.scope)
-	noted.macro, noted.stretch = macro, stretch{start, len(e.mentions)}
-	first := !g.Listed() && (g.Value.Is(value.KindKeyword) || slices.Contains(e.program.awaited, g))
+	noted.macro = macro
+	noted.stretch = stretch{start, len(e.mentions)}
+	// Earlier procedures may have used the name as a built-in keyword, or ahead of this definition.
+	hasEarlierUsers := !g.Listed() && (g.Value.Is(value.KindKeyword) || slices.Contains(e.program.awaited, g))
 	g.Define(macro.value())
 	if !e.env.Sealed {
 		g.Definition = userMacro{}
-		if first {
+		if hasEarlierUsers {
 			e.check(e.reexpandUsers(g))
 		}
 	}
@@ -61,6 +63,7 @@ func (e *expansion) transformer(u use, name, spec form, s *scope) *keyword {
 	return e.describeMacro(&keyword{name: name.String(), soft: true, rewrite: rules.rewrite}, s, rules.writes)
 }
 
+// parseProcedureMacro makes the macro of a define-macro form.
 func (e *expansion) parseProcedureMacro(u use) (form, *keyword) {
 	e.need(u, 2, value.Variadic)
 	name, code := u.args[0], u.args[1]
@@ -74,9 +77,9 @@ func (e *expansion) parseProcedureMacro(u use) (form, *keyword) {
 		e.malformed(u, code, "the macro must be a procedure")
 	}
 	rewrite := func(e *expansion, f form, k *keyword, s *scope) form {
-		e.use(f, k, s)
+		e.use(f, k, s) // It rejects a call with a dot in it.
 		operands, _ := value.Slice(f.Cdr())
-		if t := procedure; t.Is(value.KindClosure) && !accepts(t.Template(), len(operands)) {
+		if procedure.Is(value.KindClosure) && !accepts(procedure.Template(), len(operands)) {
 			e.noRuleFits(f, k)
 		}
 		return e.callMacro(f, procedure, operands...)
@@ -101,6 +104,7 @@ func (e *expansion) callMacro(f form, procedure value.Value, args ...value.Value
 	return e.locate(result, f.span)
 }
 
+// accepts reports whether a procedure takes n arguments.
 func accepts(t *value.Template, n int) bool {
 	return int(t.Arity) == n || t.Arity < 0 && n >= int(^t.Arity)
 }

@@ -42,7 +42,8 @@ func (e *expansion) matchClauses(u use, subjects []form, patternsOf func(form) [
 	var names, bindings []form
 	for _, subject := range subjects {
 		name := e.temporaryName(subject)
-		names, bindings = append(names, name), append(bindings, e.build(subject, name, subject))
+		names = append(names, name)
+		bindings = append(bindings, e.build(subject, name, subject))
 	}
 	result := e.noMatch(u, names)
 	for i := len(u.args) - 1; i > 0; i-- {
@@ -87,7 +88,8 @@ func (m *patternCompiler) clause(at form, body []form, next form) form {
 
 func (e *expansion) matchDefine(u use) form {
 	e.need(u, 2, 2)
-	m, subject := &patternCompiler{expansion: e, use: u}, e.temporaryName(u.args[1])
+	m := &patternCompiler{expansion: e, use: u}
+	subject := e.temporaryName(u.args[1])
 	m.pattern(u.args[0], subject)
 	parts := m.choose(u.form, e.build(u.form, "values", m.values), e.noMatch(u, []form{subject}))
 	return e.build(u.form, "define-values", e.build(u.form, m.names),
@@ -100,7 +102,7 @@ type patternCompiler struct {
 	use use
 	// steps bind temporaries, in order. Each is #f unless the tests before it have passed.
 	steps []form
-	// tests are those since the last step, which is itself the first of them.
+	// tests must all pass for the patterns to fit. After a step they start afresh, with its temporary.
 	tests []form
 	// names are the patterns' variables, and values the expressions for their values.
 	names, values []form
@@ -151,7 +153,8 @@ func (m *patternCompiler) choose(at, success, failure form) form {
 // separately returns a procedure that tries a pattern on its argument, and gives the list of the
 // values of the pattern's variables, or #f. add gives the pattern to a new compiler.
 func (m *patternCompiler) separately(at form, add func(inner *patternCompiler, subject form)) (procedure form, names []form) {
-	inner, subject := &patternCompiler{expansion: m.expansion, use: m.use}, m.temporaryName(at)
+	inner := &patternCompiler{expansion: m.expansion, use: m.use}
+	subject := m.temporaryName(at)
 	add(inner, subject)
 	found := inner.choose(at, m.build(at, "list", inner.values), form{Value: value.False()})
 	return m.build(at, "lambda", m.build(at, subject), found), inner.names
@@ -164,6 +167,7 @@ func (m *patternCompiler) bindList(names []form, list form) {
 	}
 }
 
+// wordOf returns the name of an identifier, or "" for any other form.
 func wordOf(f form) string {
 	if f.isIdentifier() {
 		return ast.Symbol(f.Value).Name()

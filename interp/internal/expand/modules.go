@@ -32,7 +32,7 @@ func moduleTopic() builtin.Topic {
 }
 
 type module struct {
-	// name is how messages call it.
+	// name is how messages refer to it.
 	name    string
 	program *Program
 	env     *env.Environment
@@ -95,7 +95,8 @@ func (e *expansion) extendModule(u use) ast.Node {
 	e.needName(u, u.args[0])
 	e.needTopLevel(u)
 	e.needOwnEnvironment(u)
-	parent, more := moduleOf(u.scope.env), e.subprogram(u.args[1:], e.dialect())
+	parent := moduleOf(u.scope.env)
+	more := e.subprogram(u.args[1:], e.dialect())
 	m := parent.submodules[u.args[0].String()]
 	switch {
 	case m == nil || !m.seesParent:
@@ -113,7 +114,8 @@ func (e *expansion) extendModule(u use) ast.Node {
 
 // runIfWanted runs the submodule main of a program, as racket does, and in a cell also test, as DrRacket does.
 func (e *expansion) runIfWanted(u use, m *module) {
-	if m.parent.isSession() && (m.name == "main" || m.name == "test" && e.Runtime.Cell.Path == "") {
+	isTestInCell := m.name == "test" && e.Runtime.Cell.Path == ""
+	if m.parent.isSession() && (m.name == "main" || isTestInCell) {
 		// What fails here is not tried again with the next part of the module.
 		defer func() { m.ran = len(m.program.Forms) }()
 		e.runModule(u.form, m)
@@ -134,7 +136,8 @@ func (e *expansion) subprogram(forms []form, d dialect.Dialect) *Program {
 func (e *expansion) moduleLanguage(u use, language form) (d dialect.Dialect, own *form) {
 	name, isBuiltin := builtinModuleName(e.datum(language))
 	if !isBuiltin {
-		name, own = "racket", &language
+		name = "racket"
+		own = &language
 	}
 	d, err := dialect.ForLanguage(name)
 	if err != nil {
@@ -174,7 +177,8 @@ func (e *expansion) runModule(at form, m *module) {
 }
 
 func (e *expansion) startModule(at form, m *module) {
-	m.ran, m.provisions = 0, nil
+	m.ran = 0
+	m.provisions = nil
 	m.env = e.ModuleEnvironment(*m.program.Dialect)
 	m.env.Module = m
 	if m.seesParent {
@@ -204,7 +208,8 @@ func (e *expansion) fileModule(p *Program, requirer *module) *module {
 	}
 	path = filepath.Clean(path)
 	m := e.fileModules[path]
-	if m == nil || !m.running && m.files[path] != p.File.Text || requirer.isSession() && e.hasChanged(m, path) {
+	wasEdited := m != nil && !m.running && m.files[path] != p.File.Text
+	if m == nil || wasEdited || requirer.isSession() && e.hasChanged(m, path) {
 		p.Unwrap()
 		if p.Dialect == nil {
 			d := e.dialect()

@@ -8,7 +8,11 @@ import (
 )
 
 // withoutOptionals rewrites a procedure whose parameters have #!optional or #!rest among them. The
-// optional arguments arrive as a list, which a let around the body takes apart.
+// optional arguments arrive as a list, which a let around the body takes apart:
+//
+//	(lambda (a #!optional b) body)  =>  (lambda (a . optional) (let ((b (%optional optional 0 1))) body))
+//
+// It takes and returns the parameters, the rest parameter and the body.
 func (e *expansion) withoutOptionals(u use, names []form, rest form, body []form) ([]form, form, []form) {
 	marker := func(word string) int {
 		return slices.IndexFunc(names, func(f form) bool { return ast.Symbol(f.Value).IsNamed(word) })
@@ -23,7 +27,8 @@ func (e *expansion) withoutOptionals(u use, names []form, rest form, body []form
 	if first < 0 {
 		return names, rest, body
 	}
-	given, optional := form{e.SystemName("optional"), u.span}, names[first+1:]
+	given := form{e.SystemName("optional"), u.span}
+	optional := names[first+1:]
 	most := value.False()
 	if rest.IsNull() {
 		most = value.Int(len(optional))

@@ -23,7 +23,15 @@ type parameter struct {
 	keyword, initial *form
 }
 
-// withoutRacketParameters rewrites a procedure that has optional or keyword parameters.
+// withoutRacketParameters rewrites a procedure that has optional or keyword parameters. It takes and
+// returns the parameters, the rest parameter and the body.
+//
+//	(lambda (a [b 1]) body)
+//
+//	(lambda (a . given)
+//	  (let* ((arguments (%sort-arguments given 'shape))
+//	         (b (if (eq? (vector-ref arguments 0) #!default) 1 (vector-ref arguments 0))))
+//	    body))
 func (e *expansion) withoutRacketParameters(u use, names []form, rest form, body []form) ([]form, form, []form) {
 	allowed := e.dialect().RacketSyntax || e.env.Sealed
 	if !allowed || !slices.ContainsFunc(names, func(f form) bool { return isKeywordName(f) || e.isOptionalParameter(f) }) {
@@ -43,7 +51,8 @@ func (e *expansion) withoutRacketParameters(u use, names []form, rest form, body
 	for _, p := range keyed {
 		keywords = append(keywords, e.build(p.name, *p.keyword, value.Bool(p.initial == nil)))
 	}
-	given, sorted := form{e.SystemName("given"), u.span}, e.SystemName("arguments")
+	given := form{e.SystemName("given"), u.span}
+	sorted := e.SystemName("arguments")
 	shape := e.build(u.form, procedureNameIn(u), value.Int(kept), value.Int(required), value.Int(len(positional)), value.Bool(!rest.IsNull()), keywords)
 	var bindings []form
 	listed := slices.Concat(positional[kept:], keyed)
@@ -93,7 +102,7 @@ func (e *expansion) parseParameters(u use, names []form) (positional, keyed []pa
 	return positional, keyed
 }
 
-// procedureNameIn returns, as a string, how messages call the procedure that u makes.
+// procedureNameIn returns, as a string, how messages refer to the procedure that u makes.
 func procedureNameIn(u use) value.Value {
 	if u.keyword.role == defineRole && u.args[0].IsPair() && (form{Value: u.args[0].Car()}).isIdentifier() {
 		return value.Text(ast.Symbol(u.args[0].Car()).Name())

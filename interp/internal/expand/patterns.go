@@ -43,7 +43,8 @@ func (m *patternCompiler) literal(datum, subject form) {
 type subpattern func(m *patternCompiler, p, subject form)
 
 func (m *patternCompiler) compoundPattern(p, head form, args []form, subject form) {
-	word, plain := wordOf(head), (*patternCompiler).pattern
+	word := wordOf(head)
+	plain := (*patternCompiler).pattern
 	need := func(least, most int) {
 		if len(args) < least || len(args) > most {
 			m.fail(p, "", "%s: the pattern %s has the wrong number of parts", m.use.keyword.name, p)

@@ -38,7 +38,8 @@ func (e *expansion) dialect() dialect.Dialect {
 // offerLanguage gives a file that is loaded, rather than required, the names of its Racket language.
 func (x *Expander) offerLanguage(p *Program, in *env.Environment) {
 	d := p.Dialect
-	if p.offered || d == nil || !d.RacketSyntax || d.Name == x.Runtime.Dialect.Name || x.Shelved == nil || !moduleOf(in).isSession() {
+	isOtherRacket := d != nil && d.RacketSyntax && d.Name != x.Runtime.Dialect.Name
+	if p.offered || !isOtherRacket || x.Shelved == nil || !moduleOf(in).isSession() {
 		return
 	}
 	p.offered = true
@@ -63,7 +64,8 @@ func (e *expansion) topLevel(f form, s *scope) ast.Node {
 		return e.expr(f, s)
 	}
 	e.descend(f, 1)
-	x, forms := e.Expander, e.use(f, k, s).args
+	x := e.Expander
+	forms := e.use(f, k, s).args
 	echo := &value.Primitive{Name: "begin", MinArgs: 1, MaxArgs: 1, Fn: func(args []value.Value) (value.Value, error) {
 		return value.Unspecified(), x.Echo(args[0])
 	}}

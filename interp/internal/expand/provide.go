@@ -65,7 +65,9 @@ func (e *expansion) provideSpec(m *module, u use, spec form) exportSet {
 	if len(parts) == 0 {
 		e.malformed(u, spec, "expected a name, but found ()")
 	}
-	word, args, set := parts[0].String(), parts[1:], exportSet{}
+	word := parts[0].String()
+	args := parts[1:]
+	set := exportSet{}
 	union := func(specs []form) exportSet {
 		all := exportSet{}
 		for _, inner := range specs {
@@ -137,7 +139,8 @@ func (e *expansion) withoutContract(u use, clause form) form {
 func (e *expansion) reexports(m *module, path form) exportSet {
 	imported, ok := m.imports[path.String()]
 	if name, isBuiltin := builtinModuleName(e.datum(path)); !ok && isBuiltin {
-		imported, ok = e.builtinExports(path, name), true // It is the module's language.
+		imported = e.builtinExports(path, name)
+		ok = true // It is the module's language.
 	}
 	if !ok {
 		e.fail(path, "", "provide: %s has not been required here", path)

@@ -61,6 +61,7 @@ func (e *expansion) quasi(f form, level int, s *scope) ast.Node {
 	return e.quasiList(f, level, s)
 }
 
+// levelChange returns 1 if f is a quasiquotation, -1 if it is an unquotation, and otherwise 0.
 func (e *expansion) levelChange(f form, s *scope) int {
 	for word, change := range map[string]int{"quasiquote": 1, "unquote": -1, "unquote-splicing": -1} {
 		if _, ok := e.marked(f, word, s); ok {
@@ -70,6 +71,8 @@ func (e *expansion) levelChange(f form, s *scope) int {
 	return 0
 }
 
+// quasiList expands a list as the appending of its spliced parts and the runs between them:
+// `(a ,b ,@c d) is (append (cons* 'a b '()) c '(d)).
 func (e *expansion) quasiList(f form, level int, s *scope) ast.Node {
 	items, tail := e.split(f)
 	if n := len(items); n > 2 && tail.IsNull() {
@@ -88,7 +91,8 @@ func (e *expansion) quasiList(f form, level int, s *scope) ast.Node {
 		if len(run) > 0 {
 			lists = append(lists, e.prepend(f, run, constant(f, value.Null())))
 		}
-		lists, run = append(lists, e.expr(operand, s)), nil
+		lists = append(lists, e.expr(operand, s))
+		run = nil
 	}
 	last := e.prepend(f, run, e.quasi(tail, level, s))
 	if c, ok := last.(*ast.Const); !ok || !c.Value.IsNull() {

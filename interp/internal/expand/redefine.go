@@ -23,19 +23,20 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 		return nil
 	}
 	b := s.resolve(head)
-	k, g := b.keyword(), b.global
+	k := b.keyword()
+	g := b.global
 	if k == nil || g == nil || g.Home.Sealed || e.lambdas == 0 {
 		return k
 	}
 	if k.standard && e.dialect().FixedKeywords {
 		return k
 	}
-	isOurs := g.Definition == nil
+	isBuiltin := g.Definition == nil
 	// In Racket, a module's definitions hide its language's names throughout.
-	if isOurs && k.soft && e.dialect().RacketSyntax && e.program.willDefine(g.Name) {
+	if isBuiltin && k.soft && e.dialect().RacketSyntax && e.program.willDefine(g.Name) {
 		return nil
 	}
-	if (isOurs || !k.soft) && e.yields(g) {
+	if (isBuiltin || !k.soft) && e.yields(g) {
 		return nil
 	}
 	if k.soft && !slices.Contains(e.softUses, g) {
@@ -44,8 +45,9 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 	return k
 }
 
-// yields reports whether the keyword g stands for a variable that the program defines further
-// on. It does so only on a second try, in a form that made no sense with the keyword.
+// yields reports whether to read the keyword g as a variable that the program defines further on.
+// That is so only on the second try at a form, after it was a syntax error with the keyword. On the
+// first try it notes that a second is worth making.
 func (e *expansion) yields(g *env.Global) bool {
 	if e.lambdas == 0 || g.Home.Sealed || !e.program.willDefine(g.Name) {
 		return false
@@ -79,7 +81,8 @@ func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits 
 	if k.misfits == nil || len(k.misfits) == mostMisfits {
 		k.misfits = map[source.Span]*source.Error{}
 	}
-	k.misfits[f.span], e.misfit = fault, misfit{f.Value, fault}
+	k.misfits[f.span] = fault
+	e.misfit = misfit{f.Value, fault}
 	return false
 }
 
@@ -90,7 +93,7 @@ type misfit struct {
 }
 
 // callOrMisfit expands a call. If it was meant for a keyword, and is no call either, the keyword's
-// complaint is the one that is reported.
+// error is the one that is reported.
 func (e *expansion) callOrMisfit(f form, s *scope) (node ast.Node) {
 	last := e.misfit
 	if last.form != f.Value {
@@ -124,6 +127,7 @@ func (p *Program) willDefine(name value.Value) bool {
 	return p.defines[name]
 }
 
+// survey fills in defines and macros, once, from the way that the top-level forms are written.
 func (p *Program) survey() {
 	const mostCurried = 100 // A datum label can make the header circular.
 	if p.defines != nil {
@@ -143,12 +147,14 @@ func (p *Program) survey() {
 		case head.IsNamed("define"):
 			p.defines[target] = true
 		case (head.IsNamed("struct") || head.IsNamed("define-struct")) && target.IsSymbol():
-			p.defines[target], p.defines[value.Symbol(target.Name()+"?")] = true, true
+			p.defines[target] = true
+			p.defines[value.Symbol(target.Name()+"?")] = true
 		case head.IsNamed("define-type"), head.IsNamed("define-datatype"):
 			variants, _ := value.Slice(d.Cdr().Cdr())
 			for _, variant := range variants {
 				if variant.IsPair() && variant.Car().IsSymbol() {
-					p.defines[variant.Car()], p.defines[value.Symbol(variant.Car().Name()+"?")] = true, true
+					p.defines[variant.Car()] = true
+					p.defines[value.Symbol(variant.Car().Name()+"?")] = true
 				}
 			}
 		case head.IsNamed("define-syntax"), head.IsNamed("define-macro"), head.IsNamed("define-syntax-rule"):

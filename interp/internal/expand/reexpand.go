@@ -29,7 +29,8 @@ type keywordUser struct {
 	versions []*ast.Lambda
 }
 
-// outermost runs expand, which makes a lambda, and remembers how if it may have to be run again.
+// outermost returns the lambda that expand makes. If that is inside no other lambda and uses a soft
+// keyword, it keeps expand, to run it again when the keyword is redefined.
 func (e *expansion) outermost(expand func(*expansion) *ast.Lambda) *ast.Lambda {
 	if e.lambdas > 0 || e.env.Sealed {
 		return expand(e)
@@ -52,7 +53,7 @@ func (e *expansion) registerUser(user *keywordUser) {
 	}
 	for _, g := range e.softUses {
 		users := e.keywordUsers[g]
-		if len(users) == cap(users) {
+		if len(users) == cap(users) { // Drop the collected ones before growing, so that the list stays in proportion.
 			users = slices.DeleteFunc(users, func(w weak.Pointer[keywordUser]) bool { return w.Value() == nil })
 			users = slices.Grow(users, len(users))
 		}
@@ -113,6 +114,7 @@ func (x *Expander) reexpandUsers(g *env.Global) error {
 	return nil
 }
 
+// reexpand expands the lambda expression again, and gives the new code to the closures of every version.
 func (user *keywordUser) reexpand() error {
 	first := user.versions[0]
 	replacer, canReplace := user.state.Runner.(codeReplacer)
@@ -121,7 +123,8 @@ func (user *keywordUser) reexpand() error {
 	}
 	e := user.state
 	e.repeating = true
-	// The variables around the lambda already have their places, with or without a box.
+	// The variables around the lambda already have their places, with or without a box. So the new code
+	// is of no use if it assigns one that the old code did not.
 	assigned := map[*ast.Variable]bool{}
 	for s := first.Scope.Parent; s != nil; s = s.Parent {
 		for _, v := range s.Vars {
@@ -132,7 +135,8 @@ func (user *keywordUser) reexpand() error {
 	err := e.attempt(func() { fresh = user.expand(&e) })
 	for v, was := range assigned {
 		if v.Assigned != was {
-			v.Assigned, fresh = was, nil
+			v.Assigned = was
+			fresh = nil
 		}
 	}
 	if fresh == nil {
@@ -141,7 +145,8 @@ func (user *keywordUser) reexpand() error {
 		}
 		return err
 	}
-	fresh.Name, fresh.Origin = first.Name, user
+	fresh.Name = first.Name
+	fresh.Origin = user
 	ast.AnalyseInPlaceOf(fresh, first)
 	replacements := lambdasBySource(fresh)
 	for _, version := range user.versions {
@@ -185,7 +190,11 @@ func lambdasBySource(root *ast.Lambda) map[lambdaSource]*ast.Lambda {
 // withLayoutOf returns a copy of fresh that finds its variables where the closures of old keep them.
 // It returns nil if they lack one, or keep it in another way.
 func withLayoutOf(old, fresh *ast.Lambda) *ast.Lambda {
-	if old == nil || fresh == nil || old.Scope.Params != fresh.Scope.Params || old.Rest != fresh.Rest || (old.Self == nil) != (fresh.Self == nil) {
+	if old == nil || fresh == nil {
+		return nil
+	}
+	sameParameters := old.Scope.Params == fresh.Scope.Params && old.Rest == fresh.Rest
+	if !sameParameters || (old.Self == nil) != (fresh.Self == nil) {
 		return nil
 	}
 	adapted := *fresh
@@ -193,9 +202,13 @@ func withLayoutOf(old, fresh *ast.Lambda) *ast.Lambda {
 	for _, v := range fresh.Free {
 		sameName := func(other *ast.Variable) bool { return other.Name == v.Name }
 		i := slices.Index(old.Free, v)
-		if i < 0 {
+		if i < 0 { // A variable of the expanded expression itself is new in each expansion, so its name must do.
 			i = slices.IndexFunc(old.Free, sameName)
-			if i < 0 || slices.ContainsFunc(old.Free[i+1:], sameName) || adapted.Free[i] != old.Free[i] || old.Free[i].Boxed() != v.Boxed() {
+			if i < 0 {
+				return nil
+			}
+			isAmbiguous := slices.ContainsFunc(old.Free[i+1:], sameName) || adapted.Free[i] != old.Free[i]
+			if isAmbiguous || old.Free[i].Boxed() != v.Boxed() {
 				return nil
 			}
 		}

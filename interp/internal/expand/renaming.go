@@ -37,7 +37,8 @@ func isName(v value.Value) bool {
 func makeClosure(args []value.Value) (value.Value, error) {
 	a := builtin.Check(args)
 	a.Require(args[0].IsProcedure(), 0, "a macro's environment")
-	if a.List(1); a.Err != nil {
+	a.List(1)
+	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
 	return builtin.Call(args[0], args[2], args[1])
@@ -63,6 +64,7 @@ func (e *expansion) transformerOf(u use, finish any, helpers ...any) form {
 	return e.build(u.form, "lambda", value.List(input), e.build(u.form, finish, call))
 }
 
+// helper returns a primitive for a transformer to call, such as its rename or compare.
 func (e *expansion) helper(u use, name string, arity int, work func(*application, []value.Value) value.Value) value.Value {
 	helper := e.stage(name, u.scope.env, work)
 	helper.Primitive().MinArgs, helper.Primitive().MaxArgs = arity, arity

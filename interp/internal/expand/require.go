@@ -37,7 +37,7 @@ func (s exportSet) withPrefix(prefix form) exportSet {
 	return renamed
 }
 
-// require tells Racket's form from the one that goes with amb.
+// require expands both Racket's (require racket/list) and the (require (> x 0)) that goes with amb.
 func (e *expansion) require(u use) ast.Node {
 	if len(u.args) != 1 || e.namesModule(u.args[0], u.scope) {
 		return e.requireModules(u)
@@ -56,7 +56,11 @@ func (e *expansion) namesModule(f form, s *scope) bool {
 		return true
 	case f.isIdentifier():
 		_, known := dialect.FindModule(f.String())
-		return known && s.resolve(f.Value).global != nil || s.frame == nil && (isUnbound(f.Value) || f.String() == "plot")
+		if known && s.resolve(f.Value).global != nil {
+			return true
+		}
+		// plot is a built-in procedure here, and a module in Racket.
+		return s.frame == nil && (isUnbound(f.Value) || f.String() == "plot")
 	case !f.IsPair() || !(form{Value: f.Car()}).isIdentifier():
 		return false
 	}
@@ -120,7 +124,8 @@ func (e *expansion) requireSpec(u use, spec form) exportSet {
 	if set == nil {
 		set = e.modulePath(u, spec)
 	}
-	// Each sub-form around a module's path replaces the record, so all-from-out gets the names as they are bound.
+	// In (prefix-in p: "m.rkt") this runs for "m.rkt" and then for the whole. The last one stays, so that
+	// all-from-out gets the names as they are bound.
 	m := moduleOf(u.scope.env)
 	if m.imports == nil {
 		m.imports = map[string]exportSet{}
@@ -175,7 +180,8 @@ func (e *expansion) selectImports(u use, spec form) exportSet {
 
 func (e *expansion) chooseImports(u use, word string, from form, choices []form) exportSet {
 	inner := e.requireSpec(u, from)
-	rest, chosen := maps.Clone(inner), exportSet{}
+	rest := maps.Clone(inner)
+	chosen := exportSet{}
 	for _, choice := range choices {
 		old, name := choice, ast.Symbol(choice.Value)
 		if !choice.isIdentifier() {
@@ -222,7 +228,8 @@ func builtinModuleName(spec value.Value) (name string, ok bool) {
 	case spec.IsSymbol():
 		return spec.Name(), true
 	case startsWith(spec, "planet"):
-		if name = printer.Brief(spec, false); strings.Contains(name, "sicp") {
+		name = printer.Brief(spec, false)
+		if strings.Contains(name, "sicp") {
 			name = "sicp"
 		}
 		return name, true

@@ -12,7 +12,8 @@ type scope struct {
 	parent *scope
 	env    *env.Environment
 	names  map[value.Value]binding
-	// everBound is shared by nested scopes. It spares a global's name the search through them all.
+	// everBound is shared by nested scopes, and holds what any of them binds. A name that is not in it
+	// is global, with no search through the scopes.
 	everBound map[value.Value]bool
 	// frame collects the variables. It is nil where definitions are global.
 	frame *ast.Scope
@@ -47,7 +48,8 @@ func (s *scope) bind(id value.Value, b binding) {
 	if s.names == nil {
 		s.names = map[value.Value]binding{}
 	}
-	s.names[id], s.everBound[id] = b, true
+	s.names[id] = b
+	s.everBound[id] = true
 }
 
 func (s *scope) declare(id value.Value) *ast.Variable {
@@ -57,11 +59,15 @@ func (s *scope) declare(id value.Value) *ast.Variable {
 	return v
 }
 
+// resolve returns what an identifier means in s. An alias that nothing here binds means what its
+// original does in the scope of the macro that wrote it.
 func (s *scope) resolve(id value.Value) binding {
 	for {
-		for in, local := s, s.everBound[id]; local && in != nil; in = in.parent {
-			if b, ok := in.names[id]; ok {
-				return b
+		if s.everBound[id] {
+			for in := s; in != nil; in = in.parent {
+				if b, ok := in.names[id]; ok {
+					return b
+				}
 			}
 		}
 		if id.IsSymbol() {
@@ -106,7 +112,8 @@ func (x *Expander) SystemName(name string) value.Value {
 }
 
 // build makes a form for a rewrite. A part is a form, a slice of forms, a datum, or a string,
-// which stands for the library's identifier of that name.
+// which stands for the library's identifier of that name. So build(at, "if", test, branches) is
+// (if test branch ...), whatever the program has made of if.
 func (e *expansion) build(at form, parts ...any) form {
 	e.aliased = true
 	var items []form

@@ -85,7 +85,8 @@ func (o *macroObserver) rewrote(e *expansion, use, result form, s *scope) form {
 	if o == nil {
 		return result
 	}
-	b, occurrence := s.resolve(use.Car()), o.lists[use.Value]
+	b := s.resolve(use.Car())
+	occurrence := o.lists[use.Value]
 	if occurrence == nil || b.macro == nil && b.global.Definition != (userMacro{}) {
 		return result
 	}
@@ -103,7 +104,8 @@ func (o *macroObserver) copy(e *expansion, v value.Value, depth int) (*Syntax, f
 	if len(o.at) == maxTracedParts || depth > maxTracedDepth {
 		e.check(errTraceTooLong)
 	}
-	s, span := &Syntax{}, source.Span{File: o.file, Start: int32(len(o.at)), End: int32(len(o.at) + 1)}
+	s := &Syntax{}
+	span := source.Span{File: o.file, Start: int32(len(o.at)), End: int32(len(o.at) + 1)}
 	o.at = append(o.at, s)
 	if !v.IsPair() || ast.Symbol(v.Car()).IsNamed("quote") {
 		s.Datum = v
@@ -112,7 +114,8 @@ func (o *macroObserver) copy(e *expansion, v value.Value, depth int) (*Syntax, f
 	var items []form
 	for ; v.IsPair(); v = v.Cdr() {
 		item, f := o.copy(e, v.Car(), depth+1)
-		s.Items, items = append(s.Items, item), append(items, f)
+		s.Items = append(s.Items, item)
+		items = append(items, f)
 	}
 	if !v.IsNull() {
 		s.Tail = &Syntax{Datum: v}

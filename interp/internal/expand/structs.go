@@ -28,7 +28,8 @@ type structOptions struct {
 	constructors []form
 }
 
-// related returns the identifier that has id's name between two affixes, and is sought where id is.
+// related returns the identifier that has id's name between a prefix and a suffix, as set-point-x! has
+// point. If id is an alias, so is the result, with the same scope.
 func related(prefix string, id form, suffix string) form {
 	if !id.Is(value.KindAlias) {
 		return form{value.Symbol(prefix + id.Name() + suffix), id.span}
@@ -39,7 +40,9 @@ func related(prefix string, id form, suffix string) form {
 
 func (e *expansion) defineStruct(u use) form {
 	e.need(u, 2, value.Variadic)
-	name, parent, args := u.args[0], form{Value: value.False()}, u.args[1:]
+	name := u.args[0]
+	parent := form{Value: value.False()}
+	args := u.args[1:]
 	if header, _ := e.split(name); len(header) == 2 {
 		name, args = header[0], slices.Concat(header[1:], args)
 	}
@@ -69,7 +72,8 @@ func (e *expansion) defineStruct(u use) form {
 			e.malformed(u, spec, "the field %s is listed twice", field)
 		}
 		fields = append(fields, field)
-		index, suffix := e.build(spec, "%own-field", structType, value.Int(i)), "-"+ast.Symbol(field.Value).Name()
+		index := e.build(spec, "%own-field", structType, value.Int(i))
+		suffix := "-" + ast.Symbol(field.Value).Name()
 		define(related("", plain, suffix), "%record-accessor", index)
 		if mutable || options.mutable {
 			define(related("set-", plain, suffix+"!"), "%record-modifier", index)

@@ -73,7 +73,8 @@ func (e *expansion) patternVariables(u use) ast.Node {
 	}
 	depths := u.args[1].Value
 	for name := range value.Elements(u.args[0].Value) {
-		e.patternDepths[u.scope.resolve(name).local], depths = depths.Car().Int(), depths.Cdr()
+		e.patternDepths[u.scope.resolve(name).local] = depths.Car().Int()
+		depths = depths.Cdr()
 	}
 	return e.expr(u.args[2], u.scope)
 }
@@ -93,6 +94,7 @@ func (e *expansion) matcher(pattern *shape, depths []value.Value, s *scope) valu
 	})
 }
 
+// nested returns a match as the value of a pattern variable: lists of forms, nested depth deep.
 func (m match) nested(depth int) value.Value {
 	if depth == 0 {
 		return m.Value

@@ -32,17 +32,20 @@ type shape struct {
 	tail  *shape
 	// repeats counts the ellipses after this shape.
 	repeats int
-	// uses lists the pattern variables inside, each with its depth of ellipses beyond those
-	// that stand between it and this shape.
+	// uses lists the pattern variables inside.
 	uses []variableUse
 }
 
+// variableUse is a pattern variable, as seen from a shape that has it inside.
 type variableUse struct {
-	slot, spare int
+	slot int
+	// spare counts the variable's ellipses in the pattern, less those that follow it inside the shape.
+	// With the pattern ((a ...) ...), it is 2 in the template a, 1 in (a ...), and 0 in ((a ...) ...).
+	spare int
 	// ellipses numbers those that follow the variable in the pattern, the outermost first. Only
 	// syntax-rules knows them.
 	ellipses []int
-	// idle is set where the ellipses after the shape leave the variable alone.
+	// idle is set if the ellipsis after the shape does not step through the variable: see markIdle.
 	idle bool
 }
 
@@ -74,7 +77,8 @@ type ruleParser struct {
 	ellipsis func(form) bool
 	literals []form
 	slots    map[value.Value]variableUse
-	// around numbers the ellipses that follow the present part of a pattern; counted is the last number.
+	// Each ellipsis in the pattern gets a number. around has those that follow the present part, the
+	// outermost first, and counted is the last number given.
 	around  []int
 	counted int
 }
@@ -85,7 +89,8 @@ func (e *expansion) syntaxRules(u use) *rules {
 	marks := func(f form) bool { return ast.Symbol(f.Value).IsNamed("...") }
 	if len(args) > 0 && args[0].isIdentifier() {
 		custom := args[0].Value
-		marks, args = func(f form) bool { return f.Value == custom }, args[1:]
+		marks = func(f form) bool { return f.Value == custom }
+		args = args[1:]
 	}
 	if len(args) == 0 {
 		e.malformed(u, u.form, "the list of literals is missing")
@@ -118,7 +123,8 @@ func (p *ruleParser) compound(f form, escaped bool, part func(f form, repeats in
 	p.descend(f, 1)
 	s := &shape{kind: listShape}
 	if f.IsVector() {
-		s.kind, f.Value = vectorShape, value.List(f.Vector()...)
+		s.kind = vectorShape
+		f.Value = value.List(f.Vector()...)
 	}
 	items, tail := p.split(f)
 	add := func(f form, repeats int) *shape {
@@ -138,12 +144,14 @@ func (p *ruleParser) compound(f form, escaped bool, part func(f form, repeats in
 		for !escaped && repeats+1 < len(items) && p.ellipsis(items[repeats+1]) {
 			repeats++
 		}
-		s.items, items = append(s.items, add(items[0], repeats)), items[repeats+1:]
+		s.items = append(s.items, add(items[0], repeats))
+		items = items[repeats+1:]
 	}
 	s.tail = add(tail, 0)
 	return s
 }
 
+// pattern parses a pattern that depth ellipses follow, and gives each of its variables a slot.
 func (p *ruleParser) pattern(f form, depth int) *shape {
 	switch {
 	case f.IsPair() || f.IsVector():
@@ -177,6 +185,8 @@ func (p *ruleParser) pattern(f form, depth int) *shape {
 	return &shape{kind: variableShape, slot: u.slot, uses: []variableUse{u}}
 }
 
+// template parses a template that depth ellipses follow. escaped is set inside (... template), where an
+// ellipsis is an ordinary identifier.
 func (p *ruleParser) template(f form, depth int, escaped bool) *shape {
 	if !escaped && f.IsPair() && p.ellipsis(form{Value: f.Car()}) && f.Cdr().IsPair() {
 		return p.template(p.car(f.Cdr(), f.span), depth, true)
@@ -280,6 +290,7 @@ func (a *application) matchList(p *shape, f form) bool {
 	return a.match(p.tail, form{list, f.span})
 }
 
+// fill returns a template with the matches in place of its variables, and aliases for its other identifiers.
 func (a *application) fill(t *shape) form {
 	switch t.kind {
 	case constantShape:
@@ -320,7 +331,9 @@ func (a *application) repeat(items []form, t *shape, levels int) []form {
 			if count >= 0 && len(m.repeated) != count {
 				a.fail(form{span: a.span}, "", "the macro's variables under one ellipsis repeat different numbers of times")
 			}
-			slots, outer, count = append(slots, u.slot), append(outer, m), len(m.repeated)
+			slots = append(slots, u.slot)
+			outer = append(outer, m)
+			count = len(m.repeated)
 		}
 	}
 	for i := range count {

@@ -13,12 +13,13 @@ import (
 // lent is the Definition of a global that follows a macro's private one.
 type lent struct{}
 
-// globalToDefine returns the global for the definition at of id, and the record of that definition.
+// globalToDefine returns the global that a definition of id gives a value to, and the record of that
+// definition. at is the whole form.
 func (e *expansion) globalToDefine(id, at form, s *scope) (*env.Global, *definitionUsage) {
 	plain := s.env.Lookup(ast.Symbol(id.Value))
 	g := s.env.Find(id.Value)
 	switch {
-	case g != nil:
+	case g != nil: // id is a symbol, or an alias that has its global already.
 	case e.isForeignIdentifier(id.Value) && plain.Home != e.Student || e.canBePrivate(id, plain, s):
 		g = new(env.Environment).Lookup(plain.Name)
 		if (e.isOpen(plain) || plain.Definition == (lent{})) && e.mayChange(plain, true) {
@@ -36,13 +37,14 @@ func (e *expansion) globalToDefine(id, at form, s *scope) (*env.Global, *definit
 	return g, e.noteDefinition(at, g)
 }
 
+// canBePrivate reports whether the alias id gets a global of its own, rather than plain, that of its symbol.
 func (e *expansion) canBePrivate(id form, plain *env.Global, s *scope) bool {
 	return !e.dialect().PlainDefinitions && !s.env.Sealed && !s.env.Guarded && !fromLibrary(id.Value) &&
 		!e.reachedByAlias[plain]
 }
 
 // noteReference records that a macro's code refers to g. If the macro defines that name further
-// on, it means g.
+// on, it must then define g itself, and not a private global.
 func (e *expansion) noteReference(id form, g *env.Global) {
 	if id.IsSymbol() || g.Home.Sealed {
 		return

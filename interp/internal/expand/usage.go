@@ -12,7 +12,7 @@ import (
 // usage records what one top-level form does with global names. Lambdas and definitions keep their
 // share of it for check-avoids, and a grader gets all of it in a report.
 type usage struct {
-	// mentions are in the order of expansion, so those of any one subform are a stretch of them.
+	// mentions are in the order of expansion, so those of any one subform are consecutive.
 	mentions    []ast.Mention
 	definitions []*definitionUsage
 	assigned    []*env.Global
@@ -25,6 +25,7 @@ type stretch struct{ start, end int }
 
 func (s stretch) contains(other stretch) bool { return s.start <= other.start && other.end <= s.end }
 
+// definitionUsage is one definition of a global, with the range of the mentions in its code.
 type definitionUsage struct {
 	stretch
 	global             *env.Global
@@ -53,7 +54,7 @@ func (e *expansion) mentionKeyword(head value.Value, s *scope) {
 	}
 }
 
-// mentionsSince returns those that have been noted since there were start of them.
+// mentionsSince returns the mentions from the index start on.
 func (e *expansion) mentionsSince(start int) []ast.Mention { return slices.Clip(e.mentions[start:]) }
 
 // noteDefinition is called before the form at gives g a value. The caller fills in the rest of the result.
@@ -68,8 +69,9 @@ func (e *expansion) noteDefinition(at form, g *env.Global) *definitionUsage {
 	return d
 }
 
-// recordCode keeps, with g, the mentions since start, which are those of the code that gives it its
-// value. They replace those of the earlier code, unless the value is computed from the old one.
+// recordCode stores in g.Code the mentions since start, which are those of the code that gives g its
+// value. They replace the earlier ones, unless the value is computed from the old one, as in
+// (set! f (memoize f)).
 func (e *expansion) recordCode(g *env.Global, start int, isLambda bool) {
 	const maxMentions = 10_000 // A program may evaluate assignments without end.
 	code := e.mentionsSince(start)
@@ -125,10 +127,13 @@ func (e *expansion) reportDefinition(entry *grading.Form, d *definitionUsage) {
 	if i < 0 && len(entry.Defines) == maxDefinitions {
 		return
 	} else if i < 0 {
-		i, entry.Defines = len(entry.Defines), append(entry.Defines, grading.Definition{Name: name, Builtin: d.wasBuiltin})
+		i = len(entry.Defines)
+		entry.Defines = append(entry.Defines, grading.Definition{Name: name, Builtin: d.wasBuiltin})
 	}
 	reported := &entry.Defines[i]
-	reported.Hidden, reported.Computed, reported.Imported = e.Graded.IsHidden(d.at.span), d.computed, d.imported
+	reported.Hidden = e.Graded.IsHidden(d.at.span)
+	reported.Computed = d.computed
+	reported.Imported = d.imported
 	reported.InStudentFile = e.Graded.IsStudentFile(d.at.span.File)
 	reported.Refers = e.addNames(reported.Refers, d.stretch, func(int) bool { return true })
 	reported.Macro = d.macro != nil
@@ -139,7 +144,7 @@ func (e *expansion) reportDefinition(entry *grading.Form, d *definitionUsage) {
 	}
 }
 
-// addNames adds those of the chosen mentions in a stretch to a sorted list.
+// addNames adds the names of the chosen mentions in a range to a sorted list.
 func (e *expansion) addNames(names []string, s stretch, chosen func(index int) bool) []string {
 	for i := s.start; i < s.end; i++ {
 		if g := e.mentions[i].Global; g != nil && chosen(i) {
@@ -150,11 +155,12 @@ func (e *expansion) addNames(names []string, s stretch, chosen func(index int) b
 }
 
 // reportStatements reports each statement that has no other inside it, together with what the
-// statements around it mention themselves.
+// statements around it mention themselves. grading.Form.Statements has an example.
 func (e *expansion) reportStatements(entry *grading.Form, outsideDefinitions func(int) bool) {
 	const maxStatements = 1000
 	whole := stretch{0, len(e.mentions)}
 	statements := append(e.statements[:min(len(e.statements), maxStatements)], whole)
+	// owner has, for each mention, the innermost statement that it is in.
 	owner := slices.Repeat([]int{-1}, len(e.mentions))
 	for n, s := range statements {
 		for i := s.start; i < s.end; i++ {
@@ -164,12 +170,14 @@ func (e *expansion) reportStatements(entry *grading.Form, outsideDefinitions fun
 		}
 	}
 	for n, s := range statements {
-		if n > 0 && s.contains(statements[n-1]) || len(entry.Statements) >= maxStatements {
+		hasInner := n > 0 && s.contains(statements[n-1])
+		if hasInner || len(entry.Statements) >= maxStatements {
 			continue
 		}
 		var names []string
 		for i, m := range e.mentions {
-			if m.Global != nil && outsideDefinitions(i) && statements[owner[i]].contains(s) && !slices.Contains(names, m.Global.Name.Name()) {
+			isInOrAround := outsideDefinitions(i) && statements[owner[i]].contains(s)
+			if m.Global != nil && isInOrAround && !slices.Contains(names, m.Global.Name.Name()) {
 				names = append(names, m.Global.Name.Name())
 			}
 		}

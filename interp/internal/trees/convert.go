@@ -14,7 +14,7 @@ import (
 // which symbols of the written one are local variables.
 type converter struct {
 	file *source.File
-	// length is that of the text before it was mended.
+	// length is that of the text before it was repaired.
 	length    int
 	places    source.Map
 	isBuiltIn func(name string) bool

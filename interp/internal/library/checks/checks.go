@@ -38,7 +38,8 @@ func Topics(m *vm.Machine) []builtin.Topic {
 
 func (l *ledger) digest(args []value.Value) (value.Value, error) {
 	const maxBytes = 16 << 20
-	a, salt := builtin.Check(args), ""
+	a := builtin.Check(args)
+	salt := ""
 	if a.Has(1) {
 		salt = a.String(1)
 	}

@@ -19,7 +19,7 @@ func (*generator) TypeName() string { return "generator" }
 
 // choices is the source of one trial's choices, and the record of them.
 type choices struct {
-	// random is nil when the choices are those of script, and then zeros.
+	// random is nil while shrinking. The choices are then those of script, followed by zeros.
 	random *rand.Rand
 	script []int
 	// size grows over a search from near 0 to 1, so that small values are tried first.
@@ -38,7 +38,8 @@ type span struct{ start, end int }
 
 func (*choices) TypeName() string { return "choices" }
 
-// choose records a choice from 0 to most, which comes from the script or else from fresh.
+// choose makes and records a choice from 0 to limit. In a random trial it comes from fresh, and while
+// shrinking from the script.
 func (c *choices) choose(most int, fresh func() int) int {
 	choice := 0
 	switch at := len(c.made); {

@@ -17,9 +17,9 @@
       (begin (%need-generator who position (car objs))
              (%need-generators who (+ position 1) (cdr objs)))))
 
-(define (%need-bound who position obj least)
-  (if (not (and (exact-integer? obj) (<= least obj 1000000000000000000)))
-      (%wrong-type who position (string-append "an exact integer from " (number->string least) " to 10^18") obj)))
+(define (%need-bound who position obj minimum)
+  (if (not (and (exact-integer? obj) (<= minimum obj 1000000000000000000)))
+      (%wrong-type who position (string-append "an exact integer from " (number->string minimum) " to 10^18") obj)))
 
 (define (%choose-from choices items)
   (list-ref items (%choose-index choices (length items))))

@@ -84,10 +84,11 @@ func (l *ledger) closeGroup(c *check, _ []value.Value) error {
 	return nil
 }
 
-// judgeTrapped does not count an unbound name, which is more likely a missing answer.
+// judgeTrapped fails a check-fails unless something failed in its trap. An unbound name does not count,
+// since it is more likely a missing answer.
 func judgeTrapped(c *check, args []value.Value) error {
 	switch trap, _ := value.As[*check](args[0]); {
-	case trap.trappedFault:
+	case trap.trappedFault: // That is what the check wants.
 	case trap.trapped.failed > 0:
 		c.fail(trap.trapped.failures[0].Actual)
 		c.unboundName = true
@@ -106,7 +107,8 @@ func (l *ledger) openPart(args []value.Value) (value.Value, error) {
 	if around, _ := value.As[*check](l.ParameterValue(l.enclosing)); around.nearestTrap() != nil {
 		return builtin.Errorf(value.GeneralError, "partial-credit: it cannot be used inside check-fails or check-for-all")
 	}
-	l.part, l.points = l.start(args[0], args[1]), number.Float(args[2])
+	l.part = l.start(args[0], args[1])
+	l.points = number.Float(args[2])
 	l.outside, l.tally = l.tally, tally{}
 	l.parts++
 	if report := l.Cell.Report; report != nil && len(report.Earned) < maxChecks {

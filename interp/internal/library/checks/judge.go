@@ -33,7 +33,8 @@ func (l *ledger) judgeRows() []builtin.Row {
 
 func (l *ledger) show(v value.Value) string {
 	options := l.printing()
-	options.Racket, options.Expression = l.Dialect.RacketValues, l.Dialect.RacketValues
+	options.Racket = l.Dialect.RacketValues
+	options.Expression = l.Dialect.RacketValues
 	text := markCut(printer.Append(nil, v, options))
 	if v == value.Unspecified() || text == "" {
 		return "no value"
@@ -49,7 +50,7 @@ func (l *ledger) printing() printer.Options {
 	return printer.Options{Write: true, MIT: l.Dialect.MITPrinting, MaxBytes: maxShown, Width: maxShown}
 }
 
-// markCut takes the results of printing that nothing can interrupt.
+// markCut returns printed text, with dots if it was cut. It ignores the error, which only a Poll can cause.
 func markCut(text []byte, cut bool, _ error) string {
 	if cut {
 		text = append(text, " ..."...)
@@ -68,7 +69,8 @@ func (l *ledger) expect(c *check, args []value.Value) error {
 }
 
 func (l *ledger) expectValue(c *check, args []value.Value) error {
-	c.expected, c.want = args[0], func() string { return l.show(c.expected) }
+	c.expected = args[0]
+	c.want = func() string { return l.show(c.expected) }
 	if len(args) == 2 {
 		tolerance := args[1]
 		c.want = func() string { return l.show(c.expected) + ", to within " + l.show(tolerance) }

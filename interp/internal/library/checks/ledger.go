@@ -38,7 +38,10 @@ type check struct {
 	instead *grading.Failure
 }
 
-func (c *check) fail(got string) { c.failed, c.got = true, got }
+func (c *check) fail(got string) {
+	c.failed = true
+	c.got = got
+}
 
 // TypeName implements value.Object.
 func (*check) TypeName() string { return "check" }
@@ -51,8 +54,10 @@ type ledger struct {
 	enclosing *value.Parameter
 	// open holds the checks that have started and not finished.
 	open []*check
+	// tally counts the checks of the running part, or else those of the cell outside any part.
 	tally
-	// part is the partial-credit form that is running; outside is the cell's tally meanwhile.
+	// part is the partial-credit form that is running, and points what it is worth. outside keeps the
+	// cell's tally meanwhile.
 	part    *check
 	points  float64
 	outside tally
@@ -163,7 +168,7 @@ func (l *ledger) closeCheck(c *check, _ []value.Value) error {
 	switch i := l.position(c); {
 	case i < 0: // A continuation has come back into it.
 		l.tallyOf(c).run++
-	case c.failed:
+	case c.failed: // An error may have left checks inside it unfinished.
 		l.abandon(i + 1)
 		fallthrough
 	default:
@@ -176,6 +181,7 @@ func (l *ledger) closeCheck(c *check, _ []value.Value) error {
 	return nil
 }
 
+// position returns the index of c among the open checks, or -1.
 func (l *ledger) position(c *check) int {
 	for i, open := range slices.Backward(l.open) {
 		if open == c {
@@ -257,8 +263,12 @@ func (l *ledger) describe(c *check) grading.Failure {
 // settle fails a cell in which a check has failed or has not finished. If the cell has an error of
 // its own, the failures so far are printed before it.
 func (l *ledger) settle() error {
-	if l.part != nil {
-		l.tally = tally{l.run + l.outside.run + 1, l.failed + l.outside.failed, append(l.outside.failures, l.failures...)}
+	if l.part != nil { // The cell ended inside a part, which counts as one more check.
+		l.tally = tally{
+			run:      l.run + l.outside.run + 1,
+			failed:   l.failed + l.outside.failed,
+			failures: append(l.outside.failures, l.failures...),
+		}
 	}
 	if l.Cell.Failed {
 		l.explainStop()

@@ -28,7 +28,7 @@ type search struct {
 	next  int
 	// improved is set once an edit has worked in this pass over the edits.
 	improved bool
-	// trialSteps bounds each trial of an edit, and lastStep the cell's steps at which they end.
+	// trialSteps bounds each trial of an edit. Shrinking ends when the cell has taken lastStep steps.
 	trialSteps, lastStep int64
 }
 
@@ -75,11 +75,13 @@ func (l *ledger) startSearch(args []value.Value) (value.Value, error) {
 	return value.NewObject(&search{check: c, count: args[1].Int(), random: rand.New(rand.NewPCG(seed.Sum64(), 0))}), nil
 }
 
+// nextTrial returns the choices of the next random trial or of the next edit, or #f if the search is over.
 func (l *ledger) nextTrial(s *search, _ []value.Value) value.Value {
 	const maxShrinkTrials = 2000
 	s.trialStart = l.machine.Steps()
 	if s.next >= len(s.edits) && s.improved {
-		s.next, s.improved = 0, false
+		s.next = 0
+		s.improved = false
 	}
 	switch {
 	case s.smallest == nil && s.tried < s.count:
@@ -93,6 +95,7 @@ func (l *ledger) nextTrial(s *search, _ []value.Value) value.Value {
 	return value.NewObject(s.trial)
 }
 
+// endTrial keeps the trial as the smallest, if it failed and is simpler than the smallest so far.
 func (l *ledger) endTrial(s *search, args []value.Value) value.Value {
 	trap, _ := value.As[*check](args[0])
 	failed := trap.trapped.failed > 0
@@ -105,21 +108,27 @@ func (l *ledger) endTrial(s *search, args []value.Value) value.Value {
 		s.next++
 		return value.Unspecified()
 	}
-	// The next edit keeps its number: with this one done, that is about where the search had got to.
-	s.smallest, s.edits, s.improved = s.trial, editsOf(s.trial), true
+	// s.next stays as it is: the same index in the new edits is about where the search had got to.
+	s.smallest = s.trial
+	s.edits = editsOf(s.trial)
+	s.improved = true
 	s.check.fail("")
-	s.check.instead, s.check.unboundName = &trap.trapped.failures[0], !trap.trappedFault
+	s.check.instead = &trap.trapped.failures[0]
+	s.check.unboundName = !trap.trappedFault
 	return value.Unspecified()
 }
 
-// budgetShrinking leaves the cell nearly all of its steps, which its other parts may need.
+// budgetShrinking sets the steps that shrinking may take. It leaves the cell nearly all of its own,
+// which its other parts may need.
 func (l *ledger) budgetShrinking(s *search) {
 	const leastTrialSteps, totalSteps, shareOfLimit = 10_000, 1_000_000, 20
-	now, total := l.machine.Steps(), int64(totalSteps)
+	now := l.machine.Steps()
+	total := int64(totalSteps)
 	if l.StepLimit > 0 {
 		total = min(total, (l.StepLimit-now)/shareOfLimit)
 	}
-	s.trialSteps, s.lastStep = min(total, leastTrialSteps+4*(now-s.trialStart)), now+total
+	s.trialSteps = min(total, leastTrialSteps+4*(now-s.trialStart))
+	s.lastStep = now + total
 }
 
 // isSimpler orders choices by their number, and then by the first that differs.

@@ -64,9 +64,11 @@ func symbolsIn(datum value.Value) (names []string) {
 		switch v := waiting[0]; {
 		case seen[v]:
 		case v.IsSymbol():
-			seen[v], names = true, append(names, v.Name())
+			seen[v] = true
+			names = append(names, v.Name())
 		case v.IsPair():
-			seen[v], waiting = true, append(waiting, v.Car(), v.Cdr())
+			seen[v] = true
+			waiting = append(waiting, v.Car(), v.Cdr())
 		}
 	}
 	return names

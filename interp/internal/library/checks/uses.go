@@ -40,11 +40,13 @@ type reach struct {
 	lambdas map[*ast.Lambda]bool
 }
 
+// step is a mention, with the names of the definitions on the way to it.
 type step struct {
 	ast.Mention
 	through []string
 }
 
+// reachOf follows all that the value v reaches. g is the global that holds v, or nil.
 func reachOf(v value.Value, g *env.Global) *reach {
 	r := &reach{globals: map[*env.Global]bool{}, objects: map[value.Value]bool{}, lambdas: map[*ast.Lambda]bool{}}
 	r.enter(v, g, nil)
@@ -72,7 +74,7 @@ func (r *reach) follow(s step) {
 	switch {
 	case g == nil:
 		r.enter(v, nil, s.through)
-	case g.Listed() && !isInstructors(g) && !s.Value.Is(value.KindKeyword): // A macro's output has been seen.
+	case g.Listed() && !isInstructors(g) && !s.Value.Is(value.KindKeyword): // What a macro expanded into is among the mentions already.
 		r.enter(v, g, append(slices.Clip(s.through), g.Name.Name()))
 	}
 }
@@ -174,11 +176,14 @@ func meanings(v value.Value) (values []value.Value) {
 	return values
 }
 
+// judgeUses does the work of check-uses, if its first argument is true, and otherwise of check-avoids.
 func (l *ledger) judgeUses(c *check, args []value.Value) error {
-	wanted, definition := args[0].IsTrue(), args[1]
+	wanted := args[0].IsTrue()
+	definition := args[1]
 	names, _ := value.Slice(args[2])
 	bindings, _ := value.Slice(args[3])
-	subject, verb := l.showCode(c.form), "no use of "
+	subject := l.showCode(c.form)
+	verb := "no use of "
 	if wanted {
 		verb = "a use of "
 	}
@@ -187,7 +192,8 @@ func (l *ledger) judgeUses(c *check, args []value.Value) error {
 	var g *env.Global
 	if b, ok := value.As[*expand.Binding](definition); ok {
 		g, definition = b.Global, b.Global.Value
-		if definition.Is(value.KindUnbound) || definition == b.Builtin && !g.Source().Listed() {
+		isStillBuiltin := definition == b.Builtin && !g.Source().Listed()
+		if definition.Is(value.KindUnbound) || isStillBuiltin {
 			c.fail("no definition of " + subject)
 			c.unboundName = true
 			return nil
