@@ -14,8 +14,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// displayAllowance is how many times the limit on text a cell may show in rich output.
-const displayAllowance = 32
+// displayFactor is how many times the limit on text a cell may show in rich output.
+const displayFactor = 32
 
 // connect returns the library's view of a cell's console, which keeps to the limit on output.
 func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
@@ -30,9 +30,9 @@ func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
 	if console.Stderr == nil {
 		console.Stderr = io.Discard
 	}
-	text := &allowance{limit: limit, what: "bytes of text", notices: console.Stdout}
-	rich := &allowance{limit: min(limit, math.MaxInt/displayAllowance) * displayAllowance, what: "bytes of pictures", notices: console.Stdout}
-	lines := &allowance{limit: math.MaxInt, what: "lines", notices: console.Stdout}
+	text := &quota{limit: limit, what: "bytes of text", notices: console.Stdout}
+	rich := &quota{limit: min(limit, math.MaxInt/displayFactor) * displayFactor, what: "bytes of pictures", notices: console.Stdout}
+	lines := &quota{limit: math.MaxInt, what: "lines", notices: console.Stdout}
 	inNotebook := cell.Path == "" && strings.HasPrefix(cell.Name, "cell ")
 	if inNotebook {
 		lines.limit = s.runtime.Limits.OutputLines
@@ -57,12 +57,12 @@ func (s *Session) connect(ctx context.Context, cell Cell) session.Cell {
 	return session.Cell{
 		Context: ctx, Path: cell.Path, InNotebook: inNotebook,
 		Stdout: stdout, Stderr: limitedWriter{console.Stderr, text, lines}, Show: show,
-		Ask: s.asking(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,
+		Ask: s.wrapAsk(console.Ask, text, lines), Stdin: console.Stdin, ShowPanel: console.ShowPanel,
 	}
 }
 
-// allowance counts output against a limit.
-type allowance struct {
+// quota counts output against a limit.
+type quota struct {
 	used, limit int
 	what        string
 	notices     io.Writer
@@ -70,13 +70,13 @@ type allowance struct {
 }
 
 // take returns how many of n more bytes fit.
-func (a *allowance) take(n int) int {
+func (a *quota) take(n int) int {
 	n = min(n, a.limit-a.used)
 	a.used += n
 	return n
 }
 
-func (a *allowance) notify() {
+func (a *quota) notify() {
 	if !a.notified {
 		a.notified = true
 		_, _ = fmt.Fprintf(a.notices, "\n[Output is cut here: the limit is %d %s. The program goes on running.]\n", a.limit, a.what)
@@ -85,14 +85,14 @@ func (a *allowance) notify() {
 
 type askFunc = func(ctx context.Context, prompt string) (string, error)
 
-// asking returns ask, changed to remember each answer and to renew the quotas. A driver loop is
+// wrapAsk returns ask, changed to remember each answer and to renew the quotas. A driver loop is
 // one cell, and one long answer must not silence the rest of the session.
-func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
+func (s *Session) wrapAsk(ask askFunc, quotas ...*quota) askFunc {
 	if ask == nil {
 		return nil
 	}
 	return func(ctx context.Context, prompt string) (string, error) {
-		for _, a := range allowances {
+		for _, a := range quotas {
 			a.used = 0
 			a.notified = false
 		}
@@ -107,7 +107,7 @@ func (s *Session) asking(ask askFunc, allowances ...*allowance) askFunc {
 // limitedWriter passes text on until it has used up one of its quotas.
 type limitedWriter struct {
 	to           io.Writer
-	bytes, lines *allowance
+	bytes, lines *quota
 }
 
 func (w limitedWriter) Write(text []byte) (int, error) {

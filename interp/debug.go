@@ -37,9 +37,9 @@ func (d *debugged) CodeLines(text string) []int {
 	return debugging.CodeLines(text, d.session.runtime.Limits.Nesting)
 }
 
-// aside does work between cells, or in the middle of one that is stopped. The work has a console
+// outsideCell does work between cells, or in the middle of one that is stopped. The work has a console
 // and a meter of its own, so that ctx ends it and not the cell.
-func (d *debugged) aside(ctx context.Context, console Console, work func() error) error {
+func (d *debugged) outsideCell(ctx context.Context, console Console, work func() error) error {
 	s := d.session
 	rt := d.session.runtime
 	if !d.view.Stopped {
@@ -48,8 +48,8 @@ func (d *debugged) aside(ctx context.Context, console Console, work func() error
 	}
 	cell, steps := rt.Cell, rt.Steps
 	rt.Cell = s.connect(ctx, Cell{Console: console})
-	stop := s.meter(ctx)
-	err := guarded(work)
+	stop := s.startMeter(ctx)
+	err := recovering(work)
 	stop()
 	rt.Reset()
 	rt.Cell, rt.Steps = cell, steps
@@ -65,7 +65,7 @@ func (d *debugged) aside(ctx context.Context, console Console, work func() error
 // evaluate gives what the code printed, followed by its value.
 func (d *debugged) evaluate(ctx context.Context, in *vm.Frame, code string) (result debuggee.Variable, err error) {
 	var printed strings.Builder
-	err = d.aside(ctx, Console{Stdout: &printed, Stderr: &printed}, func() error {
+	err = d.outsideCell(ctx, Console{Stdout: &printed, Stderr: &printed}, func() error {
 		v, err := d.run(in, code)
 		if err == nil && v != value.Unspecified() {
 			result = d.view.Variable("", v)
@@ -104,7 +104,7 @@ func (d *debugged) run(in *vm.Frame, code string) (value.Value, error) {
 // show gives a procedure's source, a structure's boxes and pointers, and any other value as a cell would.
 func (d *debugged) show(ctx context.Context, name string, v value.Value) (data map[string]string) {
 	s := d.session
-	err := d.aside(ctx, Console{}, func() (err error) {
+	err := d.outsideCell(ctx, Console{}, func() (err error) {
 		if v.IsProcedure() {
 			data = Bundle{"text/plain": s.describeOwn(name, v)}
 			return nil

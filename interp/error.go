@@ -77,7 +77,7 @@ func (s *Session) newError(err error) *Error {
 		MIT:             s.runtime.Dialect.MITPrinting,
 		InNotebook:      s.runtime.Cell.InNotebook,
 		Builtins:        func(yield func(string) bool) { slices.Values(s.builtinNames())(yield) },
-		ForeignNameHint: s.elsewhere,
+		ForeignNameHint: s.unboundNameHint,
 		Signature: func(name string) string {
 			if e := s.catalog.Find(s.runtime.Dialect.Name, name); e != nil && e.Signature[0] == '(' {
 				return e.Signature
@@ -98,8 +98,8 @@ func (s *Session) newError(err error) *Error {
 	return e
 }
 
-// elsewhere explains an unbound name that another dialect or another system has.
-func (s *Session) elsewhere(name string) string {
+// unboundNameHint explains an unbound name that another dialect or another system has.
+func (s *Session) unboundNameHint(name string) string {
 	if file := s.expander.Unprovided(name); file != "" {
 		return fmt.Sprintf("%s defines it, but keeps it private. Add (provide %s) there.", file, name)
 	}

@@ -29,10 +29,10 @@ func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Resu
 	rt := s.runtime
 	rt.Cell = s.connect(ctx, cell)
 	defer func() { rt.Cell = session.Cell{} }()
-	defer s.meter(ctx)()
+	defer s.startMeter(ctx)()
 
 	var result Result
-	err := guarded(func() (err error) {
+	err := recovering(func() (err error) {
 		for _, before := range rt.BeforeCell {
 			before()
 		}
@@ -41,7 +41,7 @@ func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Resu
 	})
 	rt.Cell.Failed = err != nil
 	for _, after := range rt.AfterCell {
-		err = cmp.Or(err, guarded(after))
+		err = cmp.Or(err, recovering(after))
 	}
 	result.Credit, result.CreditOffered = rt.Cell.Credit, rt.Cell.CreditOffered
 	if err == nil {
@@ -55,8 +55,8 @@ func (s *Session) eval(ctx context.Context, cell Cell, graded *gradedCell) (Resu
 	return result, failure
 }
 
-// guarded turns a panic into an error, so that a bug of ours does not end the session.
-func guarded(f func() error) (err error) {
+// recovering turns a panic into an error, so that a bug of ours does not end the session.
+func recovering(f func() error) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = vm.Fault("", r)
@@ -65,9 +65,9 @@ func guarded(f func() error) (err error) {
 	return f()
 }
 
-// meter starts a goroutine that interrupts the machine when ctx ends, and has it check the size of the
+// startMeter starts a goroutine that interrupts the machine when ctx ends, and has it check the size of the
 // heap now and then. stop ends that goroutine.
-func (s *Session) meter(ctx context.Context) (stop func()) {
+func (s *Session) startMeter(ctx context.Context) (stop func()) {
 	const heapInterval = 10 * time.Millisecond
 	rt := s.runtime
 	rt.Reset()
@@ -113,7 +113,7 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 	case cell.Trusted && cell.Private:
 		in = &s.trusted
 		s.sides.private = []*env.Global{}
-		defer s.endPrivacy()
+		defer s.publishPrivate()
 	case cell.Trusted:
 		in = &s.trusted
 	}
@@ -132,7 +132,7 @@ func (s *Session) run(cell Cell, graded *gradedCell) (Bundle, error) {
 
 // runForms runs the forms of a cell, and returns how the value of the last one shows. Earlier values are
 // shown as they come if they are pictures, or if the dialect echoes those of a program file.
-func (s *Session) runForms(cell Cell, program *expand.Program, in *realm, d dialect.Dialect, graded *gradedCell) (Bundle, error) {
+func (s *Session) runForms(cell Cell, program *expand.Program, in *side, d dialect.Dialect, graded *gradedCell) (Bundle, error) {
 	for i, form := range program.Forms {
 		if graded != nil && !graded.start(i, form) {
 			continue
@@ -165,7 +165,7 @@ func (s *Session) runForms(cell Cell, program *expand.Program, in *realm, d dial
 }
 
 // useDialect makes d the dialect of this cell and later ones. A trusted cell sets it for all.
-func (s *Session) useDialect(in *realm, d dialect.Dialect) {
+func (s *Session) useDialect(in *side, d dialect.Dialect) {
 	s.runtime.Dialect = d
 	if in.dialect == d {
 		return
@@ -175,7 +175,7 @@ func (s *Session) useDialect(in *realm, d dialect.Dialect) {
 		in.env.Resupply()
 		return
 	}
-	for _, r := range []*realm{in, &s.user} {
+	for _, r := range []*side{in, &s.user} {
 		if r.dialect != d {
 			r.dialect = d
 			r.env.Resupply()
@@ -185,7 +185,7 @@ func (s *Session) useDialect(in *realm, d dialect.Dialect) {
 }
 
 // evaluate runs one top-level form.
-func (s *Session) evaluate(program *expand.Program, form source.Form, in *realm) (value.Value, error) {
+func (s *Session) evaluate(program *expand.Program, form source.Form, in *side) (value.Value, error) {
 	top, err := s.expander.Expand(program, form, in.env)
 	if err != nil {
 		return value.Value{}, s.leaveWinds(err) // A module or a macro may have failed inside some.

@@ -23,7 +23,7 @@ func TestEveryLibraryDefinitionLoadsAndUsesOnlyDefinedNames(t *testing.T) {
 			t.Errorf("the code of %s cannot see its own %s, since the common library has one", e.Topic.Dialect, e.Name)
 		}
 		var v value.Value
-		if err := guarded(func() error { v = s.catalog.Value(e); return nil }); err != nil {
+		if err := recovering(func() error { v = s.catalog.Value(e); return nil }); err != nil {
 			t.Errorf("%s: %.300v", e.Name, s.newError(err).Unwrap())
 		} else if v.Is(value.KindUnbound) {
 			t.Errorf("%s is not defined by its own entry", e.Name)

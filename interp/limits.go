@@ -28,15 +28,15 @@ func DefaultLimits() Limits {
 	}
 }
 
-// deepestNesting is the most for which Go's stack has room, in the passes that recurse over a program.
-const deepestNesting = 20_000
+// maxNesting is the most for which Go's stack has room, in the passes that recurse over a program.
+const maxNesting = 20_000
 
 func (l Limits) withDefaults() (Limits, error) {
 	switch {
 	case min(l.Memory, l.Steps) < 0 || min(l.Depth, l.Nesting, l.CellBytes, l.OutputBytes, l.ValueBytes, l.IntegerBits, l.OutputLines) < 0:
 		return l, errors.New("a limit cannot be negative")
-	case l.Nesting > deepestNesting:
-		return l, errors.New("the limit on nesting can be at most " + strconv.Itoa(deepestNesting))
+	case l.Nesting > maxNesting:
+		return l, errors.New("the limit on nesting can be at most " + strconv.Itoa(maxNesting))
 	}
 	d := DefaultLimits()
 	return Limits{
@@ -61,12 +61,12 @@ func containerMemory() int64 {
 			files = append(files, path.Join("/sys/fs/cgroup", group, "memory.max"))
 		}
 	}
-	least := int64(math.MaxInt64)
+	smallest := int64(math.MaxInt64)
 	for _, file := range files {
 		text, _ := os.ReadFile(file)
 		if n, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil && n > 0 {
-			least = min(least, n)
+			smallest = min(smallest, n)
 		}
 	}
-	return least
+	return smallest
 }

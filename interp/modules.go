@@ -27,8 +27,8 @@ func (s *Session) builtinNamed(name value.Value, in *env.Environment, d dialect.
 	return s.catalog.Find(d.Name, name.Name())
 }
 
-// shelved yields the built-in names on a shelf of the catalog and beneath it, each with the shelf that has it.
-func (s *Session) shelved(shelf string) iter.Seq2[string, string] {
+// namesOnShelf yields the built-in names on a shelf of the catalog and beneath it, each with the shelf that has it.
+func (s *Session) namesOnShelf(shelf string) iter.Seq2[string, string] {
 	return func(yield func(name, shelf string) bool) {
 		for e := range s.catalog.Entries(shelf) {
 			if !yield(e.Name, e.Topic.Dialect) {

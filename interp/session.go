@@ -32,16 +32,16 @@ type Session struct {
 	expander *expand.Expander
 	catalog  *catalog.Catalog
 
-	user, trusted, model realm
-	sides                sides
+	user, trusted, model side
+	sides                sideState
 	// typed is for hints about what was typed at prompts.
 	typed report.Typed
 	// userDialect is the user's dialect, for the methods that run beside a cell.
 	userDialect atomic.Pointer[dialect.Dialect]
 }
 
-// realm is a global environment, and the dialect of the cells that run in it.
-type realm struct {
+// side is a global environment, and the dialect of the cells that run in it.
+type side struct {
 	env     *env.Environment
 	dialect dialect.Dialect
 }
@@ -76,13 +76,13 @@ func New(options Options) (*Session, error) {
 	rt.StepLimit, rt.MemoryLimit = limits.Steps, limits.Memory
 	s := &Session{runtime: rt, machine: vm.New(rt)}
 	s.userDialect.Store(&d)
-	s.user = realm{s.newEnvironment(), d}
-	s.trusted = realm{s.newTrustedEnvironment(options.Exercises), d}
-	s.model = realm{s.newModelEnvironment(), d}
+	s.user = side{s.newEnvironment(), d}
+	s.trusted = side{s.newTrustedEnvironment(options.Exercises), d}
+	s.model = side{s.newModelEnvironment(), d}
 	s.expander = &expand.Expander{
 		Student: s.user.env, BeforeDefining: s.beforeDefining,
 		Runtime: rt, Runner: s.machine, NewEnvironment: s.newEnvironment, BuiltinNames: s.builtinNames, ReadFile: s.readFile,
-		Elsewhere: s.elsewhere, ModuleEnvironment: s.moduleEnvironment, Shelved: s.shelved, Echo: s.echo,
+		UnboundNameHint: s.unboundNameHint, ModuleEnvironment: s.moduleEnvironment, NamesOnShelf: s.namesOnShelf, Echo: s.echo,
 	}
 	s.trusted.env.AlsoOffer = s.user.env
 	if options.FixedChecks {

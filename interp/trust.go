@@ -14,8 +14,8 @@ import (
 // This file keeps the sides of a session, which package grading describes, and publishes the tests'
 // definitions. trust_rules.go runs one cell by a grader's rules, and trust_data.go watches data.
 
-// sides is what a session knows of its sides, besides their environments.
-type sides struct {
+// sideState is what a session knows of its sides, besides their environments.
+type sideState struct {
 	// graded is the running cell, if a grader runs it.
 	graded *gradedCell
 	// private lists what the running cell has defined, if it is a Cell.Private. Otherwise it is nil.
@@ -58,14 +58,14 @@ func (s *Session) newTrustedEnvironment(exercises []string) *env.Environment {
 // supplyToTests returns the Supply function of the tests' environment. PLAI's test forms have settings,
 // such as test-inexact-epsilon, so that side has copies of its own, which students cannot set.
 func (s *Session) supplyToTests() func(*env.Global) {
-	var second *catalog.Catalog
+	var ownCatalog *catalog.Catalog
 	return func(g *env.Global) {
 		from := s.catalog
 		if e := s.builtinNamed(g.Name, g.Home, s.trusted.dialect); e != nil && e.Topic.Dialect == "plai" {
-			if second == nil {
-				second = s.catalog.Fresh()
+			if ownCatalog == nil {
+				ownCatalog = s.catalog.Fresh()
 			}
-			from = second
+			from = ownCatalog
 		}
 		s.supplyInOwnEnvironment(g, s.trusted.dialect.Name, from)
 	}
@@ -107,16 +107,16 @@ func (s *Session) callLibrary(name string, args ...value.Value) (result value.Va
 func (s *Session) newModelEnvironment() *env.Environment {
 	// These built-ins keep a table for the session. What the model puts there is not for students to get.
 	withTables := []string{"put", "get", "put-coercion", "get-coercion", "2d-put!", "2d-get", "2d-remove!", "2d-get-alist-x"}
-	var second *catalog.Catalog
+	var ownCatalog *catalog.Catalog
 	supply := func(g *env.Global) {
 		if !slices.Contains(withTables, g.Name.Name()) {
 			s.supplyInOwnEnvironment(g, s.model.dialect.Name, s.catalog)
 			return
 		}
-		if second == nil {
-			second = s.catalog.Fresh()
+		if ownCatalog == nil {
+			ownCatalog = s.catalog.Fresh()
 		}
-		s.supplyInOwnEnvironment(g, s.model.dialect.Name, second)
+		s.supplyInOwnEnvironment(g, s.model.dialect.Name, ownCatalog)
 	}
 	borrow := func(g *env.Global) {
 		if c := s.sides.graded; c != nil && slices.Contains(c.rules.Borrowed, g.Name.Name()) {
@@ -154,8 +154,8 @@ func (s *Session) beforeDefining(g *env.Global, at source.Span) {
 	}
 	g.Published = false
 	isLent := c != nil && slices.Contains(c.rules.Lent, g.Name.Name())
-	if theirs := s.user.env.Lookup(g.Name); theirs.Leader() == g && !isLent {
-		theirs.Detach()
+	if onStudentSide := s.user.env.Lookup(g.Name); onStudentSide.Leader() == g && !isLent {
+		onStudentSide.Detach()
 	}
 }
 
@@ -176,16 +176,16 @@ func (s *Session) publish(g *env.Global) {
 
 // showToStudent makes the student's global of the same name follow g, unless the rules keep it.
 func (s *Session) showToStudent(g *env.Global) {
-	theirs := s.user.env.Lookup(g.Name)
-	isOwn := theirs.Changed && theirs.Leader() == nil
+	onStudentSide := s.user.env.Lookup(g.Name)
+	isOwn := onStudentSide.Changed && onStudentSide.Leader() == nil
 	if c := s.sides.graded; c == nil || !c.rules.KeepOwn || !isOwn {
-		theirs.Import(g)
+		onStudentSide.Import(g)
 	}
 }
 
-// endPrivacy publishes what a Cell.Private has defined. It copies lists, vectors and strings, unless
+// publishPrivate publishes what a Cell.Private has defined. It copies lists, vectors and strings, unless
 // they hold a procedure, as an evaluator's table does.
-func (s *Session) endPrivacy() {
+func (s *Session) publishPrivate() {
 	defined := s.sides.private
 	copier := snapshot.Copier{}
 	s.sides.private = nil
@@ -246,7 +246,7 @@ func (s *Session) Overridden() []string {
 	s.running.Lock()
 	defer s.running.Unlock()
 	var names []string
-	for _, g := range s.differing() {
+	for _, g := range s.overriddenGlobals() {
 		if g.Listed() && g.Value.IsProcedure() {
 			names = append(names, g.Name.Name())
 		}
@@ -254,16 +254,16 @@ func (s *Session) Overridden() []string {
 	return names
 }
 
-// differing returns the tests' globals to whose names the student has given another value. Hidden
+// overriddenGlobals returns the tests' globals to whose names the student has given another value. Hidden
 // ones are left out, since the student's notebook does not have them.
-func (s *Session) differing() (globals []*env.Global) {
-	for _, theirs := range s.user.env.Defined() {
-		g := s.trusted.env.Find(theirs.Name)
+func (s *Session) overriddenGlobals() (globals []*env.Global) {
+	for _, onStudentSide := range s.user.env.Defined() {
+		g := s.trusted.env.Find(onStudentSide.Name)
 		if g == nil || s.sides.hidden[g] || g.Value.Is(value.KindUnbound) {
 			continue
 		}
-		isFromTests := theirs.Source().Home.Guarded // A published copy differs too, but is not the student's doing.
-		if g.Value != theirs.Value && !isFromTests {
+		isFromTests := onStudentSide.Source().Home.Guarded // A published copy differs too, but is not the student's doing.
+		if g.Value != onStudentSide.Value && !isFromTests {
 			globals = append(globals, g)
 		}
 	}

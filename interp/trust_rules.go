@@ -54,7 +54,7 @@ func (c *gradedCell) begin(file *source.File) {
 		IsSide: func(in *env.Environment) bool { return in == c.user.env || in == c.trusted.env || in == c.model.env },
 	}
 	if c.rules.Seed != 0 {
-		c.runtime.Random = rand.New(notingSource{rand.NewPCG(c.rules.Seed, 0), c})
+		c.runtime.Random = rand.New(reportingSource{rand.NewPCG(c.rules.Seed, 0), c})
 	}
 	if c.rules.OnModelSide {
 		c.useModelSide()
@@ -62,10 +62,10 @@ func (c *gradedCell) begin(file *source.File) {
 		return
 	}
 	for _, name := range c.rules.Taken {
-		c.take(value.Symbol(name))
+		c.takeFromStudent(value.Symbol(name))
 	}
 	for _, name := range c.rules.Asked {
-		c.ask(value.Symbol(name))
+		c.unbindIfUnanswered(value.Symbol(name))
 	}
 	for _, name := range c.rules.Lent {
 		symbol := value.Symbol(name)
@@ -74,43 +74,43 @@ func (c *gradedCell) begin(file *source.File) {
 	c.startWatching()
 }
 
-// notingSource is a source of random numbers that sets DrewRandom in the running cell's report.
-type notingSource struct {
+// reportingSource is a source of random numbers that sets DrewRandom in the running cell's report.
+type reportingSource struct {
 	rand.Source
 	cell *gradedCell
 }
 
-func (s notingSource) Uint64() uint64 {
+func (s reportingSource) Uint64() uint64 {
 	if c := s.cell.sides.graded; c != nil {
 		c.report.DrewRandom = true
 	}
 	return s.Source.Uint64()
 }
 
-// take makes a name on the tests' side follow the student's.
-func (c *gradedCell) take(name value.Value) {
-	ours, theirs := c.trusted.env.Lookup(name), c.user.env.Lookup(name)
-	if ours == theirs {
+// takeFromStudent makes a name on the tests' side follow the student's.
+func (c *gradedCell) takeFromStudent(name value.Value) {
+	onTestsSide, onStudentSide := c.trusted.env.Lookup(name), c.user.env.Lookup(name)
+	if onTestsSide == onStudentSide {
 		return
 	}
-	if theirs.Leader() == ours {
-		theirs.Detach()
+	if onStudentSide.Leader() == onTestsSide {
+		onStudentSide.Detach()
 	}
-	ours.Follow(theirs)
-	ours.Changed = true // So that requiring a module does not bring the built-in back.
-	c.sides.hidden[ours] = false
-	ours.Published = true
+	onTestsSide.Follow(onStudentSide)
+	onTestsSide.Changed = true // So that requiring a module does not bring the built-in back.
+	c.sides.hidden[onTestsSide] = false
+	onTestsSide.Published = true
 }
 
-// ask unbinds a name on the tests' side if the student has left it as the built-in.
-func (c *gradedCell) ask(name value.Value) {
-	theirs := c.user.env.Lookup(name)
-	if theirs.Listed() && !checks.IsBuiltinNamed(theirs.Value, name.Name()) {
+// unbindIfUnanswered unbinds a name on the tests' side if the student has left it as the built-in.
+func (c *gradedCell) unbindIfUnanswered(name value.Value) {
+	onStudentSide := c.user.env.Lookup(name)
+	if onStudentSide.Listed() && !checks.IsBuiltinNamed(onStudentSide.Value, name.Name()) {
 		return
 	}
 	c.report.Unanswered = grading.Add(c.report.Unanswered, name.Name())
 	nothing := new(env.Environment).Lookup(name)
-	if theirs.Value.Is(value.KindKeyword) {
+	if onStudentSide.Value.Is(value.KindKeyword) {
 		nothing.Value = expand.Unanswered(name)
 	}
 	c.undo = append(c.undo, c.trusted.env.Lookup(name).Borrow(nothing))
@@ -202,7 +202,7 @@ func (c *gradedCell) reportDifferences() {
 	if !c.isTrusted {
 		return
 	}
-	for _, g := range c.differing() {
+	for _, g := range c.overriddenGlobals() {
 		if g.Listed() {
 			c.report.Overridden = grading.Add(c.report.Overridden, g.Name.Name())
 		} else {

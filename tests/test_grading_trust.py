@@ -389,6 +389,15 @@ def test_other_code_far_below_a_test_goes_to_a_person_if_it_would_help(lectern, 
     assert "correction: f-test: it earns more when it is run after code further down" in printed
 
 
+def test_a_call_that_installs_an_answer_far_below_its_test_goes_to_a_person(lectern, tmp_path):
+    install = "(put 'f 'number f)"
+    test = checks("f-test", 1, "(check-expect ((get 'f 'number) 3) 9)")
+    course = Course(lectern, tmp_path).assign([answer("f", SQUARE + install), test, given("more", "(define more 1)")])
+    course.submit("ann", below_the_test(install), f=SQUARE)
+    course.grade()
+    assert course.scores("ann") == {"f-test": 0} and flagged(course, "ann") == ["f-test"]
+
+
 def test_a_later_questions_version_of_a_name_does_not_answer_an_earlier_one(lectern, tmp_path):
     extended = "(define (f n) (if (number? n) (times n n) 0))" + TIMES
     course = two_questions(lectern, tmp_path, extended, "(check-expect (f 'a) 0)")

@@ -79,7 +79,7 @@ func (b *Batch) runWorks(ctx context.Context, s *student) error {
 		if err := w.Run(ctx, s.files, b.RevealHidden); err != nil {
 			return err
 		}
-		for _, note := range slices.Concat(w.Notes, w.Stoppages()) {
+		for _, note := range slices.Concat(w.Notes, w.LimitNotes()) {
 			if len(s.works) > 1 && !strings.Contains(note, w.Master.File()) {
 				note = w.Master.File() + ": " + note
 			}

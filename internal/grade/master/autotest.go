@@ -36,7 +36,7 @@ type autotest struct {
 	// line counts the cell's lines from 0, and probe is the expression's index in probes.cells.
 	line, probe    int
 	written        string
-	hidden, frozen bool
+	hidden, seeded bool
 }
 
 // probe cuts the cells at their AUTOTEST lines, so that a run gives the value of each expression.
@@ -98,7 +98,7 @@ func (n *Notebook) instantiate(ctx context.Context) (err error) {
 	}
 	notebook := n.trustNotebook(p.cells)
 	p.outcomes, err = notebook.Survey(ctx)
-	if err == nil && p.freeze(n.Running.Seed) {
+	if err == nil && p.seedRandomExpressions(n.Running.Seed) {
 		p.outcomes, err = notebook.Survey(ctx)
 	}
 	if err != nil {
@@ -131,7 +131,7 @@ func (n *Notebook) writeChecks() error {
 			lines[number] = text
 		}
 		c.Original.Source = strings.Join(lines, "\n")
-		if err := c.derive(n.release); err != nil {
+		if err := c.deriveTexts(n.release); err != nil {
 			return fmt.Errorf("%s: %w", c.Name, err)
 		}
 	}
@@ -143,14 +143,14 @@ func valueOf(o sandbox.Outcome) (text string, shown bool) {
 	return text, shown
 }
 
-// freeze gives a seed to each expression that drew random numbers, and reports whether there were any.
-func (p *probes) freeze(courseSeed uint64) (found bool) {
+// seedRandomExpressions gives a seed to each expression that drew random numbers, and reports whether there were any.
+func (p *probes) seedRandomExpressions(courseSeed uint64) (found bool) {
 	for i, a := range p.expressions {
 		if p.outcomes[a.probe].Report.DrewRandom {
 			firstInCell := slices.IndexFunc(p.expressions, func(other *autotest) bool { return other.cell == a.cell })
 			seed := trust.Seed(courseSeed, fmt.Sprint(a.cell.ID, " ", i-firstInCell)) % 1_000_000
 			p.cells[a.probe].Source = fmt.Sprintf("(begin (random-seed %d) %s)", seed, p.cells[a.probe].Source)
-			a.frozen = true
+			a.seeded = true
 			found = true
 		}
 	}
@@ -193,7 +193,7 @@ func (a *auditor) checkAutotests(ctx context.Context) error {
 		}
 	}
 	for _, test := range p.expressions {
-		if test.frozen && !refused[test] {
+		if test.seeded && !refused[test] {
 			a.add(false, test.cell, "%s %s draws random numbers, so its check sets a seed; only an answer that draws them as the model does will pass",
 				a.release.Autotest, test.written)
 		}

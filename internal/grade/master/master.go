@@ -119,12 +119,12 @@ func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
 		return err
 	}
 	delete(n.original.Metadata, textsource.OriginKey)
-	n.Running, err = Settle(n.Running, n.original)
+	n.Running, err = ResolveSettings(n.Running, n.original)
 	if err != nil {
 		return err
 	}
-	header, headerErr := borrowCells(layout, n.release.Header)
-	footer, footerErr := borrowCells(layout, n.release.Footer)
+	header, headerErr := readCells(layout, n.release.Header)
+	footer, footerErr := readCells(layout, n.release.Footer)
 	faults := []error{headerErr, footerErr}
 	seen := map[string]bool{}
 	for i, original := range slices.Concat(header, n.original.Cells, footer) {
@@ -135,7 +135,7 @@ func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
 			err = errors.New("an earlier cell has the same grade_id")
 		}
 		if err == nil {
-			err = cell.derive(n.release)
+			err = cell.deriveTexts(n.release)
 		}
 		if err != nil {
 			faults = append(faults, fmt.Errorf("%s: %w", cell.Name, err))
@@ -149,15 +149,15 @@ func (n *Notebook) read(data []byte, layout *course.Layout) (err error) {
 // CellName names a cell by its grade_id, or else by its index in the notebook.
 func CellName(id string, index int) string { return "cell " + cmp.Or(id, fmt.Sprint(index+1)) }
 
-// Settle fills in the settings that follow from the notebook or from one another.
-func Settle(r course.Running, nb *ipynb.Notebook) (course.Running, error) {
+// ResolveSettings fills in the settings that follow from the notebook or from one another.
+func ResolveSettings(r course.Running, nb *ipynb.Notebook) (course.Running, error) {
 	dialect, err := replay.Dialect(nb)
 	r.Dialect = cmp.Or(r.Dialect, dialect)
 	r.TotalTime = cmp.Or(r.TotalTime, max(5*time.Minute, 10*r.CellTime))
 	return r, err
 }
 
-func borrowCells(layout *course.Layout, file string) ([]*ipynb.Cell, error) {
+func readCells(layout *course.Layout, file string) ([]*ipynb.Cell, error) {
 	if file == "" {
 		return nil, nil
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 )
 
-// derive works out the cell's Full and Public text, as nbgrader does.
-func (c *Cell) derive(r course.Release) error {
+// deriveTexts works out the cell's Full and Public text, as nbgrader does.
+func (c *Cell) deriveTexts(r course.Release) error {
 	stub := r.TextStub
 	if c.Original.Type == ipynb.Code {
 		stub = r.CodeStub
@@ -87,21 +87,21 @@ func misspeltMarker(text string, isCode bool, r course.Release) (line, marker st
 				return strings.TrimSpace(line), marker
 			}
 		}
-		if isCode && opensSecrets(words) {
+		if isCode && announcesHiddenTests(words) {
 			return strings.TrimSpace(line), r.HiddenTests.Begin
 		}
 	}
 	return "", ""
 }
 
-// opensSecrets reports whether a short comment says, in words of its own, that hidden tests begin.
-func opensSecrets(comment string) bool {
-	const mostWords = 5
-	said := strings.FieldsFunc(strings.ToLower(comment), func(r rune) bool { return !unicode.IsLetter(r) })
-	says := func(choices ...string) bool {
-		return slices.ContainsFunc(said, func(word string) bool { return slices.Contains(choices, word) })
+// announcesHiddenTests reports whether a short comment says, in words of its own, that hidden tests begin.
+func announcesHiddenTests(comment string) bool {
+	const maxWords = 5
+	words := strings.FieldsFunc(strings.ToLower(comment), func(r rune) bool { return !unicode.IsLetter(r) })
+	hasWord := func(choices ...string) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(choices, word) })
 	}
-	return len(said) <= mostWords && says("begin", "start") && says("hidden", "secret", "private") && says("test", "tests")
+	return len(words) <= maxWords && hasWord("begin", "start") && hasWord("hidden", "secret", "private") && hasWord("test", "tests")
 }
 
 // resembles reports whether text is the marker but for case, spacing, a slip or two, or a synonym.

@@ -64,8 +64,8 @@ func (n *Notebook) With(cells []*ipynb.Cell) *ipynb.Notebook {
 	return &nb
 }
 
-// Sealed returns a copy of the cell with the given source, its checksum and its locks.
-func (n *Notebook) Sealed(c *Cell, source string) *ipynb.Cell {
+// LockedCopy returns a copy of the cell with the given source, its checksum and its locks.
+func (n *Notebook) LockedCopy(c *Cell, source string) *ipynb.Cell {
 	cell := c.Original.Clone()
 	r := n.release
 	cell.Source = source
@@ -88,7 +88,7 @@ func (n *Notebook) released() *ipynb.Notebook {
 	}
 	var cells []*ipynb.Cell
 	for _, c := range n.Cells {
-		cell := n.Sealed(c, c.Public)
+		cell := n.LockedCopy(c, c.Public)
 		if c.Solution {
 			cell.Attachments = nil // They belong to the model answer.
 		}

@@ -5,14 +5,14 @@ import (
 	"time"
 )
 
-// patience is how many times its limit a cell may take by the wall clock on a busy machine.
-const patience = 10
+// wallClockFactor is how many times its limit a cell may take by the wall clock on a busy machine.
+const wallClockFactor = 10
 
 // withTimeLimit returns a context that ends once the process has computed for the given time, or
-// has passed it asleep. Time spent waiting for a processor does not count, up to patience times the limit.
+// has passed it asleep. Time spent waiting for a processor does not count, up to wallClockFactor times the limit.
 func withTimeLimit(limit time.Duration) (context.Context, context.CancelFunc) {
 	const tick, idle = time.Second, 2 * time.Millisecond
-	ctx, cancel := context.WithTimeout(context.Background(), patience*limit)
+	ctx, cancel := context.WithTimeout(context.Background(), wallClockFactor*limit)
 	start := processorTime()
 	timer := time.AfterFunc(limit, func() {
 		defer cancel()

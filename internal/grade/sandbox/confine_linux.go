@@ -14,12 +14,12 @@ import (
 // out of TCP and other processes.
 func confine(dir string, memory int64) error {
 	const maxFileBytes, headroom = 128 << 20, 256 << 20
-	lower(unix.RLIMIT_CORE, 0)
-	lower(unix.RLIMIT_FSIZE, maxFileBytes)
+	lowerLimit(unix.RLIMIT_CORE, 0)
+	lowerLimit(unix.RLIMIT_FSIZE, maxFileBytes)
 	var unused, dataPages uint64
 	if statm, err := os.ReadFile("/proc/self/statm"); err == nil {
 		if _, err := fmt.Sscan(string(statm), &unused, &unused, &unused, &unused, &unused, &dataPages); err == nil {
-			lower(unix.RLIMIT_DATA, dataPages*uint64(os.Getpagesize())+4*uint64(memory)+headroom)
+			lowerLimit(unix.RLIMIT_DATA, dataPages*uint64(os.Getpagesize())+4*uint64(memory)+headroom)
 		}
 	}
 	const withinDir = rights.AccessFSReadFile | rights.AccessFSReadDir | rights.AccessFSWriteFile | rights.AccessFSTruncate |
@@ -27,7 +27,7 @@ func confine(dir string, memory int64) error {
 	return landlock.V9.BestEffort().Restrict(landlock.PathAccess(withinDir, dir))
 }
 
-func lower(resource int, to uint64) {
+func lowerLimit(resource int, to uint64) {
 	var limit unix.Rlimit
 	if unix.Getrlimit(resource, &limit) == nil && limit.Cur > to {
 		_ = unix.Setrlimit(resource, &unix.Rlimit{Cur: to, Max: to}) // Some containers forbid even this.

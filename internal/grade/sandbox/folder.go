@@ -15,21 +15,21 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/course"
 )
 
-// furnish makes a private folder. The support files are read-only, which a confined session
+// makePrivateFolder makes a folder to run in. The support files are read-only, which a confined session
 // respects even when it runs as root.
-func furnish(support, files []course.File) (dir string, err error) {
-	dir, err = os.MkdirTemp("", fmt.Sprint(folderPrefix, machine(), "-", os.Getpid(), "-"))
+func makePrivateFolder(support, files []course.File) (dir string, err error) {
+	dir, err = os.MkdirTemp("", fmt.Sprint(folderPrefix, machineID(), "-", os.Getpid(), "-"))
 	if err != nil {
 		return "", err
 	}
-	err = place(dir, support, 0o400)
+	err = writeFiles(dir, support, 0o400)
 	if err == nil {
-		err = place(dir, files, 0o600)
+		err = writeFiles(dir, files, 0o600)
 	}
 	return dir, err
 }
 
-func place(dir string, files []course.File, mode fs.FileMode) error {
+func writeFiles(dir string, files []course.File, mode fs.FileMode) error {
 	for _, f := range files {
 		path := filepath.Join(dir, filepath.FromSlash(f.Name))
 		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
@@ -46,8 +46,8 @@ func place(dir string, files []course.File, mode fs.FileMode) error {
 // the process that made it is gone.
 const folderPrefix = "lectern-grade-"
 
-// machine tells apart the computers and containers that may share a folder for temporary files.
-func machine() string {
+// machineID tells apart the computers and containers that may share a folder for temporary files.
+func machineID() string {
 	host, _ := os.Hostname()
 	namespace, _ := os.Readlink("/proc/self/ns/pid")
 	return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(host+namespace)))
@@ -64,7 +64,7 @@ func RemoveLeftovers() {
 		}
 		info, err := entry.Info()
 		abandoned := err == nil && time.Since(info.ModTime()) > 24*time.Hour
-		if parts := strings.Split(rest, "-"); len(parts) == 3 && parts[0] == machine() {
+		if parts := strings.Split(rest, "-"); len(parts) == 3 && parts[0] == machineID() {
 			pid, err := strconv.Atoi(parts[1])
 			abandoned = err == nil && hasEnded(pid)
 		}

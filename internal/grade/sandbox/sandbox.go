@@ -61,7 +61,7 @@ func Run(ctx context.Context, job Job) ([]Outcome, error) {
 	job.Cells = append([]Cell(nil), job.Cells...)
 	outcomes := make([]Outcome, 0, len(job.Cells))
 	for retried := false; len(outcomes) < len(job.Cells) && limited.Err() == nil; {
-		reports, err := attempt(limited, job)
+		reports, err := runInWorker(limited, job)
 		if err != nil && limited.Err() == nil {
 			return nil, err
 		}
@@ -94,10 +94,10 @@ func (c *Cell) stopBefore(index int) {
 	c.Rules.StopAt = &index
 }
 
-// attempt runs the cells in one process, up to the first that is fatal.
-func attempt(ctx context.Context, job Job) ([]report, error) {
+// runInWorker runs the cells in one process, up to the first that is fatal.
+func runInWorker(ctx context.Context, job Job) ([]report, error) {
 	if job.Options.Dir == "" {
-		dir, err := furnish(job.Support, job.Files)
+		dir, err := makePrivateFolder(job.Support, job.Files)
 		defer func() { _ = os.RemoveAll(dir) }()
 		if err != nil {
 			return nil, fmt.Errorf("cannot make a folder to run in: %w", err)
@@ -111,9 +111,9 @@ func attempt(ctx context.Context, job Job) ([]report, error) {
 	running, kill := context.WithCancel(ctx)
 	defer kill()
 	worker := exec.CommandContext(running, self, WorkerCommand)
-	var complaint bytes.Buffer
+	var stderr bytes.Buffer
 	worker.Dir = job.Options.Dir
-	worker.Stderr = &complaint
+	worker.Stderr = &stderr
 	// With GOGC so high, most runs end before the first collection.
 	worker.Env = []string{"GOMAXPROCS=2", "GOTRACEBACK=none", "GOGC=400", fmt.Sprint("GOMEMLIMIT=", 2*job.Options.Limits.Memory)}
 	in, inErr := worker.StdinPipe()
@@ -122,23 +122,23 @@ func attempt(ctx context.Context, job Job) ([]report, error) {
 		return nil, fmt.Errorf("cannot start a process to run the notebook: %w", err)
 	}
 	_ = json.NewEncoder(in).Encode(job) // A worker that has died shows below.
-	reports, ready := listen(ctx, json.NewDecoder(out), job, kill)
+	reports, ready := collectReports(ctx, json.NewDecoder(out), job, kill)
 	kill()
 	if err := worker.Wait(); !ready {
-		cause, _, _ := strings.Cut(complaint.String(), "\n")
+		cause, _, _ := strings.Cut(stderr.String(), "\n")
 		return nil, fmt.Errorf("the process that runs the notebook did not start (%w): %s", err, cause)
 	}
 	return reports, nil
 }
 
-// listen collects a worker's reports, and kills one that overruns its own time limit.
-func listen(ctx context.Context, from *json.Decoder, job Job, kill func()) (reports []report, ready bool) {
+// collectReports collects a worker's reports, and kills one that overruns its own time limit.
+func collectReports(ctx context.Context, from *json.Decoder, job Job, kill func()) (reports []report, ready bool) {
 	const grace = 5 * time.Second
 	if from.Decode(new(report)) != nil {
 		return nil, false
 	}
 	for _, cell := range job.Cells {
-		watchdog := time.AfterFunc(patience*job.CellTime+grace, kill)
+		watchdog := time.AfterFunc(wallClockFactor*job.CellTime+grace, kill)
 		r, started, err := nextReport(from)
 		overran := !watchdog.Stop()
 		switch {

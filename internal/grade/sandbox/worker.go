@@ -37,7 +37,7 @@ func Serve(in io.Reader, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	w := worker{Job: job, session: session, room: maxOutputBytes}
+	w := worker{Job: job, session: session, outputBytesLeft: maxOutputBytes}
 	reports := json.NewEncoder(out)
 	err = reports.Encode(report{})
 	for i := 0; err == nil && i < len(job.Cells); i++ {
@@ -52,9 +52,9 @@ func Serve(in io.Reader, out io.Writer) error {
 
 type worker struct {
 	Job
-	session  *interp.Session
-	recorder replay.Recorder
-	room     int
+	session         *interp.Session
+	recorder        replay.Recorder
+	outputBytesLeft int
 }
 
 func (w *worker) run(cell Cell) (r report) {
@@ -90,7 +90,7 @@ func (w *worker) run(cell Cell) (r report) {
 	// What the cell built may still be held by a variable, and would starve the cells after it.
 	halfOfMemory := w.Options.Limits.Memory / 2
 	r.Fatal = r.Limit() != "" && liveBytes(halfOfMemory) > halfOfMemory
-	r.Outputs = w.fit(r.Outputs)
+	r.Outputs = w.trimOutputs(r.Outputs)
 	return r
 }
 
@@ -105,16 +105,16 @@ func liveBytes(threshold int64) int64 {
 	return int64(stats.HeapAlloc)
 }
 
-// fit drops the outputs for which the run has no room left, but never an error.
-func (w *worker) fit(outputs []ipynb.Output) []ipynb.Output {
+// trimOutputs drops the outputs for which the run has no room left, but never an error.
+func (w *worker) trimOutputs(outputs []ipynb.Output) []ipynb.Output {
 	const overhead = 100
 	kept := slices.DeleteFunc(slices.Clone(outputs), func(out ipynb.Output) bool {
-		w.room -= overhead + len(out.Text)
+		w.outputBytesLeft -= overhead + len(out.Text)
 		for _, data := range out.Data {
 			text, _ := data.(string)
-			w.room -= len(text)
+			w.outputBytesLeft -= len(text)
 		}
-		return w.room < 0 && out.Type != ipynb.Error
+		return w.outputBytesLeft < 0 && out.Type != ipynb.Error
 	})
 	if len(kept) < len(outputs) {
 		notice := ipynb.Output{Type: ipynb.Stream, Name: "stdout", Text: "[Output left out: the notebook has shown too much.]\n"}

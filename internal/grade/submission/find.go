@@ -110,7 +110,7 @@ func recognise(a *master.Assignment, c *candidate) (best *master.Notebook) {
 		texts[cell.Source] = true
 	}
 	delete(ids, "")
-	most := 0
+	bestLikeness := 0
 	for _, n := range a.Notebooks {
 		sharedIDs, sharedTexts, total := 0, 0, 0
 		for _, cell := range n.Cells {
@@ -138,8 +138,8 @@ func recognise(a *master.Assignment, c *candidate) (best *master.Notebook) {
 		if named {
 			likeness++
 		}
-		if qualifies && likeness > most {
-			best, most = n, likeness
+		if qualifies && likeness > bestLikeness {
+			best, bestLikeness = n, likeness
 		}
 	}
 	return best

@@ -117,8 +117,8 @@ func (c Cell) Score() float64 { return c.Master.Score(c.Graded) }
 // Passed reports whether a test has earned all that it can.
 func (c Cell) Passed() bool { return c.Graded.Passed() && c.Score() >= c.Master.Points }
 
-// Stoppages names the cells that a limit stopped.
-func (w *Work) Stoppages() (notes []string) {
+// LimitNotes names the cells that a limit stopped.
+func (w *Work) LimitNotes() (notes []string) {
 	for i, c := range w.Cells {
 		if limit := c.Graded.Limit(); limit != "" {
 			notes = append(notes, master.CellName(c.Role().ID, i)+" "+limit)
@@ -135,7 +135,7 @@ func (w *Work) Autograded() *ipynb.Notebook {
 	for i, c := range w.Cells {
 		cell := &ipynb.Cell{Type: c.Type(), Metadata: ipynb.Object{}}
 		if c.Master != nil {
-			cell = w.Master.Sealed(c.Master, c.Master.Full)
+			cell = w.Master.LockedCopy(c.Master, c.Master.Full)
 		} else if cell.Type != ipynb.Code && cell.Type != ipynb.Markdown {
 			cell.Type = ipynb.Raw
 		}

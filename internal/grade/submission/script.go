@@ -43,16 +43,16 @@ type piece struct {
 	// spelling is the form without its layout and comments.
 	spelling          string
 	defines, mentions map[string]bool
-	// inert is set for a procedure's or macro's definition, which does the same wherever it stands.
-	inert bool
+	// orderIndependent is set for a procedure's or macro's definition, which does the same wherever it stands.
+	orderIndependent bool
 	// macro is set for a macro's definition, and language for a #lang line.
 	macro, language bool
 	// opaque is set if only running the form would show what it defines.
 	opaque bool
 	// binds holds the names that it defines, without those that it only assigns.
 	binds []string
-	// again holds the helpers that it binds, and that an earlier piece binds too.
-	again []string
+	// rebinds holds the helpers that it binds, and that an earlier piece binds too.
+	rebinds []string
 	// files holds the support files that it names.
 	files []course.File
 	// home is the index of the answer cell whose exercise it defines, or -1.
@@ -406,7 +406,7 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 		return p
 	}
 	if e := forms[0].Expanded; e != nil && e.Kind == codetree.Define {
-		p.inert = e.Children[1].Kind == codetree.Lambda
+		p.orderIndependent = e.Children[1].Kind == codetree.Lambda
 	} else if parts := forms[0].Written.Children; len(parts) > 2 && strings.HasPrefix(parts[0].Text, "define") && parts[0].BuiltIn {
 		// A macro's definition leaves no trace in the expanded code, and neither does a faulty form.
 		name := parts[1]
@@ -414,8 +414,8 @@ func (r *scriptReader) piece(text string, forms ...codetree.Form) piece {
 			name = name.Children[0]
 		}
 		p.defines[name.Text] = true
-		p.inert = len(p.defines) == 1
-		p.macro = p.inert && !p.opaque
+		p.orderIndependent = len(p.defines) == 1
+		p.macro = p.orderIndependent && !p.opaque
 	}
 	return p
 }

@@ -66,7 +66,7 @@ func placeRedefinitions(pieces []piece) {
 		for _, name := range p.binds {
 			usesIt := func(later piece) bool { return later.mentions[name] }
 			if defined[name] && next > 0 && slices.ContainsFunc(pieces[i+1:], usesIt) {
-				p.again = append(p.again, name)
+				p.rebinds = append(p.rebinds, name)
 				p.place = max(p.place, pieces[i+next].home)
 			}
 			defined[name] = true
@@ -120,13 +120,13 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 		p := &pieces[i]
 		place := p.place
 		for name := range p.defines {
-			if at, known := needed[name]; known && !slices.Contains(p.again, name) {
+			if at, known := needed[name]; known && !slices.Contains(p.rebinds, name) {
 				place = min(place, at)
 			} else if at, known := neededBelow[name]; known {
 				place = min(place, at)
 			}
 		}
-		if !p.inert {
+		if !p.orderIndependent {
 			place = min(place, nextEffect)
 			nextEffect = place
 		}
@@ -142,7 +142,7 @@ func (r *scriptReader) moveUp(pieces []piece) (moved bool) {
 func (r *scriptReader) cells(pieces []piece) (cells []*ipynb.Cell) {
 	for i, c := range r.master.Cells {
 		if !c.Solution {
-			cells = append(cells, r.master.Sealed(c, c.Public))
+			cells = append(cells, r.master.LockedCopy(c, c.Public))
 			continue
 		}
 		answer := -1
@@ -153,13 +153,13 @@ func (r *scriptReader) cells(pieces []piece) (cells []*ipynb.Cell) {
 		}
 		for j, p := range pieces {
 			if j == answer {
-				cells = append(cells, r.master.Sealed(c, p.text))
+				cells = append(cells, r.master.LockedCopy(c, p.text))
 			} else if p.place == i {
 				cells = append(cells, codeCell(p.text))
 			}
 		}
 		if answer < 0 {
-			cells = append(cells, r.master.Sealed(c, ""))
+			cells = append(cells, r.master.LockedCopy(c, ""))
 		}
 	}
 	return cells

@@ -33,7 +33,7 @@ func (r *scriptReader) layouts(name string, all, written []piece) (layouts []lay
 	for i := range verbatim {
 		verbatim[i].place = r.firstAnswer
 	}
-	for _, parts := range [][]part{joined(early), apart(early), joined(verbatim)} {
+	for _, parts := range [][]part{cellPerPlace(early), cellPerPiece(early), cellPerPlace(verbatim)} {
 		if !slices.ContainsFunc(layouts, func(l layout) bool { return slices.Equal(l.parts, parts) }) {
 			layouts = append(layouts, layout{name, parts})
 		}
@@ -65,7 +65,7 @@ func (r *scriptReader) placeEarly(pieces []piece) []piece {
 					changed = true
 				}
 			}
-			if p.inert {
+			if p.orderIndependent {
 				p.place = r.firstAnswer
 			}
 		}
@@ -74,8 +74,8 @@ func (r *scriptReader) placeEarly(pieces []piece) []piece {
 	return pieces
 }
 
-// joined makes one cell of the pieces in each place, in which a macro may follow its use.
-func joined(pieces []piece) (parts []part) {
+// cellPerPlace makes one cell of the pieces in each place, in which a macro may follow its use.
+func cellPerPlace(pieces []piece) (parts []part) {
 	for len(pieces) > 0 {
 		place := pieces[0].place
 		texts := []string{pieces[0].text}
@@ -87,8 +87,8 @@ func joined(pieces []piece) (parts []part) {
 	return parts
 }
 
-// apart makes a cell of each piece, so that an error costs no other. Macros go before their uses.
-func apart(pieces []piece) (parts []part) {
+// cellPerPiece makes a cell of each piece, so that an error costs no other. Macros go before their uses.
+func cellPerPiece(pieces []piece) (parts []part) {
 	top := 0 // Where the next macro goes: after the #lang line and the macros so far.
 	for _, p := range pieces {
 		at := len(parts)
@@ -127,8 +127,8 @@ func (w *Work) tests() (tests []*Cell) {
 	return tests
 }
 
-// lost returns the points that the tests did not give.
-func (w *Work) lost() (points float64) {
+// pointsLost returns the points that the tests did not give.
+func (w *Work) pointsLost() (points float64) {
 	for _, c := range w.tests() {
 		points += c.Master.Points - c.Score()
 	}
@@ -144,7 +144,7 @@ func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) 
 	best := first
 	runs := []*Work{first}
 	for _, l := range w.script.layouts {
-		if best.lost() <= 0 {
+		if best.pointsLost() <= 0 {
 			break
 		}
 		other := w.inLayout(l)
@@ -153,7 +153,7 @@ func (w *Work) tryLayouts(ctx context.Context, job sandbox.Job, notes []string) 
 			return nil, err
 		}
 		runs = append(runs, other)
-		if other.lost() < best.lost() {
+		if other.pointsLost() < best.pointsLost() {
 			notes, err = other.runShown(ctx, job, policy, graded)
 			if err != nil {
 				return nil, err

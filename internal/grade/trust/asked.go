@@ -27,7 +27,7 @@ func (f *facts) askedIn() [][]string {
 		}
 		for _, form := range f.reports[i].Forms {
 			for _, d := range form.Defines {
-				if isModels(c.Role, d) {
+				if isModelDefinition(c.Role, d) {
 					questionOf[d.Name] = max(question, 1)
 				}
 			}
@@ -58,7 +58,7 @@ func (f *facts) askedIn() [][]string {
 //	(check-expect (sum 3 4) (square 5))   none: square is a helper of sum
 //	(equal? 1 (square 2))                 equal?, which is the outermost
 func (f *facts) builtinsTestedBy(statement []string, questionOf map[string]int) []string {
-	answers := reach(statement, f.instructor).those(func(name string) bool { return questionOf[name] > 0 })
+	answers := reach(statement, f.instructor).filter(func(name string) bool { return questionOf[name] > 0 })
 	latest := 0
 	for _, name := range answers {
 		latest = max(latest, questionOf[name])
@@ -88,7 +88,7 @@ func (f *facts) builtinHelpers(asked [][]string) set {
 			wanted.add(refers...)
 		}
 	}
-	return setOf(f.builtins.those(func(name string) bool {
+	return setOf(f.builtins.filter(func(name string) bool {
 		return f.isUsedByModel(name) && !wanted[name] && !f.isAssigned(name)
 	})...)
 }

@@ -11,19 +11,19 @@ import (
 // in place, which is fair. The student's code may name it. Or that code may get at it through a
 // procedure of the instructor's, an accessor, such as (define (cases) data).
 
-// waysIn returns a function that reports whether name is an accessor of any of the data, and the
+// accessorPredicate returns a function that reports whether name is an accessor of any of the data, and the
 // student's code in this run may call it.
-func (p *Policy) waysIn(steps []Step, outcomes []sandbox.Outcome) func(name string, data []string) bool {
+func (p *Policy) accessorPredicate(steps []Step, outcomes []sandbox.Outcome) func(name string, data []string) bool {
 	_, instructor := p.graphs(steps, outcomes)
 	named := set{}
 	for i, o := range outcomes {
-		if !p.of(steps[i]).Role.isInstructors() {
+		if !p.cellOf(steps[i]).Role.isInstructors() {
 			named.add(mentions(o.Report)...)
 		}
 	}
-	namesAnything := reach(named.sorted(), instructor).hasAny([]string{"eval", "string->symbol"})
+	canNameAnything := reach(named.sorted(), instructor).hasAny([]string{"eval", "string->symbol"})
 	return func(name string, data []string) bool {
-		return (named[name] || namesAnything) && reach([]string{name}, instructor).hasAny(data)
+		return (named[name] || canNameAnything) && reach([]string{name}, instructor).hasAny(data)
 	}
 }
 
@@ -37,14 +37,14 @@ func (p *Policy) copyingChanged(steps []Step, outcomes []sandbox.Outcome) *Polic
 	if changed == nil {
 		return nil
 	}
-	isWayIn := p.waysIn(steps, outcomes)
+	isAccessor := p.accessorPredicate(steps, outcomes)
 	copying := *p
 	differs := false
 	copying.Cells = slices.Clone(p.Cells)
 	for i, c := range p.Cells {
 		rules := &copying.Cells[i].Rules
 		for _, name := range slices.Concat(c.Rules.Copied, c.CopiedIfChanged) {
-			returnsChanged := isWayIn(name, changed)
+			returnsChanged := isAccessor(name, changed)
 			if returnsChanged {
 				rules.ResultsCopied = append(rules.ResultsCopied, name)
 				differs = true
@@ -73,11 +73,11 @@ func (r *Result) Doubt(step int) string {
 	if !o.Passed() || len(o.Report.Changed) == 0 {
 		return ""
 	}
-	isWayIn := r.policy.waysIn(r.scored.steps, r.scored.outcomes)
+	isAccessor := r.policy.accessorPredicate(r.scored.steps, r.scored.outcomes)
 	for i, earlier := range r.Outcomes[:step] {
 		for _, d := range definitions(earlier.Report) {
-			if r.policy.of(r.steps[i]).Role.isInstructors() && !d.Computed && isWayIn(d.Name, o.Report.Changed) {
-				return fmt.Sprintf("it passed, but %s changed while it ran, perhaps through %s", list(o.Report.Changed), d.Name)
+			if r.policy.cellOf(r.steps[i]).Role.isInstructors() && !d.Computed && isAccessor(d.Name, o.Report.Changed) {
+				return fmt.Sprintf("it passed, but %s changed while it ran, perhaps through %s", joinNames(o.Report.Changed), d.Name)
 			}
 		}
 	}

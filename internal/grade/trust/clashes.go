@@ -15,10 +15,10 @@ func (p *Policy) keepHelpers(steps []Step, outcomes []sandbox.Outcome) (found bo
 	for i, step := range steps {
 		for _, d := range definitions(outcomes[i].Report) {
 			switch {
-			case !p.of(step).Role.isInstructors():
+			case !p.cellOf(step).Role.isInstructors():
 				students.add(d.Name)
 			case d.Hidden:
-			case step.PutBack && students[d.Name] && !p.of(step).Rules.KeepOwn:
+			case step.PutBack && students[d.Name] && !p.cellOf(step).Rules.KeepOwn:
 				steps[i].keepOwn = true
 				found = true
 			default:
@@ -57,7 +57,7 @@ func (p *Policy) givenForms(steps []Step, outcomes []sandbox.Outcome) (forms []g
 	isNotGiven := func(d grading.Definition) bool { return d.Hidden || exercises[d.Name] }
 	for i, step := range steps {
 		for _, form := range outcomes[i].Report.Forms {
-			if p.of(step).Role.isInstructors() && len(form.Defines) > 0 && !slices.ContainsFunc(form.Defines, isNotGiven) {
+			if p.cellOf(step).Role.isInstructors() && len(form.Defines) > 0 && !slices.ContainsFunc(form.Defines, isNotGiven) {
 				forms = append(forms, form)
 			}
 		}

@@ -9,10 +9,10 @@ import (
 	"github.com/lectern-scheme/lectern/internal/grade/sandbox"
 )
 
-// The step budget of a cell starts at LeastSteps, and is multiplied by four until it is at least
+// The step budget of a cell starts at MinSteps, and is multiplied by four until it is at least
 // stepsMargin times what the model's longest cell takes.
 const (
-	LeastSteps  = 20_000_000
+	MinSteps    = 20_000_000
 	stepsMargin = 10
 )
 
@@ -52,7 +52,7 @@ func (n *Notebook) Survey(ctx context.Context) ([]sandbox.Outcome, error) {
 	if job.Options.Limits.Steps != 0 {
 		return sandbox.Run(ctx, job)
 	}
-	for budget, round := int64(LeastSteps), 1; ; budget, round = 4*budget, round+1 {
+	for budget, round := int64(MinSteps), 1; ; budget, round = 4*budget, round+1 {
 		job.Options.Limits.Steps = budget / stepsMargin
 		outcomes, err := sandbox.Run(ctx, job)
 		ranOutOfSteps := slices.ContainsFunc(outcomes, func(o sandbox.Outcome) bool { return o.Error == sandbox.StepLimit })
@@ -81,9 +81,9 @@ func (n *Notebook) Derive(ctx context.Context) (*Derived, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := derivation{Notebook: n, ctx: ctx, facts: gather(n.Cells, surveyed), surveyed: surveyed}
-	p, fits := d.try(allowances{})
-	if !fits {
+	d := derivation{Notebook: n, ctx: ctx, facts: gatherFacts(n.Cells, surveyed), surveyed: surveyed}
+	p, passes := d.try(exceptions{})
+	if !passes {
 		p = d.relax(p)
 	}
 	if d.err != nil {
@@ -141,7 +141,7 @@ type derivation struct {
 
 // try runs the model answers on two sides. It returns the policy, with the names that their macros
 // and evaluated data used, and whether every cell passed that does in the instructor's notebook.
-func (d *derivation) try(allowed allowances) (p *Policy, fits bool) {
+func (d *derivation) try(allowed exceptions) (p *Policy, passes bool) {
 	base := make([]grading.Rules, len(d.Cells))
 	for i, c := range d.Cells {
 		base[i] = d.rules(c)
@@ -156,7 +156,7 @@ func (d *derivation) try(allowed allowances) (p *Policy, fits bool) {
 	if d.err != nil {
 		return nil, true
 	}
-	fits = true
+	passes = true
 	quoted := set{}
 	for i, o := range outcomes {
 		rules := &p.Cells[i].Rules
@@ -167,11 +167,11 @@ func (d *derivation) try(allowed allowances) (p *Policy, fits bool) {
 			quoted.add(o.Report.Quoted...)
 		}
 		if o.Report.Evaluated { // The test may have handed these names to the answer, as in (eval (simplify '(* x 0))).
-			rules.Readable = grading.Add(rules.Readable, quoted.those(func(name string) bool { return d.facts.computed[name] })...)
+			rules.Readable = grading.Add(rules.Readable, quoted.filter(func(name string) bool { return d.facts.computed[name] })...)
 		}
-		fits = fits && (o.Passed() || !d.surveyed[i].Passed())
+		passes = passes && (o.Passed() || !d.surveyed[i].Passed())
 	}
-	return p, fits
+	return p, passes
 }
 
 // learnExercises adds the names that the model answers define or assign while a test runs, by eval or
@@ -192,17 +192,17 @@ func (d *derivation) learnExercises(outcomes []sandbox.Outcome) (learnt bool) {
 // wider sets of exceptions, and then takes names out of the first that works, one at a time. If none
 // works it returns the strict policy, under which assign will show what fails.
 func (d *derivation) relax(strict *Policy) *Policy {
-	reached := setOf(d.facts.hidden.those(func(name string) bool { return d.facts.modelReaches[name] })...)
+	reached := setOf(d.facts.hidden.filter(func(name string) bool { return d.facts.modelReaches[name] })...)
 	all := d.facts.builtinHelpers(d.facts.askedIn()).add(d.facts.hidden.sorted()...)
-	for _, allowed := range []allowances{{needed: reached}, {needed: all}, {sharedData: true}, {needed: all, sharedData: true}} {
-		p, fits := d.try(allowed)
-		if !fits {
+	for _, allowed := range []exceptions{{needed: reached}, {needed: all}, {sharedData: true}, {needed: all, sharedData: true}} {
+		p, passes := d.try(allowed)
+		if !passes {
 			continue
 		}
 		for _, name := range allowed.needed.sorted() {
-			fewer := allowances{maps.Clone(allowed.needed), allowed.sharedData}
+			fewer := exceptions{maps.Clone(allowed.needed), allowed.sharedData}
 			delete(fewer.needed, name)
-			if stricter, fits := d.try(fewer); fits {
+			if stricter, passes := d.try(fewer); passes {
 				p = stricter
 				allowed = fewer
 			}

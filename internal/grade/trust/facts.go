@@ -36,7 +36,7 @@ type facts struct {
 	holdProcedures set
 }
 
-func gather(cells []Cell, outcomes []sandbox.Outcome) *facts {
+func gatherFacts(cells []Cell, outcomes []sandbox.Outcome) *facts {
 	f := &facts{
 		cells: cells, model: graph{}, instructor: graph{}, modelAssigns: set{}, instructorAssigns: set{}, builtins: set{},
 		visible: set{}, hidden: set{}, inTests: set{}, computed: set{}, testsMention: set{}, holdProcedures: set{},
@@ -76,7 +76,7 @@ func (f *facts) addForm(role Role, form grading.Form) {
 		f.instructorAssigns.add(form.Assigns...)
 	}
 	for _, d := range form.Defines {
-		if !isModels(role, d) {
+		if !isModelDefinition(role, d) {
 			f.addInstructorsDefinition(role, d)
 			continue
 		}
@@ -105,8 +105,10 @@ func (f *facts) addInstructorsDefinition(role Role, d grading.Definition) {
 	}
 }
 
-// isModels reports whether a definition stands for one that the student is to write.
-func isModels(role Role, d grading.Definition) bool { return role == Answer || d.InStudentFile }
+// isModelDefinition reports whether a definition stands for one that the student is to write.
+func isModelDefinition(role Role, d grading.Definition) bool {
+	return role == Answer || d.InStudentFile
+}
 
 func (f *facts) defines(i int, name string) bool {
 	return slices.ContainsFunc(f.reports[i].Forms, func(form grading.Form) bool {
@@ -144,11 +146,11 @@ func (f *facts) isTestData(name string) bool {
 	if !f.visible[name] || f.isExercise(name) || !f.testsReach[name] || f.changedIn[Answer][name] {
 		return false
 	}
-	isMachinery := f.computed[name] && f.holdProcedures[name]
+	isTableOfProcedures := f.computed[name] && f.holdProcedures[name]
 	if f.changedIn[Test][name] {
-		return !f.modelReaches[name] && !isMachinery
+		return !f.modelReaches[name] && !isTableOfProcedures
 	}
-	return !isMachinery || !f.modelReaches[name] || f.testsMention[name]
+	return !isTableOfProcedures || !f.modelReaches[name] || f.testsMention[name]
 }
 
 // isConstant reports whether the model's side can use the tests' value of name. It must, for a record

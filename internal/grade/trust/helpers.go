@@ -38,7 +38,7 @@ func (p *Policy) movableHelpers(steps []Step, outcomes []sandbox.Outcome) map[st
 		return d.Builtin || defined[d.Name] || tested[d.Name] && exercises[d.Name]
 	}
 	for i, step := range steps {
-		role := p.of(step).Role
+		role := p.cellOf(step).Role
 		report := outcomes[i].Report
 		if role.isInstructors() {
 			instructor.addDefinitions(report)
@@ -69,7 +69,7 @@ func (p *Policy) lateHelpers(steps []Step, outcomes []sandbox.Outcome) map[formI
 	targets := map[formIndex]int{}
 	nextFailure := len(steps)
 	for i, step := range slices.Backward(steps) {
-		isStudents := p.of(step).Role == Answer
+		isStudents := p.cellOf(step).Role == Answer
 		if p.failed(step, outcomes[i]) || isStudents && outcomes[i].Error != "" {
 			nextFailure = i
 		}

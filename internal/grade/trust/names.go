@@ -26,8 +26,8 @@ func (s set) hasAny(names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return s[name] })
 }
 
-// those returns the names in s for which keep is true, sorted.
-func (s set) those(keep func(name string) bool) []string {
+// filter returns the names in s for which keep is true, sorted.
+func (s set) filter(keep func(name string) bool) []string {
 	return slices.DeleteFunc(s.sorted(), func(name string) bool { return !keep(name) })
 }
 

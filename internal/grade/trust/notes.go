@@ -14,22 +14,22 @@ import (
 func Notes(shown, graded *Result) (notes []string) {
 	given, builtins := shown.overridden(graded.policy.anyFailed(graded.steps, graded.Outcomes))
 	if len(given) > 0 {
-		notes = append(notes, "the tests use the assignment's own "+list(given)+", not a later definition or set!")
+		notes = append(notes, "the tests use the assignment's own "+joinNames(given)+", not a later definition or set!")
 	}
 	if len(builtins) > 0 {
-		notes = append(notes, "the tests use the built-in "+list(builtins)+", whatever the notebook defines")
+		notes = append(notes, "the tests use the built-in "+joinNames(builtins)+", whatever the notebook defines")
 	}
 	told := set{}
 	for i, o := range shown.first {
 		changed := o.Report.ChangedCopies
-		if !shown.policy.of(shown.steps[i]).Role.isInstructors() {
+		if !shown.policy.cellOf(shown.steps[i]).Role.isInstructors() {
 			changed = slices.Concat(changed, o.Report.Changed)
 		} else { // The test may have handed the data to an answer, which is free to change it.
 			changed = slices.Concat(changed, shown.Outcomes[i].Report.ChangedCopies)
 		}
-		if names := setOf(changed...).those(func(name string) bool { return !told[name] }); len(names) > 0 {
+		if names := setOf(changed...).filter(func(name string) bool { return !told[name] }); len(names) > 0 {
 			told.add(names...)
-			notes = append(notes, fmt.Sprintf("the data in %s was changed while %s ran; the tests use it as it was given", list(names), shown.steps[i].Name))
+			notes = append(notes, fmt.Sprintf("the data in %s was changed while %s ran; the tests use it as it was given", joinNames(names), shown.steps[i].Name))
 		}
 	}
 	for _, r := range slices.Concat(shown.scored.repairs, graded.scored.repairs) {
@@ -40,7 +40,7 @@ func Notes(shown, graded *Result) (notes []string) {
 	return notes
 }
 
-func list(names []string) string {
+func joinNames(names []string) string {
 	const maxNames = 5
 	return strings.Join(names[:min(len(names), maxNames)], ", ")
 }
@@ -51,7 +51,7 @@ func list(names []string) string {
 func (r *Result) overridden(anyFailed bool) (given, builtins []string) {
 	_, instructor := r.policy.graphs(r.steps, r.Outcomes)
 	for i, o := range r.Outcomes {
-		if r.policy.of(r.steps[i]).Role != Test || len(o.Report.Overridden)+len(o.Report.Shadowed) == 0 {
+		if r.policy.cellOf(r.steps[i]).Role != Test || len(o.Report.Overridden)+len(o.Report.Shadowed) == 0 {
 			continue
 		}
 		reached := reach(mentions(o.Report), instructor)

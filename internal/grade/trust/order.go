@@ -10,16 +10,16 @@ import (
 // In Jupyter a student can add a cell below a test, run it, and then pass the test. Such cells are
 // raised above all of the question's tests, so that no two of those see different versions of an answer.
 
-// stretch is the steps from start up to end.
-type stretch struct{ start, end int }
+// stepRange is the steps from start up to end.
+type stepRange struct{ start, end int }
 
-// testStretches returns a range for each question: from its first test up to the next answer or given code.
-func (p *Policy) testStretches(steps []Step) (all []stretch) {
+// testRanges returns a range for each question: from its first test up to the next answer or given code.
+func (p *Policy) testRanges(steps []Step) (all []stepRange) {
 	isOpen := false
 	for i, step := range steps {
-		switch role := p.of(step).Role; {
+		switch role := p.cellOf(step).Role; {
 		case role == Test && !isOpen:
-			all = append(all, stretch{start: i})
+			all = append(all, stepRange{start: i})
 			isOpen = true
 		case role == Given || role == Answer && step.Cell != Added:
 			isOpen = false
@@ -37,7 +37,7 @@ func (p *Policy) runOrder(steps []Step) []int {
 	for i := range order {
 		order[i] = i
 	}
-	for _, s := range p.testStretches(steps) {
+	for _, s := range p.testRanges(steps) {
 		var raised, others []int
 		for i := s.start; i < s.end; i++ {
 			if steps[i].raised {
@@ -63,7 +63,7 @@ func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (foun
 		return used.hasAny(form.Assigns) || slices.Contains(p.Setup, form.Head) ||
 			slices.ContainsFunc(form.Defines, func(d grading.Definition) bool { return used[d.Name] })
 	}
-	for _, s := range p.testStretches(steps) {
+	for _, s := range p.testRanges(steps) {
 		failed, wanted := false, false
 		for i := s.start; i < s.end; i++ {
 			failed = failed || p.failed(steps[i], outcomes[i])
@@ -84,7 +84,7 @@ func (p *Policy) raiseAddedCells(steps []Step, outcomes []sandbox.Outcome) (foun
 // that is worth another run, which is so if some questions lost and others gained.
 func (p *Policy) lowerHarmfulCells(steps []Step, before, after []sandbox.Outcome) bool {
 	anyGained, anyLost := false, false
-	for _, s := range p.testStretches(steps) {
+	for _, s := range p.testRanges(steps) {
 		part := steps[s.start:s.end]
 		gain := p.total(part, after[s.start:s.end]) - p.total(part, before[s.start:s.end])
 		anyGained = anyGained || gain > 0

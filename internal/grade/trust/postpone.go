@@ -56,43 +56,21 @@ func (s *search) betterWhenPostponed() (tests []int, err error) {
 func (p *Policy) postponements(steps []Step, outcomes []sandbox.Outcome) (runAfter map[int][]int, isPostponed map[int]bool) {
 	runAfter, isPostponed = map[int][]int{}, map[int]bool{}
 	uses, lastChange := p.lastChanges(steps, outcomes)
-	latest := func(names []string) (step int) {
-		for _, name := range names {
-			step = max(step, lastChange[name])
-		}
-		return step
-	}
-	// A test also depends on the student's top-level expressions, which may store procedures for it to call.
-	var stored []string
-	var failedEarly []int
-	scanned := 0
-	for _, question := range p.testStretches(steps) {
-		for i := scanned; i < question.start; i++ {
-			if p.of(steps[i]).Role != Answer {
-				continue
-			}
-			o := outcomes[i]
-			for _, form := range o.Report.Forms {
-				stored = grading.Add(stored, form.Refers...)
-			}
-			if o.Error != "" && o.Limit() == "" && latest(mentions(o.Report)) > i {
-				failedEarly = append(failedEarly, i)
-				stored = grading.Add(stored, mentions(o.Report)...)
-			}
-		}
-		scanned = question.start
-		for test := question.start; test < question.end; test++ {
+	for _, tests := range p.testRanges(steps) {
+		rerun, used := p.studentCellsAbove(steps[:tests.start], outcomes, lastChange)
+		for test := tests.start; test < tests.end; test++ {
 			if !p.failed(steps[test], outcomes[test]) {
 				continue
 			}
-			after := latest(reach(slices.Concat(mentions(outcomes[test].Report), stored), uses).sorted())
-			if after < question.end { // The repairs have tried the cells just below the test.
-				if len(failedEarly) == 0 {
+			reached := reach(slices.Concat(mentions(outcomes[test].Report), used), uses)
+			after := lastChange.ofAny(reached.sorted())
+			if after < tests.end { // The repairs have tried the cells just below the test.
+				if len(rerun) == 0 {
 					continue
 				}
 				after = test
 			}
-			for _, i := range failedEarly {
+			for _, i := range rerun {
 				if !slices.Contains(runAfter[after], i) {
 					runAfter[after] = append(runAfter[after], i)
 				}
@@ -104,13 +82,44 @@ func (p *Policy) postponements(steps []Step, outcomes []sandbox.Outcome) (runAft
 	return runAfter, isPostponed
 }
 
+// studentCellsAbove looks at the student's cells among the steps above a test. rerun has those that ended
+// in an error and mention a name which is defined further down. used has the names that those mention,
+// and the names in top-level expressions, which may have stored procedures for the test to call.
+func (p *Policy) studentCellsAbove(steps []Step, outcomes []sandbox.Outcome, lastChange stepsByName) (rerun []int, used []string) {
+	for i, step := range steps {
+		if p.cellOf(step).Role != Answer {
+			continue
+		}
+		o := outcomes[i]
+		for _, form := range o.Report.Forms {
+			used = append(used, form.Refers...)
+		}
+		if o.Error != "" && o.Limit() == "" && lastChange.ofAny(mentions(o.Report)) > i {
+			rerun = append(rerun, i)
+			used = append(used, mentions(o.Report)...)
+		}
+	}
+	return rerun, used
+}
+
+// stepsByName gives the index of a step for each name.
+type stepsByName map[string]int
+
+// ofAny returns the greatest index of any of the names, or 0.
+func (s stepsByName) ofAny(names []string) (step int) {
+	for _, name := range names {
+		step = max(step, s[name])
+	}
+	return step
+}
+
 // lastChanges returns what each name's definitions refer to, and the last step that changes its meaning:
 // by a definition, by the student's top-level set!, or by an added call that may set an answer up. Where
 // the instructor's notebook itself defines a name again, that belongs to a later question and does not count.
-func (p *Policy) lastChanges(steps []Step, outcomes []sandbox.Outcome) (uses graph, lastChange map[string]int) {
-	uses, lastChange = graph{}, map[string]int{}
+func (p *Policy) lastChanges(steps []Step, outcomes []sandbox.Outcome) (uses graph, lastChange stepsByName) {
+	uses, lastChange = graph{}, stepsByName{}
 	for i, step := range steps {
-		cell := p.of(step)
+		cell := p.cellOf(step)
 		for _, form := range outcomes[i].Report.Forms {
 			for _, d := range form.Defines {
 				if !d.Hidden && !slices.Contains(cell.redefines, d.Name) {

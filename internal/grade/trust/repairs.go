@@ -154,7 +154,7 @@ func (s *search) runSteps(a attempt, r repair, steps []Step) (next attempt, ran 
 }
 
 func (p *Policy) failed(step Step, o sandbox.Outcome) bool {
-	return p.of(step).Role == Test && step.Source != "" && !o.Passed()
+	return p.cellOf(step).Role == Test && step.Source != "" && !o.Passed()
 }
 
 func (p *Policy) anyFailed(steps []Step, outcomes []sandbox.Outcome) bool {
@@ -178,7 +178,7 @@ func (p *Policy) points(step Step, o sandbox.Outcome) float64 {
 	switch {
 	case step.Score != nil:
 		return step.Score(o)
-	case p.of(step).Role != Test || !o.Finished:
+	case p.cellOf(step).Role != Test || !o.Finished:
 		return 0
 	case o.Passed():
 		return 1

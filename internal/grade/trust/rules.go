@@ -7,23 +7,23 @@ import (
 	"github.com/lectern-scheme/lectern/internal/base/grading"
 )
 
-// allowances are the exceptions that the model answers have been found to need.
-type allowances struct {
+// exceptions are what the model answers have been found to need beyond the strictest rules.
+type exceptions struct {
 	// needed holds hidden definitions that the student's side must see, and helpers that the tests must.
 	needed set
 	// sharedData is set if the student's side must have the test data itself.
 	sharedData bool
 }
 
-// policy returns the strictest policy that the facts and the allowances permit. base holds the
+// policy returns the strictest policy that the facts and the exceptions permit. base holds the
 // rules that each cell has in any run.
-func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowances) *Policy {
+func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed exceptions) *Policy {
 	p := &Policy{Cells: make([]CellPolicy, len(f.cells)), Added: CellPolicy{Role: Answer, Rules: added}, tested: f.testsReach.sorted()}
 	taken := set{}
 	asked := f.askedIn()
 	helpers := f.builtinHelpers(asked)
 	isTaken := func(name string) bool { return f.needsOwnVariable(name) && !helpers[name] && !allowed.needed[name] }
-	p.Shared = f.exercises().those(func(name string) bool {
+	p.Shared = f.exercises().filter(func(name string) bool {
 		staysBuiltin := helpers[name] && !allowed.needed[name]
 		return !isTaken(name) && !staysBuiltin
 	})
@@ -34,7 +34,7 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 		cell := &p.Cells[i]
 		*cell = CellPolicy{Key: c.Key, Role: c.Role, Rules: base[i]}
 		for _, d := range definitions(f.reports[i]) {
-			if isModels(c.Role, d) && isTaken(d.Name) {
+			if isModelDefinition(c.Role, d) && isTaken(d.Name) {
 				taken[d.Name] = true
 			}
 		}
@@ -42,7 +42,7 @@ func (f *facts) policy(base []grading.Rules, added grading.Rules, allowed allowa
 		cell.Rules.Asked = asked[i]
 		cell.Rules.Lent = f.lentIn(i, allowed.needed)
 		for _, d := range definitions(f.reports[i]) {
-			if !isModels(c.Role, d) {
+			if !isModelDefinition(c.Role, d) {
 				delete(taken, d.Name)
 			}
 		}
@@ -77,7 +77,7 @@ func (f *facts) noteRedefinitions(p *Policy) {
 				defined.add(d.Name)
 			}
 		}
-		p.Cells[i].redefines = defined.those(func(name string) bool { return earlier[name] })
+		p.Cells[i].redefines = defined.filter(func(name string) bool { return earlier[name] })
 		maps.Copy(earlier, defined)
 	}
 }
@@ -101,7 +101,7 @@ func (f *facts) lentIn(i int, needed set) []string {
 		return nil
 	}
 	reached := reach(mentions(f.reports[i]), f.model, f.instructor)
-	return needed.those(func(name string) bool {
+	return needed.filter(func(name string) bool {
 		latestIsHidden := false
 		for _, r := range f.reports[:i+1] {
 			for _, d := range definitions(r) {
@@ -118,9 +118,9 @@ func (f *facts) lentIn(i int, needed set) []string {
 
 // protectTestData fills in, for each cell, the test data to watch and the test data to publish as copies.
 func (f *facts) protectTestData(p *Policy) {
-	data := setOf(f.visible.those(f.isTestData)...)
+	data := setOf(f.visible.filter(f.isTestData)...)
 	// Data that was built by the student's procedures may change itself in ways of their own.
-	watched := setOf(data.those(func(name string) bool { return !f.computed[name] || !f.reachesExercise(name) })...)
+	watched := setOf(data.filter(func(name string) bool { return !f.computed[name] || !f.reachesExercise(name) })...)
 	p.Added.Rules.Watched = watched.sorted()
 	// stale holds the data that a hidden region may have added to. A new copy of it would give that away.
 	stale := set{}
@@ -128,17 +128,17 @@ func (f *facts) protectTestData(p *Policy) {
 		cell := &p.Cells[i]
 		changed := setOf(f.reports[i].Changed...)
 		if c.Role != Given {
-			cell.Rules.Watched = watched.those(func(name string) bool { return !changed[name] })
+			cell.Rules.Watched = watched.filter(func(name string) bool { return !changed[name] })
 		}
 		if !c.Role.isInstructors() {
 			continue
 		}
-		published := setOf(changed.those(func(name string) bool { return !stale[name] })...)
+		published := setOf(changed.filter(func(name string) bool { return !stale[name] })...)
 		for _, d := range definitions(f.reports[i]) {
 			published[d.Name] = true
 			stale[d.Name] = false
 		}
-		for _, name := range published.those(func(name string) bool { return data[name] }) {
+		for _, name := range published.filter(func(name string) bool { return data[name] }) {
 			if f.computed[name] && !f.modelReaches[name] {
 				cell.Rules.Copied = append(cell.Rules.Copied, name)
 			} else {

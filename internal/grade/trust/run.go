@@ -50,7 +50,7 @@ type Result struct {
 	doubts map[int]string
 }
 
-func (p *Policy) of(step Step) *CellPolicy {
+func (p *Policy) cellOf(step Step) *CellPolicy {
 	if step.Cell == Added {
 		return &p.Added
 	}
@@ -82,7 +82,7 @@ func (p *Policy) Run(ctx context.Context, job sandbox.Job, steps []Step, withHid
 	}
 	result := &Result{Outcomes: slices.Clone(outcomes), policy: p, steps: steps, first: first, scored: s.best, doubts: map[int]string{}}
 	for i, inBest := range s.best.ownSteps() {
-		if p.of(steps[i]).Role != Test {
+		if p.cellOf(steps[i]).Role != Test {
 			continue
 		}
 		result.Outcomes[i] = s.best.outcomes[inBest]
@@ -137,7 +137,7 @@ func (p *Policy) runOnce(ctx context.Context, job sandbox.Job, steps []Step, wit
 	positions := make([]int, len(steps))
 	for _, i := range p.runOrder(steps) {
 		step := steps[i]
-		c := p.of(step)
+		c := p.cellOf(step)
 		rules := c.Rules
 		rules.Skip, rules.StopAt = step.skip, step.stopAt
 		rules.KeepOwn = rules.KeepOwn || step.keepOwn
@@ -168,7 +168,7 @@ func (p *Policy) runOnce(ctx context.Context, job sandbox.Job, steps []Step, wit
 func (p *Policy) graphs(steps []Step, outcomes []sandbox.Outcome) (student, instructor graph) {
 	student, instructor = graph{}, graph{}
 	for i, step := range steps {
-		if p.of(step).Role.isInstructors() {
+		if p.cellOf(step).Role.isInstructors() {
 			instructor.addDefinitions(outcomes[i].Report)
 		} else {
 			student.addDefinitions(outcomes[i].Report)

@@ -14,20 +14,20 @@ import (
 
 // skipTrials leaves out the forms that can only be trials.
 func (p *Policy) skipTrials(steps []Step, outcomes []sandbox.Outcome) bool {
-	isTrial := p.trialTest(steps, outcomes, p.Setup)
+	isTrial := p.trialPredicate(steps, outcomes, p.Setup)
 	return p.skipForms(steps, outcomes, func(_ Step, form grading.Form) bool { return isTrial(form) })
 }
 
 // skipAddedSetup takes the calls in added cells for trials, even those that look like the model's setup.
 func (p *Policy) skipAddedSetup(steps []Step, outcomes []sandbox.Outcome) bool {
-	isCall := p.trialTest(steps, outcomes, nil)
+	isCall := p.trialPredicate(steps, outcomes, nil)
 	return p.skipForms(steps, outcomes, func(step Step, form grading.Form) bool { return step.Cell == Added && isCall(form) })
 }
 
 // skipOtherSetup leaves out every call but those that the model answers make, word for word. If they
 // have (acc 100) once, then of (acc 100) (acc 5) (acc 100) only the first stays.
 func (p *Policy) skipOtherSetup(steps []Step, outcomes []sandbox.Outcome) bool {
-	isCall := p.trialTest(steps, outcomes, nil)
+	isCall := p.trialPredicate(steps, outcomes, nil)
 	left := slices.Clone(p.setupDigests)
 	return p.skipForms(steps, outcomes, func(_ Step, form grading.Form) bool {
 		if i := slices.Index(left, form.Digest); i >= 0 {
@@ -50,7 +50,7 @@ func (p *Policy) skipForms(steps []Step, outcomes []sandbox.Outcome, chosen func
 	}
 	for _, i := range order[:lastFailed] {
 		for index, form := range outcomes[i].Report.Forms {
-			if !p.of(steps[i]).Role.isInstructors() && chosen(steps[i], form) {
+			if !p.cellOf(steps[i]).Role.isInstructors() && chosen(steps[i], form) {
 				steps[i].skip = append(slices.Clip(steps[i].skip), index)
 				found = true
 			}
@@ -59,10 +59,10 @@ func (p *Policy) skipForms(steps []Step, outcomes []sandbox.Outcome, chosen func
 	return found
 }
 
-// trialTest returns a function that reports whether one of the student's forms in a run is a trial. A trial uses
-// something that the notebook defines, and is an expression or defines a value that no answer uses.
-// A call of one of the setup procedures is none.
-func (p *Policy) trialTest(steps []Step, outcomes []sandbox.Outcome, setup []string) func(grading.Form) bool {
+// trialPredicate returns a function that reports whether one of the student's forms in a run is a trial.
+// A trial uses something that the notebook defines, and is an expression or defines a value that no
+// answer uses. A call of one of the setup procedures is none.
+func (p *Policy) trialPredicate(steps []Step, outcomes []sandbox.Outcome, setup []string) func(grading.Form) bool {
 	student, instructor := p.graphs(steps, outcomes)
 	defined := setOf(slices.Collect(maps.Keys(student))...).add(slices.Collect(maps.Keys(instructor))...)
 	exercises := p.exercises()

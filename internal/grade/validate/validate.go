@@ -19,7 +19,7 @@ import (
 )
 
 // unknownBudget is the step budget of a notebook that does not say what grading allows.
-const unknownBudget = 25 * trust.LeastSteps
+const unknownBudget = 25 * trust.MinSteps
 
 type validation struct {
 	out   io.Writer
@@ -83,7 +83,7 @@ func (v *validation) job(nb *ipynb.Notebook, dialect string) (sandbox.Job, error
 	if dialect != "" {
 		running.Dialect = dialect
 	}
-	running, err := master.Settle(running, nb)
+	running, err := master.ResolveSettings(running, nb)
 	return master.NewJob(running), err
 }
 

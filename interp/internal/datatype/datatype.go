@@ -48,11 +48,11 @@ type Choice struct {
 	Keyword, Type string
 	Clauses       []Clause
 	HasElse       bool
-	// met caches the variants that the form has been given, with the index of the clause for each.
-	met []meeting
+	// cache holds the variants that the form has been given, with the index of the clause for each.
+	cache []cachedClause
 }
 
-type meeting struct {
+type cachedClause struct {
 	variant *value.RecordType
 	clause  int
 }
@@ -67,7 +67,7 @@ func (c *Choice) Choose(v value.Value) (clause int, belongs bool, err error) {
 		return 0, false, nil
 	}
 	variant := v.RecordType()
-	for _, m := range c.met {
+	for _, m := range c.cache {
 		if m.variant == variant {
 			return m.clause, true, nil
 		}
@@ -81,10 +81,10 @@ func (c *Choice) Choose(v value.Value) (clause int, belongs bool, err error) {
 	}
 	// A datatype that is defined inside a procedure has new variants on each call.
 	const maxRemembered = 200
-	if len(c.met) == maxRemembered {
-		c.met = nil
+	if len(c.cache) == maxRemembered {
+		c.cache = nil
 	}
-	c.met = append(c.met, meeting{variant, clause})
+	c.cache = append(c.cache, cachedClause{variant, clause})
 	return clause, true, nil
 }
 

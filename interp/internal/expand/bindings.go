@@ -110,7 +110,7 @@ func (k *keyword) mentions() (found []ast.Mention) {
 
 // describeMacro records where a program's macro was defined, and the names that it writes.
 func (e *expansion) describeMacro(k *keyword, home *scope, writes func() []value.Value) *keyword {
-	k.foreign = !e.vouches()
+	k.foreign = !e.isTrustedCode()
 	if !e.env.Sealed {
 		k.home = home
 		k.writes = writes()

@@ -11,8 +11,8 @@ type statement struct {
 	// variable and definition are set for a definition.
 	variable   *ast.Variable
 	definition definition
-	// again is set if an earlier definition in the body has the same name.
-	again bool
+	// redefines is set if an earlier definition in the body has the same name.
+	redefines bool
 	// depth is the nesting that the macros at its head had reached.
 	depth int
 }
@@ -33,7 +33,7 @@ func (e *expansion) body(at form, forms []form, s *scope) ast.Node {
 				e.noteStatement(start)
 			}
 		} else {
-			nodes[i] = &ast.SetLocal{At: st.at(), Var: st.variable, Value: e.definedValue(st.definition, s), Define: !st.again}
+			nodes[i] = &ast.SetLocal{At: st.at(), Var: st.variable, Value: e.definedValue(st.definition, s), Define: !st.redefines}
 		}
 	}
 	e.depth = depth
@@ -59,8 +59,8 @@ func (e *expansion) scan(statements []statement, forms []form, s *scope) []state
 			d := e.parseDefine(e.use(f, k, s))
 			e.needDeclarable(d.name, s)
 			st := statement{form: f, definition: d, variable: s.names[d.name.Value].local, depth: e.depth + 1}
-			st.again = st.variable != nil
-			if st.again {
+			st.redefines = st.variable != nil
+			if st.redefines {
 				st.variable.Assigned = true
 			} else {
 				st.variable = s.declare(d.name.Value)
@@ -146,7 +146,7 @@ func (e *expansion) caseLambda(u use) ast.Node {
 }
 
 func (e *expansion) procedure(u use, formals form, body []form, outer *scope) *ast.Lambda {
-	return e.outermost(func(e *expansion) *ast.Lambda { return e.expandProcedure(u, formals, body, outer) })
+	return e.reexpandable(func(e *expansion) *ast.Lambda { return e.expandProcedure(u, formals, body, outer) })
 }
 
 func (e *expansion) expandProcedure(u use, formals form, body []form, outer *scope) *ast.Lambda {
@@ -207,7 +207,7 @@ func (e *expansion) bareThunk(u use) ast.Node {
 
 // promise returns a call of the built-in maker on a thunk that evaluates f.
 func (e *expansion) promise(u use, f form, maker string) ast.Node {
-	return e.callBuiltin(u.form, maker, e.outermost(func(e *expansion) *ast.Lambda { return e.delayed(f, u.scope) }))
+	return e.callBuiltin(u.form, maker, e.reexpandable(func(e *expansion) *ast.Lambda { return e.delayed(f, u.scope) }))
 }
 
 func (e *expansion) delayed(f form, s *scope) *ast.Lambda {

@@ -7,7 +7,7 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-func (e *expansion) conditional(u use) ast.Node {
+func (e *expansion) ifForm(u use) ast.Node {
 	for _, part := range u.args {
 		head := part
 		if part.IsPair() {
@@ -156,7 +156,7 @@ func temporary(at form, init ast.Node) (read func() ast.Node, bind func(body ast
 		}
 }
 
-func (e *expansion) selection(u use) ast.Node {
+func (e *expansion) caseForm(u use) ast.Node {
 	e.need(u, 1, value.Variadic)
 	key, bind := temporary(u.form, e.expr(u.args[0], u.scope))
 	return bind(e.clauses(u, u.args[1:], func(clause form, parts []form, isElse bool) func(ast.Node) ast.Node {

@@ -146,7 +146,7 @@ func (e *expansion) confine(name value.Value, s *scope) value.Value {
 	isOwnToTests := b.global == nil || e.isUnpublished(b.global)
 	if isOwnToTests && e.isReadable(name) || e.isSurvey() || e.wasRebound(name) {
 		e.unconfined[name] = true
-		if b.global == nil || !e.isOpen(b.global) {
+		if b.global == nil || !e.isUnclaimed(b.global) {
 			e.protected[b] = s.frame
 		}
 		return name

@@ -72,7 +72,7 @@ func (e *expansion) parseVariants(u use, specs []form) (variants []variantSpec) 
 func (e *expansion) datatypeDefinitions(u use, name, predicate form, variants []variantSpec) (holder form, definitions []form) {
 	e.needName(u, name)
 	e.needName(u, predicate)
-	holder = related("datatype:", name, "")
+	holder = withAffixes("datatype:", name, "")
 	var shapes []form
 	for _, v := range variants {
 		shapes = append(shapes, e.build(v.name, v.name, v.fields))
@@ -89,7 +89,7 @@ func (e *expansion) datatypeDefinitions(u use, name, predicate form, variants []
 		}
 		variant := e.build(v.name, "%datatype-variant", holder, value.Int(i))
 		define(v.name, e.build(v.name, "%variant-constructor", variant, e.build(v.name, "list", tests)))
-		define(related("make-", v.name, ""), v.name)
+		define(withAffixes("make-", v.name, ""), v.name)
 	}
 	return holder, definitions
 }
@@ -109,20 +109,20 @@ func (e *expansion) defineType(u use) form {
 		specs = specs[1:]
 	}
 	variants := e.parseVariants(u, specs)
-	holder, definitions := e.datatypeDefinitions(u, name, related("", name, "?"), variants)
+	holder, definitions := e.datatypeDefinitions(u, name, withAffixes("", name, "?"), variants)
 	for i, v := range variants {
-		structType := related("struct:", v.name, "")
+		structType := withAffixes("struct:", v.name, "")
 		definitions = append(definitions, e.build(v.name, "define", structType, e.build(v.name, "%datatype-variant", holder, value.Int(i))))
 		define := func(id form, maker string, operands ...any) {
 			call := append([]any{maker, structType, e.build(id, "quote", id)}, operands...)
 			definitions = append(definitions, e.build(id, "define", id, e.build(id, call...)))
 		}
-		define(related("", v.name, "?"), "%record-predicate")
+		define(withAffixes("", v.name, "?"), "%record-predicate")
 		for j, field := range v.fields {
 			suffix := "-" + ast.Symbol(field.Value).Name()
-			define(related("", v.name, suffix), "%record-accessor", value.Int(j))
+			define(withAffixes("", v.name, suffix), "%record-accessor", value.Int(j))
 			if isMutable {
-				define(related("set-", v.name, suffix+"!"), "%record-modifier", value.Int(j))
+				define(withAffixes("set-", v.name, suffix+"!"), "%record-modifier", value.Int(j))
 			}
 		}
 	}
@@ -180,11 +180,7 @@ func (e *expansion) cases(u use) form {
 		if slices.ContainsFunc(choice.Clauses, func(other datatype.Clause) bool { return other.Variant == variant }) {
 			e.malformed(u, parts[0], "there are two clauses for %s", parts[0])
 		}
-		var bindings []form
-		for j, field := range e.parts(u, parts[1], "a list of fields") {
-			e.needName(u, field)
-			bindings = append(bindings, e.build(field, field, e.build(field, "%variant-field", subject, value.Int(j))))
-		}
+		bindings := e.fieldBindings(u, parts[1], subject)
 		choice.Clauses = append(choice.Clauses, datatype.Clause{Variant: variant, Fields: len(bindings)})
 		clauses = append(clauses, e.build(clause, value.List(value.Int(i)), e.build(clause, "let", e.build(parts[1], bindings), parts[2:])))
 	}
@@ -202,6 +198,15 @@ func (e *expansion) cases(u use) form {
 		chosen = e.build(u.form, "case", chosen, clauses)
 	}
 	return e.build(u.form, "let", e.build(u.form, e.build(u.form, subject, u.args[1])), chosen)
+}
+
+// fieldBindings returns the bindings of a let that gives each name in the list fields its field of subject.
+func (e *expansion) fieldBindings(u use, fields, subject form) (bindings []form) {
+	for i, field := range e.parts(u, fields, "a list of fields") {
+		e.needName(u, field)
+		bindings = append(bindings, e.build(field, field, e.build(field, "%variant-field", subject, value.Int(i))))
+	}
+	return bindings
 }
 
 // datatypeNamed returns the type that a name stands for, if that is known before the form runs. A

@@ -110,7 +110,7 @@ func (e *expansion) define(u use) ast.Node {
 	node := &ast.SetGlobal{At: u.at(), Var: g, Value: e.definedValue(d, u.scope), Define: true}
 	g.Definition = nil
 	_, isLambda := node.Value.(*ast.Lambda)
-	noted.stretch = stretch{start, len(e.mentions)}
+	noted.mentionRange = mentionRange{start, len(e.mentions)}
 	noted.computed = !isLambda
 	e.recordCode(g, start, isLambda)
 	if displaced {

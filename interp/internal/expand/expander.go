@@ -46,14 +46,14 @@ type Expander struct {
 	BuiltinNames func() []string
 	// ModuleEnvironment is NewEnvironment for a module, which has a dialect of its own.
 	ModuleEnvironment func(d dialect.Dialect) *env.Environment
-	// Shelved yields the built-in names on a shelf of the catalog and beneath it, each with the shelf that has it.
-	Shelved func(shelf string) iter.Seq2[string, string]
+	// NamesOnShelf yields the built-in names on a shelf of the catalog and beneath it, each with the shelf that has it.
+	NamesOnShelf func(shelf string) iter.Seq2[string, string]
 	// Echo prints the value of a top-level expression of a module.
 	Echo func(v value.Value) error
 	// Fixed, when set, tells which names no program may define or assign.
 	Fixed func(name value.Value) bool
-	// Elsewhere, when set, explains a name that belongs to another dialect or language, or returns "".
-	Elsewhere func(name string) string
+	// UnboundNameHint, when set, explains a name that belongs to another dialect or language, or returns "".
+	UnboundNameHint func(name string) string
 	// ReadFile reads the program in a file, which is sought beside the file from, if there is one.
 	ReadFile func(path string, from *source.File, foldCase bool) (*Program, error)
 
@@ -78,7 +78,7 @@ type Expander struct {
 	// depth is shared by expansions that run inside each other, as they share Go's stack.
 	depth int
 	// transforming is the call of a procedural macro whose procedure is running.
-	transforming *application
+	transforming *macroCall
 }
 
 // Expand expands one of the program's forms in an environment. An error is a *source.Error or
@@ -91,17 +91,17 @@ func (x *Expander) Expand(p *Program, f source.Form, in *env.Environment) (top *
 	x.offerLanguage(p, in)
 	var e *expansion
 	defer func() { e.report() }()
-	expand := func(yielding bool) error {
-		e = &expansion{Expander: x, program: p, env: in, guard: guard, yielding: yielding}
+	expand := func(preferVariables bool) error {
+		e = &expansion{Expander: x, program: p, env: in, guard: guard, preferVariables: preferVariables}
 		return e.attempt(func() { top = e.thunk(e.topLevel(form{f.Datum, f.Span}, &scope{env: in})) })
 	}
 	err = expand(false)
 	if !isSyntaxError(err) {
 		return top, err
 	}
-	err = e.blameForeignSyntax(err)
+	err = e.explainUnknownSyntax(err)
 	// The form may have meant a procedure that the program defines later, under a keyword's name.
-	if e.contested && expand(true) == nil {
+	if e.hasKeywordClash && expand(true) == nil {
 		return top, nil
 	}
 	return nil, err
@@ -112,11 +112,11 @@ func isSyntaxError(err error) bool {
 	return ok
 }
 
-// blameForeignSyntax replaces an error inside another language's special form, which we took for a
+// explainUnknownSyntax replaces an error inside another language's special form, which we took for a
 // call, by one that names the form.
-func (e *expansion) blameForeignSyntax(err error) error {
+func (e *expansion) explainUnknownSyntax(err error) error {
 	for _, operator := range e.unknownOperators {
-		if hint := e.Elsewhere(operator.Name()); hint != "" && !e.program.willDefine(operator.Value) {
+		if hint := e.UnboundNameHint(operator.Name()); hint != "" && !e.program.willDefine(operator.Value) {
 			return &source.Error{Message: operator.Name() + " is not defined", Hint: hint, Span: operator.span}
 		}
 	}
@@ -164,10 +164,10 @@ type expansion struct {
 	misfit misfit
 	// repeating is set while a procedure is expanded again.
 	repeating bool
-	// contested is set on meeting a keyword whose name the program also defines as a variable.
-	contested bool
-	// yielding is set on the second try at such a form, in which those names are variables.
-	yielding bool
+	// hasKeywordClash is set on meeting a keyword whose name the program also defines as a variable.
+	hasKeywordClash bool
+	// preferVariables is set on the second try at such a form, in which those names are variables.
+	preferVariables bool
 	// reachedByAlias has the globals that the code of macros refers to.
 	reachedByAlias map[*env.Global]bool
 	// unknownOperators are the undefined names that head the calls around the present form.
@@ -215,16 +215,16 @@ const endlessMacroHint = "A macro may be expanding into itself without end."
 // The caller puts depth back.
 func (e *expansion) descend(f form, n int) {
 	// The floor leaves room for the library's own code.
-	const levelsPerParenthesis, leastNesting = 10, 100
+	const levelsPerParenthesis, minNesting = 10, 100
 	e.depth += n
-	if e.depth > levelsPerParenthesis*max(e.Runtime.Limits.Nesting, leastNesting) {
+	if e.depth > levelsPerParenthesis*max(e.Runtime.Limits.Nesting, minNesting) {
 		e.fail(f, endlessMacroHint, "this expression is nested too deeply")
 	}
-	e.spend(1)
+	e.countWork(1)
 }
 
-// spend keeps a long expansion interruptible and within the cell's limits.
-func (e *expansion) spend(n int) {
+// countWork keeps a long expansion interruptible and within the cell's limits.
+func (e *expansion) countWork(n int) {
 	const batch = 1024
 	e.work += n
 	if e.work >= batch {
@@ -260,7 +260,7 @@ func (e *expansion) split(f form) (items []form, tail form) {
 	e.check(e.Runtime.Reserve(n, 2*limits.ValueSize))
 	items = make([]form, 0, n)
 	for list := f.Value; list.IsPair(); list = list.Cdr() {
-		e.spend(1)
+		e.countWork(1)
 		items = append(items, e.car(list, f.span))
 	}
 	return items, form{end, f.span}
@@ -269,7 +269,7 @@ func (e *expansion) split(f form) (items []form, tail form) {
 // list is the inverse of split: it keeps the positions of the items.
 func (e *expansion) list(items []form, tail value.Value) value.Value {
 	for i := len(items) - 1; i >= 0; i-- {
-		e.spend(1)
+		e.countWork(1)
 		tail = value.Cons(items[i].Value, tail)
 		if items[i].span.Known() {
 			e.program.Places[tail.Pair()] = source.Places{Car: items[i].span}
@@ -364,7 +364,7 @@ func (e *expansion) variable(id form, s *scope) ast.Node {
 		e.refuseCapture(id)
 	}
 	if k := b.keyword(); k != nil {
-		mayBecomeVariable := b.global != nil && (k.soft || e.yields(b.global)) // By the time that this code runs.
+		mayBecomeVariable := b.global != nil && (k.soft || e.readsAsVariable(b.global)) // By the time that this code runs.
 		if !mayBecomeVariable {
 			e.fail(id, KeywordHint(k.name, k.usage), "%s is syntax, so it has no value", id)
 		}
@@ -392,7 +392,7 @@ func (e *expansion) call(f form, s *scope) ast.Node {
 	}
 	operator := e.expr(items[0], s)
 	outer := len(e.unknownOperators)
-	if g, ok := operator.(*ast.Global); ok && e.Elsewhere != nil && items[0].IsSymbol() && g.Var.Value.Is(value.KindUnbound) {
+	if g, ok := operator.(*ast.Global); ok && e.UnboundNameHint != nil && items[0].IsSymbol() && g.Var.Value.Is(value.KindUnbound) {
 		e.unknownOperators = append(e.unknownOperators, items[0])
 		e.awaitMacro(g.Var)
 	}

@@ -10,14 +10,14 @@ func (e *expansion) chosenClause(u use) []form {
 		if len(parts) == 0 {
 			e.malformed(u, clause, "a clause cannot be empty")
 		}
-		if e.holds(u, parts[0]) {
+		if e.meetsRequirement(u, parts[0]) {
 			return parts[1:]
 		}
 	}
 	return nil
 }
 
-func (e *expansion) holds(u use, requirement form) bool {
+func (e *expansion) meetsRequirement(u use, requirement form) bool {
 	if requirement.isIdentifier() {
 		return requirement.String() == "else" || slices.Contains(e.Runtime.Dialect.Features(), requirement.String())
 	}
@@ -30,11 +30,11 @@ func (e *expansion) holds(u use, requirement form) bool {
 	}
 	switch {
 	case word == "and":
-		return !slices.ContainsFunc(parts, func(f form) bool { return !e.holds(u, f) })
+		return !slices.ContainsFunc(parts, func(f form) bool { return !e.meetsRequirement(u, f) })
 	case word == "or":
-		return slices.ContainsFunc(parts, func(f form) bool { return e.holds(u, f) })
+		return slices.ContainsFunc(parts, func(f form) bool { return e.meetsRequirement(u, f) })
 	case word == "not" && len(parts) == 1:
-		return !e.holds(u, parts[0])
+		return !e.meetsRequirement(u, parts[0])
 	case word == "library" && len(parts) == 1:
 		name := e.libraryName(u, parts[0])
 		return isStandard(name) || e.findLibrary(parts[0], name) != nil

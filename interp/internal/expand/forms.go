@@ -21,9 +21,9 @@ func Topics() []builtin.Topic {
 			derived("(define-record-type name (constructor field ...) predicate (field accessor [modifier]) ...)", "Defines a new type and its procedures.", x.defineRecordType),
 		}},
 		{Title: "Conditionals and sequencing", Rows: []builtin.Row{
-			special("(if test consequent [alternative])", "Evaluates consequent unless test is #f, and otherwise alternative.", x.conditional),
+			special("(if test consequent [alternative])", "Evaluates consequent unless test is #f, and otherwise alternative.", x.ifForm),
 			special("(cond (test result ...) ... [(else result ...)])", "Evaluates the results of the first clause whose test is true.", x.cond),
-			special("(case key ((datum ...) result ...) ... [(else result ...)])", "Evaluates the results of the first clause that lists key.", x.selection),
+			special("(case key ((datum ...) result ...) ... [(else result ...)])", "Evaluates the results of the first clause that lists key.", x.caseForm),
 			special("(and test ...)", "The first test that is #f, or else the last.", x.and),
 			special("(or test ...)", "The first test that is not #f, or else #f.", x.or),
 			special("(when test body ...)", "Evaluates body if test is true.", x.when, softStandard),

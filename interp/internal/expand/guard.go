@@ -56,9 +56,9 @@ func isOnTestsSide(in *env.Environment) bool {
 	return in.Guarded || m != nil && m.seesParent && isOnTestsSide(m.parent.env)
 }
 
-// vouches reports whether the present form is the library's, or a test's with no foreign code in it.
+// isTrustedCode reports whether the present form is the library's, or a test's with no foreign code in it.
 // The macros and libraries that it defines can then be trusted.
-func (e *expansion) vouches() bool { return e.env.Sealed || e.trusted && !e.tainted }
+func (e *expansion) isTrustedCode() bool { return e.env.Sealed || e.trusted && !e.tainted }
 
 func (x *Expander) isSurvey() bool { return x.Graded != nil && x.Graded.Rules.Survey }
 
@@ -76,8 +76,8 @@ func (x *Expander) noteRebound(name value.Value) {
 	}
 }
 
-// isOpen reports whether foreign code may give g a value because the tests have given it none.
-func (x *Expander) isOpen(g *env.Global) bool {
+// isUnclaimed reports whether foreign code may give g a value because the tests have given it none.
+func (x *Expander) isUnclaimed(g *env.Global) bool {
 	return g.Value.Is(value.KindUnbound) || x.foreignGlobals[g]
 }
 
@@ -88,21 +88,21 @@ func (x *Expander) markForeign(g *env.Global) {
 	x.foreignGlobals[g] = true
 }
 
-// mayChange reports whether the present form may define, assign or import g. With needsPrecedent,
+// mayChange reports whether the present form may define, assign or import g. With onlyIfModelDid,
 // foreign code may change a global of the tests only if the model answers' code did.
-func (e *expansion) mayChange(g *env.Global, needsPrecedent bool) bool {
+func (e *expansion) mayChange(g *env.Global, onlyIfModelDid bool) bool {
 	switch {
 	case e.Fixed != nil && !g.Home.Sealed && e.Fixed(g.Name):
 		return false
 	case !isOnTestsSide(g.Home): // Only the tests' globals are guarded.
 	case !e.tainted: // The test's own code takes the name back.
 		delete(e.foreignGlobals, g)
-	case e.isOpen(g):
+	case e.isUnclaimed(g):
 		e.markForeign(g)
 		if e.evaluating || e.unconfined[g.Name] {
 			e.noteRebound(g.Name) // Otherwise, in a student's run, the name would mean the student's global.
 		}
-	case needsPrecedent:
+	case onlyIfModelDid:
 		return e.isRebindable(g.Name)
 	}
 	return true
@@ -111,7 +111,7 @@ func (e *expansion) mayChange(g *env.Global, needsPrecedent bool) bool {
 // mayImport is mayChange for a name that a library or a module exports. If it may, it is noted as defined.
 func (e *expansion) mayImport(at form, g, exported *env.Global) bool {
 	// Even a library that a test imports itself may be one that the student handed in.
-	replacesName := e.Graded != nil && isOnTestsSide(g.Home) && !e.isOpen(g) && g.Value != exported.Value
+	replacesName := e.Graded != nil && isOnTestsSide(g.Home) && !e.isUnclaimed(g) && g.Value != exported.Value
 	if replacesName && !e.isRebindable(g.Name) || !e.mayChange(g, true) {
 		return false
 	}
@@ -121,11 +121,11 @@ func (e *expansion) mayImport(at form, g, exported *env.Global) bool {
 
 // needChangeable fails unless the identifier, which means g, may be defined or assigned.
 func (e *expansion) needChangeable(id form, g *env.Global) {
-	_, needsPrecedent := e.protected[binding{global: g}]
+	_, onlyIfModelDid := e.protected[binding{global: g}]
 	if e.evaluating { // Without a grader there is no precedent to go by, so only code is protected.
-		needsPrecedent = e.Graded != nil || isCode(g.Value)
+		onlyIfModelDid = e.Graded != nil || isCode(g.Value)
 	}
-	if !e.mayChange(g, needsPrecedent) {
+	if !e.mayChange(g, onlyIfModelDid) {
 		e.refuseChange(id)
 	}
 }

@@ -85,12 +85,12 @@ func (e *expansion) malformed(u use, at form, format string, args ...any) {
 }
 
 // need checks the number of parts after the keyword; maxParts may be value.Variadic.
-func (e *expansion) need(u use, least, most int) {
-	if len(u.args) < least {
+func (e *expansion) need(u use, minParts, maxParts int) {
+	if len(u.args) < minParts {
 		e.malformed(u, u.form, "a part is missing")
 	}
-	if len(u.args) > most {
-		e.malformed(u, u.args[most], "it has too many parts")
+	if len(u.args) > maxParts {
+		e.malformed(u, u.args[maxParts], "it has too many parts")
 	}
 }
 

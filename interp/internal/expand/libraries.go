@@ -71,7 +71,7 @@ type libraryKey struct {
 // Untrusted code may import a trusted library that is not hidden. Trusted code takes an untrusted one
 // only if there is no file for it either, and the form then counts as foreign.
 func (e *expansion) findLibrary(at form, name []string) *library {
-	key := libraryKey{strings.Join(name, " "), e.vouches()}
+	key := libraryKey{strings.Join(name, " "), e.isTrustedCode()}
 	other := e.libraries[libraryKey{key.name, !key.trusted}]
 	if lib, known := e.libraries[key]; known {
 		if lib == nil {
@@ -94,7 +94,7 @@ func (e *expansion) findLibrary(at form, name []string) *library {
 		}
 		e.check(err)
 		in := e.NewEnvironment()
-		for _, f := range e.adopt(program) {
+		for _, f := range e.includeProgram(program) {
 			e.evaluate(f, in)
 		}
 		break
@@ -121,8 +121,8 @@ func (x *Expander) register(key libraryKey, lib *library) {
 	x.libraries[key] = lib
 }
 
-// adopt makes the forms of another file part of this expansion.
-func (e *expansion) adopt(p *Program) []form {
+// includeProgram makes the forms of another file part of this expansion.
+func (e *expansion) includeProgram(p *Program) []form {
 	maps.Copy(e.program.Places, p.Places)
 	forms := make([]form, len(p.Forms))
 	for i, f := range p.Forms {
@@ -243,7 +243,7 @@ func (e *expansion) defineLibrary(u use) ast.Node {
 	e.needTopLevel(u)
 	name := e.libraryName(u, u.args[0])
 	in := e.NewEnvironment()
-	lib := &library{exports: importSet{}, hidden: e.vouches() && e.Graded != nil && e.Graded.IsHidden(u.span)}
+	lib := &library{exports: importSet{}, hidden: e.isTrustedCode() && e.Graded != nil && e.Graded.IsHidden(u.span)}
 	for _, spec := range e.declarations(u, u.args[1:], in) {
 		from, to := spec, ast.Symbol(spec.Value)
 		if parts, _ := e.split(spec); len(parts) > 0 && parts[0].String() == "rename" {
@@ -256,7 +256,7 @@ func (e *expansion) defineLibrary(u use) ast.Node {
 		}
 		lib.exports[to] = func() *env.Global { return g }
 	}
-	e.register(libraryKey{strings.Join(name, " "), e.vouches()}, lib)
+	e.register(libraryKey{strings.Join(name, " "), e.isTrustedCode()}, lib)
 	return constant(u.form, value.Unspecified())
 }
 
@@ -308,7 +308,7 @@ func (e *expansion) included(u use, foldCase bool) (forms []form) {
 			e.fail(file, condition.Hint, "include: %s", condition.Message)
 		}
 		e.check(err)
-		forms = append(forms, e.adopt(program)...)
+		forms = append(forms, e.includeProgram(program)...)
 	}
 	return forms
 }

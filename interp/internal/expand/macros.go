@@ -16,7 +16,7 @@ func (e *expansion) defineSyntax(u use) ast.Node {
 	name, macro := e.parseMacroDefinition(u)
 	g, noted := e.globalToDefine(name, u.form, u.scope)
 	noted.macro = macro
-	noted.stretch = stretch{start, len(e.mentions)}
+	noted.mentionRange = mentionRange{start, len(e.mentions)}
 	// Earlier procedures may have used the name as a built-in keyword, or ahead of this definition.
 	hasEarlierUsers := !g.Listed() && (g.Value.Is(value.KindKeyword) || slices.Contains(e.program.awaited, g))
 	g.Define(macro.value())

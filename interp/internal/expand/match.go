@@ -126,7 +126,7 @@ func (m *patternCompiler) bind(name, part form) {
 			return
 		}
 	}
-	m.spend(len(m.names))
+	m.countWork(len(m.names))
 	m.names, m.values = append(m.names, name), append(m.values, part)
 }
 
@@ -150,9 +150,9 @@ func (m *patternCompiler) choose(at, success, failure form) form {
 	return m.build(at, "let*", m.build(at, m.steps), choice)
 }
 
-// separately returns a procedure that tries a pattern on its argument, and gives the list of the
+// matcherProcedure returns a procedure that tries a pattern on its argument, and gives the list of the
 // values of the pattern's variables, or #f. add gives the pattern to a new compiler.
-func (m *patternCompiler) separately(at form, add func(inner *patternCompiler, subject form)) (procedure form, names []form) {
+func (m *patternCompiler) matcherProcedure(at form, add func(inner *patternCompiler, subject form)) (procedure form, names []form) {
 	inner := &patternCompiler{expansion: m.expansion, use: m.use}
 	subject := m.temporaryName(at)
 	add(inner, subject)
@@ -167,8 +167,8 @@ func (m *patternCompiler) bindList(names []form, list form) {
 	}
 }
 
-// wordOf returns the name of an identifier, or "" for any other form.
-func wordOf(f form) string {
+// identifierName returns the name of an identifier, or "" for any other form.
+func identifierName(f form) string {
 	if f.isIdentifier() {
 		return ast.Symbol(f.Value).Name()
 	}

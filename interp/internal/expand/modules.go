@@ -45,9 +45,9 @@ type module struct {
 	running    bool
 	// ran counts the forms of program that have run.
 	ran int
-	// provisions are the operands of its provide forms, which become exports when its body has run.
-	provisions []provision
-	exports    exportSet
+	// provideOperands are the operands of its provide forms, which become exports when its body has run.
+	provideOperands []provideOperand
+	exports         exportSet
 	// imports has what each module that it required gave it, by that one's written path.
 	imports map[string]exportSet
 	// files has the text of its own file and of all that it requires, by path.
@@ -178,7 +178,7 @@ func (e *expansion) runModule(at form, m *module) {
 
 func (e *expansion) startModule(at form, m *module) {
 	m.ran = 0
-	m.provisions = nil
+	m.provideOperands = nil
 	m.env = e.ModuleEnvironment(*m.program.Dialect)
 	m.env.Module = m
 	if m.seesParent {

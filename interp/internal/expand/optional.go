@@ -29,13 +29,13 @@ func (e *expansion) withoutOptionals(u use, names []form, rest form, body []form
 	}
 	given := form{e.SystemName("optional"), u.span}
 	optional := names[first+1:]
-	most := value.False()
+	maxOptionals := value.False()
 	if rest.IsNull() {
-		most = value.Int(len(optional))
+		maxOptionals = value.Int(len(optional))
 	}
 	var bindings []form
 	for i, name := range optional {
-		bindings = append(bindings, e.build(name, name, e.build(u.form, "%optional", given, value.Int(i), most)))
+		bindings = append(bindings, e.build(name, name, e.build(u.form, "%optional", given, value.Int(i), maxOptionals)))
 	}
 	if !rest.IsNull() {
 		bindings = append(bindings, e.build(rest, rest, e.build(rest, "%after-optionals", given, value.Int(len(optional)))))

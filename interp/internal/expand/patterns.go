@@ -13,11 +13,11 @@ import (
 func (m *patternCompiler) pattern(p, subject form) {
 	defer func(depth int) { m.depth = depth }(m.depth)
 	m.descend(p, 1)
-	_, isEllipsis := leastRepeats(p)
+	_, isEllipsis := parseEllipsis(p)
 	switch {
 	case isEllipsis:
 		m.malformed(m.use, p, "%s must follow a pattern in a list", p)
-	case wordOf(p) == "_":
+	case identifierName(p) == "_":
 	case p.isIdentifier() && !isKeywordName(p):
 		m.bind(p, subject)
 	case p.IsPair():
@@ -43,10 +43,10 @@ func (m *patternCompiler) literal(datum, subject form) {
 type subpattern func(m *patternCompiler, p, subject form)
 
 func (m *patternCompiler) compoundPattern(p, head form, args []form, subject form) {
-	word := wordOf(head)
+	word := identifierName(head)
 	plain := (*patternCompiler).pattern
-	need := func(least, most int) {
-		if len(args) < least || len(args) > most {
+	need := func(minCount, maxCount int) {
+		if len(args) < minCount || len(args) > maxCount {
 			m.fail(p, "", "%s: the pattern %s has the wrong number of parts", m.use.keyword.name, p)
 		}
 	}
@@ -90,7 +90,7 @@ func (m *patternCompiler) compoundPattern(p, head form, args []form, subject for
 		m.anyPattern(p, args, subject)
 	case "not":
 		for _, unwanted := range args {
-			procedure, _ := m.separately(unwanted, func(inner *patternCompiler, v form) { inner.pattern(unwanted, v) })
+			procedure, _ := m.matcherProcedure(unwanted, func(inner *patternCompiler, v form) { inner.pattern(unwanted, v) })
 			m.require(m.build(p, "not", m.build(p, procedure, subject)))
 		}
 	case "==":
@@ -135,7 +135,7 @@ func (m *patternCompiler) allPatterns(patterns []form, subject form) {
 func (m *patternCompiler) anyPattern(p form, choices []form, subject form) {
 	var tries, names []form
 	for i, choice := range choices {
-		procedure, _ := m.separately(choice, func(inner *patternCompiler, v form) {
+		procedure, _ := m.matcherProcedure(choice, func(inner *patternCompiler, v form) {
 			inner.pattern(choice, v)
 			if i == 0 {
 				names = inner.names
@@ -161,17 +161,17 @@ func (m *patternCompiler) putInOrder(p form, names []form) {
 	m.names, m.values = names, values
 }
 
-// leastRepeats reports whether f is an ellipsis, and how many elements it needs: ..2 needs two.
-func leastRepeats(f form) (least int, isEllipsis bool) {
-	word := wordOf(f)
+// parseEllipsis reports whether f is an ellipsis, and how many elements it needs: ..2 needs two.
+func parseEllipsis(f form) (minCount int, isEllipsis bool) {
+	word := identifierName(f)
 	if word == "..." || word == "___" {
 		return 0, true
 	}
 	if !strings.HasPrefix(word, "..") && !strings.HasPrefix(word, "__") {
 		return 0, false
 	}
-	least, err := strconv.Atoi(word[2:])
-	return least, err == nil
+	minCount, err := strconv.Atoi(word[2:])
+	return minCount, err == nil
 }
 
 func (m *patternCompiler) listPattern(items []form, tail, subject form, sub subpattern) {
@@ -179,8 +179,8 @@ func (m *patternCompiler) listPattern(items []form, tail, subject form, sub subp
 	for i, item := range items {
 		m.descend(item, 1)
 		if i+1 < len(items) {
-			if least, ok := leastRepeats(items[i+1]); ok {
-				m.repeatedPattern(item, least, items[i+2:], tail, subject, sub)
+			if minCount, ok := parseEllipsis(items[i+1]); ok {
+				m.repeatedPattern(item, minCount, items[i+2:], tail, subject, sub)
 				return
 			}
 		}
@@ -192,10 +192,10 @@ func (m *patternCompiler) listPattern(items []form, tail, subject form, sub subp
 }
 
 // repeatedPattern matches as many elements with item as leave a fit for the rest of the list.
-func (m *patternCompiler) repeatedPattern(item form, least int, rest []form, tail, subject form, sub subpattern) {
-	each, repeated := m.separately(item, func(inner *patternCompiler, v form) { sub(inner, item, v) })
-	after, later := m.separately(item, func(inner *patternCompiler, v form) { inner.listPattern(rest, tail, v, sub) })
-	found := m.compute(m.build(item, "%match-repeated", subject, each, value.Int(len(repeated)), value.Int(least), after))
+func (m *patternCompiler) repeatedPattern(item form, minCount int, rest []form, tail, subject form, sub subpattern) {
+	each, repeated := m.matcherProcedure(item, func(inner *patternCompiler, v form) { sub(inner, item, v) })
+	after, later := m.matcherProcedure(item, func(inner *patternCompiler, v form) { inner.listPattern(rest, tail, v, sub) })
+	found := m.compute(m.build(item, "%match-repeated", subject, each, value.Int(len(repeated)), value.Int(minCount), after))
 	m.bindList(slices.Concat(repeated, later), found)
 }
 
@@ -208,7 +208,7 @@ func (m *patternCompiler) quasiPattern(p, subject form) {
 	defer func(depth int) { m.depth = depth }(m.depth)
 	m.descend(p, 1)
 	quasi := (*patternCompiler).quasiPattern
-	if inner, ok := m.marked(p, "unquote", m.use.scope); ok {
+	if inner, ok := m.operandOf(p, "unquote", m.use.scope); ok {
 		m.pattern(inner, subject)
 		return
 	}
@@ -221,18 +221,18 @@ func (m *patternCompiler) quasiPattern(p, subject form) {
 		return
 	}
 	items, tail := m.split(p)
-	if n := len(items); n > 2 && tail.IsNull() && wordOf(items[n-2]) == "unquote" { // (a . ,b) reads as (a unquote b).
+	if n := len(items); n > 2 && tail.IsNull() && identifierName(items[n-2]) == "unquote" { // (a . ,b) reads as (a unquote b).
 		items, tail = items[:n-2], m.build(p, items[n-2:])
 	}
 	var spliced []form
 	for i, item := range items {
-		inner, ok := m.marked(item, "unquote-splicing", m.use.scope)
+		inner, ok := m.operandOf(item, "unquote-splicing", m.use.scope)
 		switch {
 		case !ok:
 			spliced = append(spliced, item)
-		case inner.IsPair() && wordOf(m.car(inner.Value, p.span)) == "list":
+		case inner.IsPair() && identifierName(m.car(inner.Value, p.span)) == "list":
 			for _, element := range m.parts(m.use, inner, "a pattern")[1:] {
-				if _, isEllipsis := leastRepeats(element); !isEllipsis {
+				if _, isEllipsis := parseEllipsis(element); !isEllipsis {
 					element = m.build(element, "unquote", element)
 				}
 				spliced = append(spliced, element)
@@ -260,7 +260,7 @@ func (m *patternCompiler) tablePattern(p form, entries []form, subject form) {
 
 // isStruct reports whether name has a predicate, as a struct, a record type or a variant does.
 func (m *patternCompiler) isStruct(name form) bool {
-	g := m.use.scope.resolve(related("", name, "?").Value).global
+	g := m.use.scope.resolve(withAffixes("", name, "?").Value).global
 	return g == nil || !g.Value.Is(value.KindUnbound) || m.program.willDefine(g.Name)
 }
 
@@ -269,7 +269,7 @@ func (m *patternCompiler) structPattern(p, name form, fields []form, subject for
 		m.fail(p, "To match a list, write (list pattern ...), or put a backquote before it and a comma before each variable.",
 			"%s: %s is neither a struct nor a kind of pattern that Lectern has", m.use.keyword.name, name)
 	}
-	m.require(m.build(p, related("", name, "?"), subject))
+	m.require(m.build(p, withAffixes("", name, "?"), subject))
 	m.fieldPatterns(m.build(p, "%has-fields?", subject, m.build(p, "quote", name), value.Int(len(fields))), fields, subject)
 }
 

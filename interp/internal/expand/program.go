@@ -39,11 +39,11 @@ func (e *expansion) dialect() dialect.Dialect {
 func (x *Expander) offerLanguage(p *Program, in *env.Environment) {
 	d := p.Dialect
 	isOtherRacket := d != nil && d.RacketSyntax && d.Name != x.Runtime.Dialect.Name
-	if p.offered || !isOtherRacket || x.Shelved == nil || !moduleOf(in).isSession() {
+	if p.offered || !isOtherRacket || x.NamesOnShelf == nil || !moduleOf(in).isSession() {
 		return
 	}
 	p.offered = true
-	for name, shelf := range x.Shelved(d.Name) {
+	for name, shelf := range x.NamesOnShelf(d.Name) {
 		if shelf != "" {
 			in.Offer(value.Symbol(name), env.Builtin{Shelf: d.Name, Name: name})
 		}

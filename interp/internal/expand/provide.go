@@ -8,8 +8,8 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// provision is one operand of a provide form.
-type provision struct {
+// provideOperand is one operand of a provide form.
+type provideOperand struct {
 	use  use
 	spec form
 }
@@ -18,7 +18,7 @@ func (e *expansion) provide(u use) ast.Node {
 	// Only a submodule can ask for what a session provides, and a cell has none that outlive it.
 	if m := moduleOf(u.scope.env); !m.isSession() || e.Runtime.Cell.Path != "" {
 		for _, spec := range u.args {
-			m.provisions = append(m.provisions, provision{u, spec})
+			m.provideOperands = append(m.provideOperands, provideOperand{u, spec})
 		}
 	}
 	return constant(u.form, value.Unspecified())
@@ -39,7 +39,7 @@ func (e *expansion) exportsOfModule(m *module) exportSet {
 			set = m.definitions()
 		}
 	}
-	for _, p := range m.provisions {
+	for _, p := range m.provideOperands {
 		maps.Copy(set, e.provideSpec(m, p.use, p.spec))
 	}
 	return set

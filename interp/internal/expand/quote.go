@@ -26,8 +26,8 @@ func (e *expansion) quasiquote(u use) ast.Node {
 	return e.quasi(u.args[0], 1, u.scope)
 }
 
-// marked returns the operand of f if f is (word operand).
-func (e *expansion) marked(f form, word string, s *scope) (form, bool) {
+// operandOf returns the operand of f if f is (word operand).
+func (e *expansion) operandOf(f form, word string, s *scope) (form, bool) {
 	if f.IsPair() && f.Cdr().IsPair() && f.Cdr().Cdr().IsNull() && s.is(form{Value: f.Car()}, word) {
 		return e.car(f.Cdr(), f.span), true
 	}
@@ -48,10 +48,10 @@ func (e *expansion) quasi(f form, level int, s *scope) ast.Node {
 	if !f.IsPair() {
 		return constant(f, ast.Symbol(f.Value))
 	}
-	if operand, ok := e.marked(f, "unquote", s); ok && level == 1 {
+	if operand, ok := e.operandOf(f, "unquote", s); ok && level == 1 {
 		return e.expr(operand, s)
 	}
-	if _, ok := e.marked(f, "unquote-splicing", s); ok && level == 1 {
+	if _, ok := e.operandOf(f, "unquote-splicing", s); ok && level == 1 {
 		e.fail(f, "", ",@ must stand among the elements of a list")
 	}
 	if change := e.levelChange(f, s); change != 0 {
@@ -64,7 +64,7 @@ func (e *expansion) quasi(f form, level int, s *scope) ast.Node {
 // levelChange returns 1 if f is a quasiquotation, -1 if it is an unquotation, and otherwise 0.
 func (e *expansion) levelChange(f form, s *scope) int {
 	for word, change := range map[string]int{"quasiquote": 1, "unquote": -1, "unquote-splicing": -1} {
-		if _, ok := e.marked(f, word, s); ok {
+		if _, ok := e.operandOf(f, word, s); ok {
 			return change
 		}
 	}
@@ -83,7 +83,7 @@ func (e *expansion) quasiList(f form, level int, s *scope) ast.Node {
 	}
 	var lists, run []ast.Node
 	for _, item := range items {
-		operand, splices := e.marked(item, "unquote-splicing", s)
+		operand, splices := e.operandOf(item, "unquote-splicing", s)
 		if !splices || level > 1 {
 			run = append(run, e.quasi(item, level, s))
 			continue

@@ -50,7 +50,7 @@ func (e *expansion) r6rsNames(library []string) (names []string) {
 	case library[0] == "rnrs":
 		return []string{"assert", "error", "error?", "fixnum?", "get-line", "put-string", "remove"}
 	}
-	for name, shelf := range e.Shelved(chezShelf) {
+	for name, shelf := range e.NamesOnShelf(chezShelf) {
 		if shelf == chezShelf {
 			names = append(names, name)
 		}
@@ -83,7 +83,7 @@ func (e *expansion) defineR6RSRecord(u use) form {
 	}
 	name := names[0]
 	if len(names) == 1 {
-		names = append(names, related("make-", name, ""), related("", name, "?"))
+		names = append(names, withAffixes("make-", name, ""), withAffixes("", name, "?"))
 	} else if len(names) != 3 {
 		e.malformed(u, u.args[0], "expected a name, or (name constructor predicate), but found %s", u.args[0])
 	}
@@ -132,5 +132,5 @@ func (e *expansion) parseR6RSField(u use, record, spec form) (field form, proced
 		return parts[1], parts[2:]
 	}
 	suffix := "-" + parts[1].String()
-	return parts[1], []form{related("", record, suffix), related("", record, suffix+"-set!")}[:count]
+	return parts[1], []form{withAffixes("", record, suffix), withAffixes("", record, suffix+"-set!")}[:count]
 }

@@ -7,6 +7,14 @@ import (
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
+// defineRecordType rewrites a record type as one definition for each name:
+//
+//	(define-record-type point (at x) point? (x px))
+//
+//	(begin (define point (%record-type "point" '(x)))
+//	       (define px (%record-accessor point 'px 0))
+//	       (define at (%record-constructor point 'at 0))
+//	       (define point? (%record-predicate point 'point?)))
 func (e *expansion) defineRecordType(u use) form {
 	if isR6RSRecord(u) {
 		return e.defineR6RSRecord(u)
@@ -66,7 +74,9 @@ func (e *expansion) defineRecordType(u use) form {
 }
 
 // defineValues keeps the values in the last variable until the others have taken theirs, so
-// that it needs no name of its own.
+// that it needs no name of its own. For (define-values (a b) expression), with the values in a vector v:
+//
+//	(begin (define b v) (define a (vector-ref b 0)) (set! b (vector-ref b 1)))
 func (e *expansion) defineValues(u use) form {
 	e.need(u, 2, 2)
 	names, rest := e.split(u.args[0])

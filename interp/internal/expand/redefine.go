@@ -36,7 +36,7 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 	if isBuiltin && k.soft && e.dialect().RacketSyntax && e.program.willDefine(g.Name) {
 		return nil
 	}
-	if (isBuiltin || !k.soft) && e.yields(g) {
+	if (isBuiltin || !k.soft) && e.readsAsVariable(g) {
 		return nil
 	}
 	if k.soft && !slices.Contains(e.softUses, g) {
@@ -45,15 +45,15 @@ func (e *expansion) keywordOf(head value.Value, s *scope) *keyword {
 	return k
 }
 
-// yields reports whether to read the keyword g as a variable that the program defines further on.
+// readsAsVariable reports whether to read the keyword g as a variable that the program defines further on.
 // That is so only on the second try at a form, after it was a syntax error with the keyword. On the
 // first try it notes that a second is worth making.
-func (e *expansion) yields(g *env.Global) bool {
+func (e *expansion) readsAsVariable(g *env.Global) bool {
 	if e.lambdas == 0 || g.Home.Sealed || !e.program.willDefine(g.Name) {
 		return false
 	}
-	e.contested = true
-	return e.yielding
+	e.hasKeywordClash = true
+	return e.preferVariables
 }
 
 // tryKeyword runs work, which expands f as a use of k, and reports whether f fits. Only a tentative
@@ -77,8 +77,8 @@ func (e *expansion) tryKeyword(f form, k *keyword, s *scope, work func()) (fits 
 		e.check(err)
 		return true
 	}
-	const mostMisfits = 100
-	if k.misfits == nil || len(k.misfits) == mostMisfits {
+	const maxMisfits = 100
+	if k.misfits == nil || len(k.misfits) == maxMisfits {
 		k.misfits = map[source.Span]*source.Error{}
 	}
 	k.misfits[f.span] = fault
@@ -114,7 +114,7 @@ func Misfit(k value.Value, at source.Span) *source.Error {
 
 // awaitMacro has the present procedure expanded again, if the program goes on to make g a macro.
 func (e *expansion) awaitMacro(g *env.Global) {
-	e.program.survey()
+	e.program.scanDefinitions()
 	if e.program.macros[g.Name] && !slices.Contains(e.softUses, g) {
 		e.softUses = append(e.softUses, g)
 		e.program.awaited = append(e.program.awaited, g)
@@ -123,13 +123,13 @@ func (e *expansion) awaitMacro(g *env.Global) {
 
 // willDefine reports whether the program has a plain top-level definition of name.
 func (p *Program) willDefine(name value.Value) bool {
-	p.survey()
+	p.scanDefinitions()
 	return p.defines[name]
 }
 
-// survey fills in defines and macros, once, from the way that the top-level forms are written.
-func (p *Program) survey() {
-	const mostCurried = 100 // A datum label can make the header circular.
+// scanDefinitions fills in defines and macros, once, from the way that the top-level forms are written.
+func (p *Program) scanDefinitions() {
+	const maxCurried = 100 // A datum label can make the header circular.
 	if p.defines != nil {
 		return
 	}
@@ -140,7 +140,7 @@ func (p *Program) survey() {
 			continue
 		}
 		target := d.Cdr().Car()
-		for depth := 0; target.IsPair() && depth < mostCurried; depth++ {
+		for depth := 0; target.IsPair() && depth < maxCurried; depth++ {
 			target = target.Car()
 		}
 		switch head := d.Car(); {

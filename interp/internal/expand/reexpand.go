@@ -29,9 +29,9 @@ type keywordUser struct {
 	versions []*ast.Lambda
 }
 
-// outermost returns the lambda that expand makes. If that is inside no other lambda and uses a soft
+// reexpandable returns the lambda that expand makes. If that is inside no other lambda and uses a soft
 // keyword, it keeps expand, to run it again when the keyword is redefined.
-func (e *expansion) outermost(expand func(*expansion) *ast.Lambda) *ast.Lambda {
+func (e *expansion) reexpandable(expand func(*expansion) *ast.Lambda) *ast.Lambda {
 	if e.lambdas > 0 || e.env.Sealed {
 		return expand(e)
 	}
@@ -39,7 +39,7 @@ func (e *expansion) outermost(expand func(*expansion) *ast.Lambda) *ast.Lambda {
 	state := expansion{Expander: e.Expander, guard: e.guard, program: e.program, env: e.env, aliased: true}
 	l := expand(e)
 	if len(e.softUses) > 0 {
-		state.yielding = e.yielding
+		state.preferVariables = e.preferVariables
 		user := &keywordUser{state, expand, []*ast.Lambda{l}}
 		l.Origin = user
 		e.registerUser(user)

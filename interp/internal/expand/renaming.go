@@ -65,28 +65,28 @@ func (e *expansion) transformerOf(u use, finish any, helpers ...any) form {
 }
 
 // helper returns a primitive for a transformer to call, such as its rename or compare.
-func (e *expansion) helper(u use, name string, arity int, work func(*application, []value.Value) value.Value) value.Value {
-	helper := e.stage(name, u.scope.env, work)
+func (e *expansion) helper(u use, name string, arity int, work func(*macroCall, []value.Value) value.Value) value.Value {
+	helper := e.macroPrimitive(name, u.scope.env, work)
 	helper.Primitive().MinArgs, helper.Primitive().MaxArgs = arity, arity
 	return helper
 }
 
 func (e *expansion) renamer(u use) value.Value {
-	return e.helper(u, "rename", 1, func(a *application, args []value.Value) value.Value {
+	return e.helper(u, "rename", 1, func(a *macroCall, args []value.Value) value.Value {
 		return a.renameWithin(form{args[0], a.span}, func(value.Value) bool { return true }).Value
 	})
 }
 
 func (e *expansion) explicitRenaming(u use) form {
-	compare := e.helper(u, "compare", 2, func(a *application, args []value.Value) value.Value {
+	compare := e.helper(u, "compare", 2, func(a *macroCall, args []value.Value) value.Value {
 		x, y := form{Value: args[0]}, form{Value: args[1]}
-		return value.Bool(x.isIdentifier() && y.isIdentifier() && same(a.scope.resolve(x.Value), a.scope.resolve(y.Value)))
+		return value.Bool(x.isIdentifier() && y.isIdentifier() && sameBinding(a.scope.resolve(x.Value), a.scope.resolve(y.Value)))
 	})
 	return e.transformerOf(u, "values", e.renamer(u), compare)
 }
 
 func (e *expansion) syntacticClosures(u use) form {
-	atCall := e.helper(u, "environment", 2, func(a *application, args []value.Value) value.Value {
+	atCall := e.helper(u, "environment", 2, func(a *macroCall, args []value.Value) value.Value {
 		free, _ := value.Slice(args[1])
 		closed := a.renameWithin(form{args[0], a.span}, func(id value.Value) bool { return slices.Contains(free, id) })
 		return value.NewObject(&closedForm{closed.Value})
@@ -95,7 +95,7 @@ func (e *expansion) syntacticClosures(u use) form {
 }
 
 func (e *expansion) reverseClosures(u use) form {
-	atDefinition := e.helper(u, "environment", 2, func(a *application, args []value.Value) value.Value {
+	atDefinition := e.helper(u, "environment", 2, func(a *macroCall, args []value.Value) value.Value {
 		free, _ := value.Slice(args[1])
 		return a.renameWithin(form{args[0], a.span}, func(id value.Value) bool { return !slices.Contains(free, id) }).Value
 	})
@@ -103,7 +103,7 @@ func (e *expansion) reverseClosures(u use) form {
 }
 
 // renameWithin copies f with aliases for the chosen identifiers, and opens its closed parts.
-func (a *application) renameWithin(f form, chosen func(id value.Value) bool) form {
+func (a *macroCall) renameWithin(f form, chosen func(id value.Value) bool) form {
 	defer func(depth int) { a.depth = depth }(a.depth)
 	a.descend(f, 1)
 	if closed, ok := value.As[*closedForm](f.Value); ok {

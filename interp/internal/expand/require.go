@@ -256,7 +256,7 @@ func (e *expansion) builtinExports(spec form, name string) exportSet {
 		e.fail(spec, dialect.ModuleHint(name), "require: %s is not a module that Lectern has", spec)
 	}
 	set := exportSet{}
-	for name, shelf := range e.Shelved(m.Shelf) {
+	for name, shelf := range e.NamesOnShelf(m.Shelf) {
 		set[value.Symbol(name)] = export{builtin: env.Builtin{Shelf: m.Shelf, Name: name}, onRequest: m.Names != "" || shelf != m.Shelf}
 	}
 	for name := range strings.FieldsSeq(m.Names) {

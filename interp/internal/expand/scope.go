@@ -80,9 +80,9 @@ func (s *scope) resolve(id value.Value) binding {
 	}
 }
 
-// same reports whether two identifiers mean the same. Globals match by name, so that else is
+// sameBinding reports whether two identifiers mean the same. Globals match by name, so that else is
 // else in every environment.
-func same(a, b binding) bool {
+func sameBinding(a, b binding) bool {
 	if a.global != nil && b.global != nil {
 		return a.global.Name == b.global.Name || a.keyword() != nil && a.keyword() == b.keyword()
 	}
@@ -99,11 +99,11 @@ func (s *scope) is(f form, word string) bool {
 
 // fromLibrary reports whether one of our own macros wrote the identifier.
 func fromLibrary(id value.Value) bool {
-	ours := false
+	sealed := false
 	for ; id.Is(value.KindAlias); id = id.Alias().Original {
-		ours = id.Alias().Scope.(*scope).env.Sealed
+		sealed = id.Alias().Scope.(*scope).env.Sealed
 	}
-	return ours
+	return sealed
 }
 
 // SystemName returns an identifier that means what name means in the library, wherever it stands.

@@ -28,13 +28,13 @@ type structOptions struct {
 	constructors []form
 }
 
-// related returns the identifier that has id's name between a prefix and a suffix, as set-point-x! has
+// withAffixes returns the identifier that has id's name between a prefix and a suffix, as set-point-x! has
 // point. If id is an alias, so is the result, with the same scope.
-func related(prefix string, id form, suffix string) form {
+func withAffixes(prefix string, id form, suffix string) form {
 	if !id.Is(value.KindAlias) {
 		return form{value.Symbol(prefix + id.Name() + suffix), id.span}
 	}
-	original := related(prefix, form{Value: id.Alias().Original}, suffix)
+	original := withAffixes(prefix, form{Value: id.Alias().Original}, suffix)
 	return form{(&value.Alias{Original: original.Value, Scope: id.Alias().Scope}).Value(), id.span}
 }
 
@@ -47,17 +47,17 @@ func (e *expansion) defineStruct(u use) form {
 		name, args = header[0], slices.Concat(header[1:], args)
 	}
 	if args[0].isIdentifier() && len(args) > 1 {
-		parent, args = related("struct:", args[0], ""), args[1:]
+		parent, args = withAffixes("struct:", args[0], ""), args[1:]
 	}
 	e.needName(u, name)
 	plain := form{ast.Symbol(name.Value), name.span}
 	options := structOptions{style: "opaque", guard: form{Value: value.False()}, constructors: []form{name}}
 	if u.keyword.name == "define-struct" {
-		options.constructors = append(options.constructors, related("make-", plain, ""))
+		options.constructors = append(options.constructors, withAffixes("make-", plain, ""))
 	}
 	e.parseStructOptions(u, args[1:], &options)
 
-	structType := related("struct:", plain, "")
+	structType := withAffixes("struct:", plain, "")
 	var fields, definitions []form
 	define := func(id form, maker string, operands ...form) {
 		definitions = append(definitions, e.build(id, "define", id, e.build(id, maker, structType, e.build(id, "quote", id), operands)))
@@ -65,7 +65,7 @@ func (e *expansion) defineStruct(u use) form {
 	for _, constructor := range options.constructors {
 		define(constructor, "%struct-constructor")
 	}
-	define(related("", plain, "?"), "%record-predicate")
+	define(withAffixes("", plain, "?"), "%record-predicate")
 	for i, spec := range e.parts(u, args[0], "a list of fields") {
 		field, mutable := e.parseStructField(u, spec)
 		if slices.ContainsFunc(fields, func(other form) bool { return other.Value == field.Value }) {
@@ -74,9 +74,9 @@ func (e *expansion) defineStruct(u use) form {
 		fields = append(fields, field)
 		index := e.build(spec, "%own-field", structType, value.Int(i))
 		suffix := "-" + ast.Symbol(field.Value).Name()
-		define(related("", plain, suffix), "%record-accessor", index)
+		define(withAffixes("", plain, suffix), "%record-accessor", index)
 		if mutable || options.mutable {
-			define(related("set-", plain, suffix+"!"), "%record-modifier", index)
+			define(withAffixes("set-", plain, suffix+"!"), "%record-modifier", index)
 		}
 	}
 	newType := e.build(name, "%record-type", value.Text(plain.Name()), e.build(name, "quote", e.build(name, fields)),
@@ -144,5 +144,5 @@ func (e *expansion) structCopy(u use) form {
 		e.needName(u, parts[0])
 		changes = append(changes, e.build(change, "quote", parts[0]), parts[len(parts)-1])
 	}
-	return e.build(u.form, "racket:%struct-copy", related("struct:", u.args[0], ""), u.args[1], changes)
+	return e.build(u.form, "racket:%struct-copy", withAffixes("struct:", u.args[0], ""), u.args[1], changes)
 }

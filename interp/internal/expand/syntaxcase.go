@@ -19,8 +19,8 @@ import (
 func (e *expansion) proceduralMacro(name, code form, home *scope) *keyword {
 	procedure := e.evaluate(code, home.env)
 	rewrite := func(e *expansion, f form, _ *keyword, s *scope) form {
-		defer func(outer *application) { e.transforming = outer }(e.transforming)
-		e.transforming = &application{expansion: e, home: home, scope: s, span: f.span, aliases: map[value.Value]value.Value{}}
+		defer func(outer *macroCall) { e.transforming = outer }(e.transforming)
+		e.transforming = &macroCall{expansion: e, home: home, scope: s, span: f.span, aliases: map[value.Value]value.Value{}}
 		return e.callMacro(f, procedure, f.Value)
 	}
 	macro := &keyword{name: name.String(), soft: true, rewrite: rewrite}
@@ -61,7 +61,7 @@ func (e *expansion) syntaxCase(u use) form {
 func (p *ruleParser) variables() (names, depths []value.Value) {
 	names = slices.SortedFunc(maps.Keys(p.slots), func(a, b value.Value) int { return p.slots[a].slot - p.slots[b].slot })
 	for _, name := range names {
-		depths = append(depths, value.Int(p.slots[name].spare))
+		depths = append(depths, value.Int(p.slots[name].ellipsisDepth))
 	}
 	return names, depths
 }
@@ -81,7 +81,7 @@ func (e *expansion) patternVariables(u use) ast.Node {
 
 // matcher returns a primitive from a form to the list of the pattern's matches, or #f.
 func (e *expansion) matcher(pattern *shape, depths []value.Value, s *scope) value.Value {
-	return e.stage("syntax-case", s.env, func(a *application, args []value.Value) value.Value {
+	return e.macroPrimitive("syntax-case", s.env, func(a *macroCall, args []value.Value) value.Value {
 		a.matches = make([]match, len(depths))
 		if !a.match(pattern, form{args[0], a.span}) {
 			return value.False()
@@ -107,7 +107,7 @@ func (m match) nested(depth int) value.Value {
 }
 
 // unnest is the inverse of nested.
-func (a *application) unnest(v value.Value, depth int) match {
+func (a *macroCall) unnest(v value.Value, depth int) match {
 	if depth == 0 {
 		return match{form: a.locate(v, a.span)}
 	}
@@ -126,7 +126,7 @@ func (e *expansion) syntaxTemplate(u use) form {
 	p.findVariables(u.args[0])
 	template := p.template(u.args[0], 0, false)
 	names, depths := p.variables()
-	fill := e.stage("syntax", u.scope.env, func(a *application, args []value.Value) value.Value {
+	fill := e.macroPrimitive("syntax", u.scope.env, func(a *macroCall, args []value.Value) value.Value {
 		a.matches = make([]match, len(args))
 		for slot, v := range args {
 			a.matches[slot] = a.unnest(v, depths[slot].Int())
@@ -144,17 +144,17 @@ func (p *ruleParser) findVariables(f form) {
 		})
 	} else if _, known := p.slots[f.Value]; f.isIdentifier() && !known {
 		if depth, ok := p.patternDepths[p.use.scope.resolve(f.Value).local]; ok {
-			p.slots[f.Value] = variableUse{slot: len(p.slots), spare: depth}
+			p.slots[f.Value] = variableUse{slot: len(p.slots), ellipsisDepth: depth}
 		}
 	}
 }
 
-// stage makes a primitive that does its work as part of the macro call that is being expanded when
+// macroPrimitive makes a primitive that does its work as part of the macro call that is being expanded when
 // it runs. Outside any such call, its result has no aliases.
-func (x *Expander) stage(name string, in *env.Environment, work func(*application, []value.Value) value.Value) value.Value {
+func (x *Expander) macroPrimitive(name string, in *env.Environment, work func(*macroCall, []value.Value) value.Value) value.Value {
 	return (&value.Primitive{Name: name, MaxArgs: value.Variadic, Fn: func(args []value.Value) (result value.Value, err error) {
 		e := &expansion{Expander: x, program: &Program{Places: source.Map{}}, env: in}
-		a := application{home: &scope{env: in}, scope: &scope{env: in}, aliases: map[value.Value]value.Value{}}
+		a := macroCall{home: &scope{env: in}, scope: &scope{env: in}, aliases: map[value.Value]value.Value{}}
 		if x.transforming != nil {
 			a = *x.transforming
 			e.program = a.program

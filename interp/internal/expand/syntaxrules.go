@@ -39,9 +39,9 @@ type shape struct {
 // variableUse is a pattern variable, as seen from a shape that has it inside.
 type variableUse struct {
 	slot int
-	// spare counts the variable's ellipses in the pattern, less those that follow it inside the shape.
+	// ellipsisDepth counts the variable's ellipses in the pattern, less those that follow it inside the shape.
 	// With the pattern ((a ...) ...), it is 2 in the template a, 1 in (a ...), and 0 in ((a ...) ...).
-	spare int
+	ellipsisDepth int
 	// ellipses numbers those that follow the variable in the pattern, the outermost first. Only
 	// syntax-rules knows them.
 	ellipses []int
@@ -53,8 +53,8 @@ type variableUse struct {
 // a in the template ((a b) ...) ... stays with its own b, as SRFI 149 says.
 func markIdle(uses []variableUse, repeats int) {
 	for i, u := range uses {
-		uses[i].idle = repeats == 1 && u.spare > 0 && u.ellipses != nil && slices.ContainsFunc(uses, func(deeper variableUse) bool {
-			return deeper.spare > u.spare && deeper.ellipses[u.spare-1] == u.ellipses[u.spare-1]
+		uses[i].idle = repeats == 1 && u.ellipsisDepth > 0 && u.ellipses != nil && slices.ContainsFunc(uses, func(deeper variableUse) bool {
+			return deeper.ellipsisDepth > u.ellipsisDepth && deeper.ellipses[u.ellipsisDepth-1] == u.ellipses[u.ellipsisDepth-1]
 		})
 	}
 }
@@ -132,7 +132,7 @@ func (p *ruleParser) compound(f form, escaped bool, part func(f form, repeats in
 		item.repeats = repeats
 		for _, u := range item.uses {
 			if !u.idle {
-				u.spare -= repeats
+				u.ellipsisDepth -= repeats
 			}
 			u.idle = false
 			s.uses = append(s.uses, u)
@@ -180,7 +180,7 @@ func (p *ruleParser) pattern(f form, depth int) *shape {
 	if _, taken := p.slots[f.Value]; taken {
 		p.malformed(p.use, f, "the pattern variable %s is used twice", f)
 	}
-	u := variableUse{slot: len(p.slots), spare: depth, ellipses: slices.Clone(p.around[:depth])}
+	u := variableUse{slot: len(p.slots), ellipsisDepth: depth, ellipses: slices.Clone(p.around[:depth])}
 	p.slots[f.Value] = u
 	return &shape{kind: variableShape, slot: u.slot, uses: []variableUse{u}}
 }
@@ -194,7 +194,7 @@ func (p *ruleParser) template(f form, depth int, escaped bool) *shape {
 	if f.IsPair() || f.IsVector() {
 		return p.compound(f, escaped, func(item form, repeats int) *shape {
 			s := p.template(item, depth+repeats, escaped)
-			if repeats > 0 && !slices.ContainsFunc(s.uses, func(u variableUse) bool { return u.spare >= repeats }) {
+			if repeats > 0 && !slices.ContainsFunc(s.uses, func(u variableUse) bool { return u.ellipsisDepth >= repeats }) {
 				p.malformed(p.use, item, "%s is followed by an ellipsis, but has no variable that repeats so", item)
 			}
 			markIdle(s.uses, repeats)
@@ -202,7 +202,7 @@ func (p *ruleParser) template(f form, depth int, escaped bool) *shape {
 		})
 	}
 	if u, ok := p.slots[f.Value]; ok {
-		if u.spare > depth {
+		if u.ellipsisDepth > depth {
 			p.malformed(p.use, f, "%s repeats in the pattern, so it needs an ellipsis in the template", f)
 		}
 		return &shape{kind: variableShape, slot: u.slot, uses: []variableUse{u}}
@@ -219,8 +219,8 @@ type match struct {
 	repeated []match
 }
 
-// application is one call of a macro.
-type application struct {
+// macroCall is one call of a macro.
+type macroCall struct {
 	*expansion
 	home, scope *scope
 	span        source.Span
@@ -229,7 +229,7 @@ type application struct {
 }
 
 func (r *rules) rewrite(e *expansion, f form, k *keyword, s *scope) form {
-	a := application{expansion: e, home: r.home, scope: s, span: f.span, aliases: map[value.Value]value.Value{}}
+	a := macroCall{expansion: e, home: r.home, scope: s, span: f.span, aliases: map[value.Value]value.Value{}}
 	for _, rule := range r.rules {
 		a.matches = make([]match, rule.variables)
 		if a.match(rule.pattern, form{f.Cdr(), f.span}) {
@@ -240,14 +240,14 @@ func (r *rules) rewrite(e *expansion, f form, k *keyword, s *scope) form {
 	return form{}
 }
 
-func (a *application) match(p *shape, f form) bool {
+func (a *macroCall) match(p *shape, f form) bool {
 	switch p.kind {
 	case constantShape:
 		same, err := equal.Equal(&a.Runtime.Meter, p.datum, f.Value)
 		a.check(err)
 		return same
 	case identifierShape:
-		return f.isIdentifier() && same(a.scope.resolve(f.Value), a.home.resolve(p.datum))
+		return f.isIdentifier() && sameBinding(a.scope.resolve(f.Value), a.home.resolve(p.datum))
 	case variableShape:
 		a.matches[p.slot] = match{form: f}
 	case vectorShape:
@@ -258,7 +258,7 @@ func (a *application) match(p *shape, f form) bool {
 	return true
 }
 
-func (a *application) matchList(p *shape, f form) bool {
+func (a *macroCall) matchList(p *shape, f form) bool {
 	list := f.Value
 	for i, item := range p.items {
 		if item.repeats == 0 {
@@ -272,7 +272,7 @@ func (a *application) matchList(p *shape, f form) bool {
 		if end.IsPair() {
 			return false
 		}
-		a.spend(available)
+		a.countWork(available)
 		collected := make([][]match, len(item.uses))
 		for range available - (len(p.items) - i - 1) {
 			if !a.match(item, a.car(list, f.span)) {
@@ -291,7 +291,7 @@ func (a *application) matchList(p *shape, f form) bool {
 }
 
 // fill returns a template with the matches in place of its variables, and aliases for its other identifiers.
-func (a *application) fill(t *shape) form {
+func (a *macroCall) fill(t *shape) form {
 	switch t.kind {
 	case constantShape:
 		return form{t.datum, a.span}
@@ -317,7 +317,7 @@ func (a *application) fill(t *shape) form {
 }
 
 // repeat appends t once for each repetition of its variables, levels deep.
-func (a *application) repeat(items []form, t *shape, levels int) []form {
+func (a *macroCall) repeat(items []form, t *shape, levels int) []form {
 	if levels == 0 {
 		a.countElement()
 		return append(items, a.fill(t))
@@ -326,7 +326,7 @@ func (a *application) repeat(items []form, t *shape, levels int) []form {
 	var outer []match
 	count := -1
 	for _, u := range t.uses {
-		if u.spare >= levels && !u.idle && !slices.Contains(slots, u.slot) {
+		if u.ellipsisDepth >= levels && !u.idle && !slices.Contains(slots, u.slot) {
 			m := a.matches[u.slot]
 			if count >= 0 && len(m.repeated) != count {
 				a.fail(form{span: a.span}, "", "the macro's variables under one ellipsis repeat different numbers of times")
@@ -349,10 +349,10 @@ func (a *application) repeat(items []form, t *shape, levels int) []form {
 }
 
 // countElement stops a macro whose output grows without end, long before it would fill the memory.
-func (a *application) countElement() {
-	const least, bytesEach = 1 << 20, 1024
+func (a *macroCall) countElement() {
+	const minElements, bytesEach = 1 << 20, 1024
 	a.elements++
-	if a.elements > max(least, a.Runtime.MemoryLimit/bytesEach) {
+	if a.elements > max(minElements, a.Runtime.MemoryLimit/bytesEach) {
 		a.fail(form{span: a.span}, endlessMacroHint, "the macros in this expression make too much code")
 	}
 }

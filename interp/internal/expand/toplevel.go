@@ -10,8 +10,8 @@ import (
 // the user's names nor other uses of the macro. Much code expects to reach it by its plain name
 // all the same, so that name follows the private global for as long as it means nothing else.
 
-// lent is the Definition of a global that follows a macro's private one.
-type lent struct{}
+// followsPrivate is the Definition of a global that follows a macro's private one.
+type followsPrivate struct{}
 
 // globalToDefine returns the global that a definition of id gives a value to, and the record of that
 // definition. at is the whole form.
@@ -22,10 +22,10 @@ func (e *expansion) globalToDefine(id, at form, s *scope) (*env.Global, *definit
 	case g != nil: // id is a symbol, or an alias that has its global already.
 	case e.isForeignIdentifier(id.Value) && plain.Home != e.Student || e.canBePrivate(id, plain, s):
 		g = new(env.Environment).Lookup(plain.Name)
-		if (e.isOpen(plain) || plain.Definition == (lent{})) && e.mayChange(plain, true) {
+		if (e.isUnclaimed(plain) || plain.Definition == (followsPrivate{})) && e.mayChange(plain, true) {
 			e.noteDefinition(at, plain).computed = true
 			plain.Import(g)
-			plain.Definition = lent{}
+			plain.Definition = followsPrivate{}
 		}
 	default:
 		g = plain

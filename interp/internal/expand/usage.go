@@ -17,17 +17,19 @@ type usage struct {
 	definitions []*definitionUsage
 	assigned    []*env.Global
 	// statements are the expressions of bodies that have several, inner ones first. Only a survey has them.
-	statements []stretch
+	statements []mentionRange
 }
 
-// stretch is the mentions from start up to end.
-type stretch struct{ start, end int }
+// mentionRange is the mentions from start up to end.
+type mentionRange struct{ start, end int }
 
-func (s stretch) contains(other stretch) bool { return s.start <= other.start && other.end <= s.end }
+func (s mentionRange) contains(other mentionRange) bool {
+	return s.start <= other.start && other.end <= s.end
+}
 
 // definitionUsage is one definition of a global, with the range of the mentions in its code.
 type definitionUsage struct {
-	stretch
+	mentionRange
 	global             *env.Global
 	at                 form
 	macro              *keyword
@@ -86,7 +88,7 @@ func (e *expansion) recordCode(g *env.Global, start int, isLambda bool) {
 // noteStatement records that the mentions since start were those of one expression of a body.
 func (e *expansion) noteStatement(start int) {
 	if e.isSurvey() && start < len(e.mentions) {
-		e.statements = append(e.statements, stretch{start, len(e.mentions)})
+		e.statements = append(e.statements, mentionRange{start, len(e.mentions)})
 	}
 }
 
@@ -111,7 +113,7 @@ func (e *expansion) report() {
 		}
 	}
 	outside := func(i int) bool { return !inDefinition[i] }
-	entry.Refers = e.addNames(entry.Refers, stretch{0, len(e.mentions)}, outside)
+	entry.Refers = e.addNames(entry.Refers, mentionRange{0, len(e.mentions)}, outside)
 	if entry.Head == "" && len(e.mentions) > 0 && e.mentions[0].Global != nil {
 		entry.Head = e.mentions[0].Global.Name.Name()
 	}
@@ -135,7 +137,7 @@ func (e *expansion) reportDefinition(entry *grading.Form, d *definitionUsage) {
 	reported.Computed = d.computed
 	reported.Imported = d.imported
 	reported.InStudentFile = e.Graded.IsStudentFile(d.at.span.File)
-	reported.Refers = e.addNames(reported.Refers, d.stretch, func(int) bool { return true })
+	reported.Refers = e.addNames(reported.Refers, d.mentionRange, func(int) bool { return true })
 	reported.Macro = d.macro != nil
 	if d.macro != nil {
 		for _, m := range d.macro.mentions() {
@@ -145,7 +147,7 @@ func (e *expansion) reportDefinition(entry *grading.Form, d *definitionUsage) {
 }
 
 // addNames adds the names of the chosen mentions in a range to a sorted list.
-func (e *expansion) addNames(names []string, s stretch, chosen func(index int) bool) []string {
+func (e *expansion) addNames(names []string, s mentionRange, chosen func(index int) bool) []string {
 	for i := s.start; i < s.end; i++ {
 		if g := e.mentions[i].Global; g != nil && chosen(i) {
 			names = grading.Add(names, g.Name.Name())
@@ -158,7 +160,7 @@ func (e *expansion) addNames(names []string, s stretch, chosen func(index int) b
 // statements around it mention themselves. grading.Form.Statements has an example.
 func (e *expansion) reportStatements(entry *grading.Form, outsideDefinitions func(int) bool) {
 	const maxStatements = 1000
-	whole := stretch{0, len(e.mentions)}
+	whole := mentionRange{0, len(e.mentions)}
 	statements := append(e.statements[:min(len(e.statements), maxStatements)], whole)
 	// owner has, for each mention, the innermost statement that it is in.
 	owner := slices.Repeat([]int{-1}, len(e.mentions))

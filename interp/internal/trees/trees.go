@@ -34,7 +34,7 @@ type Parser struct {
 
 // Parse reads and expands the text in an environment of its own.
 func (p Parser) Parse(text string, foldCase bool) codetree.Program {
-	file, program, damaged := readMending(text, foldCase)
+	file, program, damaged := readRepairing(text, foldCase)
 	expander := &expand.Expander{
 		Runtime: p.Session.Runtime, Runner: libraryOnly{p.Session.Runner}, System: p.Session.System,
 		NewEnvironment: p.Session.NewEnvironment, BuiltinNames: p.Session.BuiltinNames,
@@ -83,9 +83,9 @@ func (r libraryOnly) Call(procedure value.Value, args ...value.Value) (value.Val
 	return r.machine.Call(procedure, args...)
 }
 
-// readMending reads a text. If that fails, it closes the lists that are left open and blanks out
+// readRepairing reads a text. If that fails, it closes the lists that are left open and blanks out
 // what the reader objects to, so that the offsets of all else stay as they were.
-func readMending(text string, foldCase bool) (file *source.File, program *expand.Program, damaged bool) {
+func readRepairing(text string, foldCase bool) (file *source.File, program *expand.Program, damaged bool) {
 	const maxRepairs = 30
 	for repairs := 0; repairs <= maxRepairs && len(text) <= maxBytes; repairs++ {
 		file = &source.File{Text: text}

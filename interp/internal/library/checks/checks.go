@@ -26,7 +26,7 @@ func Topics(m *vm.Machine) []builtin.Topic {
 	empty := ledger{Runtime: rt, machine: m, enclosing: &value.Parameter{Default: value.False(), Converter: value.False()}}
 	l := new(empty)
 	rt.BeforeCell = append(rt.BeforeCell, func() { *l = empty })
-	rt.AfterCell = append(rt.AfterCell, l.settle)
+	rt.AfterCell = append(rt.AfterCell, l.finishCell)
 	digest := builtin.Proc("(value-digest obj [salt])",
 		"A hash of what write prints for obj, so that a test can check an answer without showing it.", l.digest)
 	rows := slices.Concat(l.ledgerRows(), l.groupRows(), l.judgeRows(), l.searchRows(), l.usesRows(), []builtin.Row{digest})

@@ -25,7 +25,7 @@ type choices struct {
 	// size grows over a search from near 0 to 1, so that small values are tried first.
 	size float64
 	made []int
-	// spans holds the stretches of made that each gave one value, or one element of a list.
+	// spans holds the ranges of made that each gave one value, or one element of a list.
 	spans []span
 	// shown describes the values of check-for-all's variables.
 	shown []string
@@ -40,13 +40,13 @@ func (*choices) TypeName() string { return "choices" }
 
 // choose makes and records a choice from 0 to limit. In a random trial it comes from fresh, and while
 // shrinking from the script.
-func (c *choices) choose(most int, fresh func() int) int {
+func (c *choices) choose(limit int, fresh func() int) int {
 	choice := 0
 	switch at := len(c.made); {
 	case c.random != nil:
 		choice = fresh()
 	case at < len(c.script):
-		choice = min(c.script[at], most)
+		choice = min(c.script[at], limit)
 	}
 	c.made = append(c.made, choice)
 	return choice
@@ -66,16 +66,16 @@ func (c *choices) integer(low, high int) int {
 	return c.magnitude(high)
 }
 
-func (c *choices) magnitude(most int) int {
+func (c *choices) magnitude(limit int) int {
 	const small = 10
-	return c.choose(most, func() int {
+	return c.choose(limit, func() int {
 		switch c.random.IntN(10) {
 		case 0:
-			return most * c.random.IntN(2)
+			return limit * c.random.IntN(2)
 		case 1, 2:
-			return c.random.IntN(min(most, small) + 1)
+			return c.random.IntN(min(limit, small) + 1)
 		}
-		return c.random.IntN(most + 1)
+		return c.random.IntN(limit + 1)
 	})
 }
 

@@ -60,20 +60,20 @@ func markCut(text []byte, cut bool, _ error) string {
 
 func (l *ledger) expect(c *check, args []value.Value) error {
 	before := args[0]
-	c.want = before.Text().String
+	c.describeExpected = before.Text().String
 	if len(args) == 3 {
 		shown, after := args[1], args[2]
-		c.want = func() string { return before.Text().String() + l.showCode(shown) + after.Text().String() }
+		c.describeExpected = func() string { return before.Text().String() + l.showCode(shown) + after.Text().String() }
 	}
 	return nil
 }
 
 func (l *ledger) expectValue(c *check, args []value.Value) error {
 	c.expected = args[0]
-	c.want = func() string { return l.show(c.expected) }
+	c.describeExpected = func() string { return l.show(c.expected) }
 	if len(args) == 2 {
 		tolerance := args[1]
-		c.want = func() string { return l.show(c.expected) + ", to within " + l.show(tolerance) }
+		c.describeExpected = func() string { return l.show(c.expected) + ", to within " + l.show(tolerance) }
 	}
 	return nil
 }

@@ -25,17 +25,17 @@ type check struct {
 	// parent is the group around the check, or nil.
 	parent *check
 	group
-	// want describes what is expected. It is called only on failure, so passing costs no printing.
-	want     func() string
-	expected value.Value
-	failed   bool
+	// describeExpected describes what is expected. It is called only on failure, so passing costs no printing.
+	describeExpected func() string
+	expected         value.Value
+	failed           bool
 	// got says what happened instead. The verdict never depends on it, since programs shape it.
 	got       string
 	diagnosis string
 	// unboundName is set when the check failed because a name was not defined.
 	unboundName bool
-	// instead, for a check-for-all, is the failure inside it that is reported in its place.
-	instead *grading.Failure
+	// innerFailure, for a check-for-all, is the failure inside it that is reported in its place.
+	innerFailure *grading.Failure
 }
 
 func (c *check) fail(got string) {
@@ -239,12 +239,12 @@ func (l *ledger) reportFailure(f grading.Failure) {
 }
 
 func (l *ledger) describe(c *check) grading.Failure {
-	if c.instead != nil {
-		return *c.instead
+	if c.innerFailure != nil {
+		return *c.innerFailure
 	}
 	f := grading.Failure{Check: l.identify(c), Actual: c.got, Diagnosis: c.diagnosis}
-	if c.want != nil {
-		f.Expected = c.want()
+	if c.describeExpected != nil {
+		f.Expected = c.describeExpected()
 	}
 	for g := c; g != nil; g = g.parent {
 		if g.name.Text != "" {
@@ -260,9 +260,9 @@ func (l *ledger) describe(c *check) grading.Failure {
 	return f
 }
 
-// settle fails a cell in which a check has failed or has not finished. If the cell has an error of
+// finishCell fails a cell in which a check has failed or has not finished. If the cell has an error of
 // its own, the failures so far are printed before it.
-func (l *ledger) settle() error {
+func (l *ledger) finishCell() error {
 	if l.part != nil { // The cell ended inside a part, which counts as one more check.
 		l.tally = tally{
 			run:      l.run + l.outside.run + 1,

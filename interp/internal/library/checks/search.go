@@ -113,7 +113,7 @@ func (l *ledger) endTrial(s *search, args []value.Value) value.Value {
 	s.edits = editsOf(s.trial)
 	s.improved = true
 	s.check.fail("")
-	s.check.instead = &trap.trapped.failures[0]
+	s.check.innerFailure = &trap.trapped.failures[0]
 	s.check.unboundName = !trap.trappedFault
 	return value.Unspecified()
 }
@@ -121,13 +121,13 @@ func (l *ledger) endTrial(s *search, args []value.Value) value.Value {
 // budgetShrinking sets the steps that shrinking may take. It leaves the cell nearly all of its own,
 // which its other parts may need.
 func (l *ledger) budgetShrinking(s *search) {
-	const leastTrialSteps, totalSteps, shareOfLimit = 10_000, 1_000_000, 20
+	const minTrialSteps, totalSteps, shareOfLimit = 10_000, 1_000_000, 20
 	now := l.machine.Steps()
 	total := int64(totalSteps)
 	if l.StepLimit > 0 {
 		total = min(total, (l.StepLimit-now)/shareOfLimit)
 	}
-	s.trialSteps = min(total, leastTrialSteps+4*(now-s.trialStart))
+	s.trialSteps = min(total, minTrialSteps+4*(now-s.trialStart))
 	s.lastStep = now + total
 }
 

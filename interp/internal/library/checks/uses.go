@@ -90,7 +90,7 @@ func isInstructors(g *env.Global) bool {
 
 // enter looks inside a value, and at the code that gave it to g, which may be nil.
 func (r *reach) enter(v value.Value, g *env.Global, through []string) {
-	await := func(mentions []ast.Mention) {
+	enqueue := func(mentions []ast.Mention) {
 		for _, m := range mentions {
 			r.waiting = append(r.waiting, step{m, through})
 		}
@@ -101,11 +101,11 @@ func (r *reach) enter(v value.Value, g *env.Global, through []string) {
 		}
 		r.globals[g] = true
 		if v.Is(value.KindKeyword) {
-			await(expand.MacroMentions(v))
+			enqueue(expand.MacroMentions(v))
 			return
 		}
 		code, _ := g.Source().Code.([]ast.Mention)
-		await(code)
+		enqueue(code)
 	}
 	snapshot.Walk(v, func(part value.Value) bool {
 		if r.objects[part] {
@@ -117,7 +117,7 @@ func (r *reach) enter(v value.Value, g *env.Global, through []string) {
 		}
 		if l := vm.LambdaOf(part); l != nil && !r.lambdas[l] {
 			r.lambdas[l] = true
-			await(l.Mentions)
+			enqueue(l.Mentions)
 		}
 		return true
 	})
@@ -187,7 +187,7 @@ func (l *ledger) judgeUses(c *check, args []value.Value) error {
 	if wanted {
 		verb = "a use of "
 	}
-	c.want = func() string { return verb + l.listNames(names, wanted) }
+	c.describeExpected = func() string { return verb + l.listNames(names, wanted) }
 
 	var g *env.Global
 	if b, ok := value.As[*expand.Binding](definition); ok {
