@@ -69,15 +69,19 @@ func Code(source string) template.HTML {
 var keywordList = sync.OnceValue(func() []string { return strings.Fields(keywords) })
 
 func tokenClass(token chroma.Token, startsList bool) string {
-	switch name := token.Value; {
+	switch {
 	case token.Type == chroma.Comment:
 		return "code-comment"
 	case token.Type == chroma.String:
 		return "code-string"
 	case token.Type == chroma.Literal:
 		return "code-constant"
-	case startsList && (slices.Contains(keywordList(), name) || strings.HasPrefix(name, "define-") || strings.HasPrefix(name, "check-")):
+	case startsList && isKeyword(token.Value):
 		return "code-keyword"
 	}
 	return ""
+}
+
+func isKeyword(name string) bool {
+	return slices.Contains(keywordList(), name) || strings.HasPrefix(name, "define-") || strings.HasPrefix(name, "check-")
 }

@@ -84,7 +84,8 @@ func smallHelpers(reader *shape.Reader, program codetree.Program) map[string]*co
 			continue
 		}
 		name, value := form.Expanded.Children[0], form.Expanded.Children[1]
-		if reader.Chosen(name) && value.Kind == codetree.Lambda && value.Children[0].Text == "" && isSmall(value.Children[1], name.Text) {
+		hasFixedArity := value.Kind == codetree.Lambda && value.Children[0].Text == ""
+		if reader.Chosen(name) && hasFixedArity && isSmall(value.Children[1], name.Text) {
 			helpers[name.Text] = value
 		}
 	}

@@ -110,5 +110,8 @@ func canonicalCall(at *codetree.Node, operator string, operands []*term) *term {
 // isCarCdrChain reports whether a name is one such as cadr.
 func isCarCdrChain(name string) bool {
 	last := len(name) - 1
-	return len(name) >= len("cadr") && len(name) <= len("cadddr") && name[0] == 'c' && name[last] == 'r' && strings.Trim(name[1:last], "ad") == ""
+	if len(name) < len("cadr") || len(name) > len("cadddr") {
+		return false
+	}
+	return name[0] == 'c' && name[last] == 'r' && strings.Trim(name[1:last], "ad") == ""
 }

@@ -54,7 +54,7 @@ export async function start() {
   document.title = `Marking ${assignment.name}`;
   element("assignment").textContent = assignment.name;
   element("names").hidden = assignment.anonymous;
-  view.press("names", state.anonymous);
+  view.setPressed("names", state.anonymous);
   const place = new URLSearchParams(location.hash.slice(1));
   const remembered = state.questions.find((q) => q.id === place.get("question"));
   const first = remembered ?? state.questions.find((q) => q.waiting > 0);
@@ -81,7 +81,7 @@ export async function openQuestion(id, student) {
     element("desk").hidden = false;
     cancelItem();
     view.drawQuestion(texts);
-    takeGroups(list);
+    showGroups(list);
     const first = state.groups.find((group) => isWaiting(group) && !group.busy) ?? state.groups[0];
     await openAnswer(student ?? first?.student ?? "");
   } else {
@@ -101,8 +101,8 @@ export async function openAnswer(student) {
   const answer = await call("answer", query({ student, work: state.whole ? "notebook" : "answer" }));
   state.alone &&= answer.mark.group.key === state.mark?.group.key;
   view.drawWork(answer.work ?? "");
-  view.press("whole", state.whole);
-  takeMark(answer.mark);
+  view.setPressed("whole", state.whole);
+  showMark(answer.mark);
   history.replaceState(null, "", `#${new URLSearchParams({ question: state.question.id, student })}`);
 }
 
@@ -159,7 +159,7 @@ export async function toggleNames() {
   await saveTyped();
   state.anonymous = !state.anonymous;
   sessionStorage.setItem("anonymous", String(state.anonymous));
-  view.press("names", state.anonymous);
+  view.setPressed("names", state.anonymous);
   await openQuestion(state.inOverview ? "" : state.question.id, state.mark?.student);
 }
 
@@ -172,7 +172,7 @@ export async function toggleAlone() {
 // Taking in what the server says.
 
 /** @param {{groups: Group[], question: Question}} list */
-function takeGroups({ groups, question }) {
+function showGroups({ groups, question }) {
   state.groups = groups;
   state.question = question;
   state.questions = state.questions.map((q) => (q.id === question.id ? question : q));
@@ -190,11 +190,11 @@ function drawCounts() {
  * Shows a mark. A field keeps what the marker has typed in it since it was saved.
  * @param {Mark} mark
  */
-function takeMark(mark) {
+function showMark(mark) {
   const old = state.mark;
   for (const id of /** @type {const} */ (["override", "reason", "remark"])) {
-    const isNews = old?.student !== mark.student || mark[id] !== state.saved[id];
-    if (isNews && !isEdited(id) && field(id).value.trim() !== mark[id]) field(id).value = mark[id];
+    const hasChanged = old?.student !== mark.student || mark[id] !== state.saved[id];
+    if (hasChanged && !isEdited(id) && field(id).value.trim() !== mark[id]) field(id).value = mark[id];
     state.saved[id] = mark[id];
   }
   state.mark = mark;
@@ -218,14 +218,14 @@ async function reloadMark() {
     view.drawWork(answer.work ?? "");
     view.notify("This answer was graded again, and has changed");
   }
-  takeMark(answer.mark);
+  showMark(answer.mark);
 }
 
 /** Catches up with other markers and the grader. */
-export async function catchUp() {
+export async function refresh() {
   if (!isMarking()) return;
-  takeGroups(await call("groups", query()));
-  // Text that is being typed must meet the other marker's change when it is saved, not replace it unseen.
+  showGroups(await call("groups", query()));
+  // With unsaved text, keep the old version. Saving then reports a conflict instead of overwriting another's change.
   if (!hasUnsavedText()) await reloadMark();
 }
 
@@ -246,7 +246,7 @@ async function send(change, typed = {}) {
     const { mark } = await call("mark", query({ student: old.student }), body);
     Object.assign(state.saved, typed);
     state.question.waiting += mark.waiting - old.waiting;
-    takeMark(mark);
+    showMark(mark);
     drawCounts();
     element("status").textContent = "Saved";
   } catch (error) {
@@ -284,7 +284,7 @@ export async function saveScore() {
   }
 }
 
-export function forgetScore() {
+export function revertScore() {
   field("override").value = state.saved.override;
   field("reason").value = state.saved.reason;
 }
@@ -334,7 +334,7 @@ async function sendRubric(change) {
     element("status").textContent = "Saved";
     if (changed > 0) view.notify(`That changed the marks of ${view.count(changed, "student")}`);
   } finally {
-    await catchUp();
+    await refresh();
     state.editing = state.mark?.items.find((item) => item.id === state.editing?.id);
   }
 }
@@ -351,8 +351,8 @@ export function cancelItem() {
   view.drawItemForm(undefined);
 }
 
-/** Takes the item out of the form at once, so that the marker can go on while it is saved. */
-export function takeItem() {
+/** Empties the rubric's form at once, so that the marker can go on, and returns the action that saves the item. */
+export function submitItem() {
   const typed = { points: field("item-points").value, comment: field("item-comment").value };
   const item = state.editing;
   cancelItem();

@@ -9,7 +9,7 @@ import { element, field, focusText, focusedField, notify } from "./view.js";
 const pending = [];
 
 /** Counts the keys that wait for their turn. While any does, later ones must wait too, in a field or not. */
-let lateKeys = 0;
+let queuedKeys = 0;
 
 /**
  * Runs actions one at a time and in order, so that keys pressed in a hurry mean what they would have
@@ -25,7 +25,8 @@ async function enqueue(action) {
       await pending[0]();
       pending.shift();
     } catch (error) {
-      pending.length = lateKeys = 0;
+      pending.length = 0;
+      queuedKeys = 0;
       notify(error instanceof Error ? error.message : String(error), true);
     }
   }
@@ -90,7 +91,7 @@ let choosingItem = false;
  */
 async function handleKey(key) {
   const typing = focusedField();
-  if (typing) return typeLate(typing, key);
+  if (typing) return typeQueuedKey(typing, key);
   const editing = choosingItem;
   choosingItem = key === "e" && desk.isMarking();
   notify(choosingItem ? "Press the digit of the item to edit" : "");
@@ -105,7 +106,7 @@ async function handleKey(key) {
  * @param {HTMLInputElement} typing
  * @param {string} key
  */
-function typeLate(typing, key) {
+function typeQueuedKey(typing, key) {
   const [start, end] = [typing.selectionStart ?? 0, typing.selectionEnd ?? 0];
   if (key === "Escape") return leave(typing)();
   if (key === "Enter" && typing.form) return submit(typing.form)();
@@ -123,7 +124,7 @@ function typeLate(typing, key) {
  */
 function leave(typing) {
   focusText();
-  if (typing.form?.id === "override-form") desk.forgetScore();
+  if (typing.form?.id === "override-form") desk.revertScore();
   if (typing.form?.id === "item-form") desk.cancelItem();
   notify("");
   return desk.saveRemark;
@@ -142,14 +143,14 @@ function submit(form) {
   }
   focusText();
   notify("");
-  return form.id === "item-form" ? desk.takeItem() : desk.saveScore;
+  return form.id === "item-form" ? desk.submitItem() : desk.saveScore;
 }
 
 document.addEventListener("keydown", (event) => {
   const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
   if (isShortcut || event.isComposing || help.open) return;
   const typing = focusedField();
-  const late = lateKeys > 0;
+  const late = queuedKeys > 0;
   if (typing && !late) {
     if (event.key === "Escape") enqueue(leave(typing));
     return;
@@ -158,10 +159,10 @@ document.addEventListener("keydown", (event) => {
   if (!isCommand && !(late && ["Enter", "Escape", "Tab", "Backspace", " "].includes(event.key))) return;
   event.preventDefault();
   if (event.repeat && pending.length > 0) return;
-  lateKeys++;
+  queuedKeys++;
   enqueue(async () => {
     await handleKey(event.key);
-    lateKeys--;
+    queuedKeys--;
   });
 });
 
@@ -221,7 +222,7 @@ window.addEventListener("beforeunload", (event) => {
   if (desk.hasUnsavedText() || element("status").textContent === "Saving…") event.preventDefault();
 });
 
-const catchUpInterval = 3000;
-setInterval(() => pending.length === 0 && !document.hidden && enqueue(desk.catchUp), catchUpInterval);
+const refreshInterval = 3000;
+setInterval(() => pending.length === 0 && !document.hidden && enqueue(desk.refresh), refreshInterval);
 
 act(desk.start);

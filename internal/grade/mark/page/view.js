@@ -58,7 +58,7 @@ export function notify(text, failure = false) {
  * @param {string} id
  * @param {boolean} pressed
  */
-export function press(id, pressed) {
+export function setPressed(id, pressed) {
   element(id).setAttribute("aria-pressed", String(pressed));
 }
 
@@ -230,7 +230,7 @@ function drawMembers(mark, alone) {
     mark.alike === size ? `A change applies to all ${size}.` : `A change applies to the ${mark.alike} with this mark.`;
   if (alone || mark.alike === 1) reach = "A change applies to this student alone.";
   element("group-text").textContent = `${size} students gave this answer. ${reach}`;
-  press("alone", alone);
+  setPressed("alone", alone);
   const list = field("members");
   if (hasChanged(list, mark.members)) {
     list.replaceChildren(...mark.members.map((m) => new Option(`${m.label}: ${m.score || "not marked"}`, m.student)));
