@@ -38,9 +38,9 @@ func spelling(word value.Value) string {
 	return number.Format(word, 10, false)
 }
 
-// spelled returns the number or symbol that prints as text. Failing that, as for "007" and "a b",
+// wordFromText returns the number or symbol that prints as text. Failing that, as for "007" and "a b",
 // the word is a string.
-func (w words) spelled(text string) value.Value {
+func (w words) wordFromText(text string) value.Value {
 	if n, ok := number.Parse(text, 10); ok && spelling(n) == text {
 		return n
 	}
@@ -51,7 +51,8 @@ func (w words) spelled(text string) value.Value {
 }
 
 func (w words) join(args []value.Value) (value.Value, error) {
-	parts, size := make([]string, len(args)), 0
+	parts := make([]string, len(args))
+	size := 0
 	for i, arg := range args {
 		if !isWord(arg) {
 			return builtin.WrongType(i, "a word")
@@ -65,10 +66,10 @@ func (w words) join(args []value.Value) (value.Value, error) {
 	if err := w.Reserve(size, utf8.UTFMax); err != nil {
 		return builtin.Fail(err)
 	}
-	return w.spelled(strings.Join(parts, "")), nil
+	return w.wordFromText(strings.Join(parts, "")), nil
 }
 
 func (w words) letters(args []value.Value) (value.Value, error) {
 	letters := []rune(spelling(args[0]))
-	return w.MakeList(len(letters), value.Null(), func(i int) value.Value { return w.spelled(string(letters[i])) })
+	return w.MakeList(len(letters), value.Null(), func(i int) value.Value { return w.wordFromText(string(letters[i])) })
 }

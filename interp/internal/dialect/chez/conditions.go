@@ -13,6 +13,7 @@ import (
 // Its Cause lists its simple conditions, which are records. For an error that R6RS code did not
 // make, they are worked out from its kind and message.
 
+// components lists the simple conditions of a condition. It is an error so that it can be a Cause.
 type components []value.Value
 
 func (components) Error() string { return "condition" }
@@ -70,9 +71,11 @@ func (types conditionTypes) componentsOf(v value.Value) components {
 	case value.UnboundName:
 		kind = "undefined"
 	}
-	found, message := components{types.record(kind)}, c.Message
+	found := components{types.record(kind)}
+	message := c.Message
 	if c.Who != "" {
-		found, message = append(found, types.record("who", value.Symbol(c.Who))), strings.TrimPrefix(message, c.Who+": ")
+		found = append(found, types.record("who", value.Symbol(c.Who)))
+		message = strings.TrimPrefix(message, c.Who+": ")
 	}
 	return append(found, types.record("message", value.Text(message)), types.record("irritants", value.List(c.Irritants...)))
 }

@@ -32,7 +32,8 @@ func (c *choices) push(args []value.Value) (value.Value, error) {
 	if c.stale {
 		c.pending = nil
 	}
-	c.pending, c.stale = append(c.pending, args[0]), false
+	c.pending = append(c.pending, args[0])
+	c.stale = false
 	return builtin.Done()
 }
 
@@ -44,6 +45,7 @@ func (c *choices) pop([]value.Value) (value.Value, error) {
 		return value.False(), nil
 	}
 	resume := c.pending[last]
-	c.pending[last], c.pending = value.False(), c.pending[:last]
+	c.pending[last] = value.False()
+	c.pending = c.pending[:last]
 	return resume, nil
 }

@@ -10,9 +10,9 @@ import (
 
 // pathnameRows takes pathnames to be strings.
 func pathnameRows(rt *session.Runtime) []builtin.Row {
-	// An interrupted cell does not run its dynamic-wind exits, so each starts where cd last went.
-	lasting := ""
-	rt.BeforeCell = append(rt.BeforeCell, func() { rt.WorkingDir = lasting })
+	// An interrupted cell does not run its dynamic-wind exits, so each cell starts in the folder that cd last chose.
+	cdFolder := ""
+	rt.BeforeCell = append(rt.BeforeCell, func() { rt.WorkingDir = cdFolder })
 	absolute := func(path string) string {
 		if filepath.IsAbs(path) {
 			return path
@@ -35,7 +35,7 @@ func pathnameRows(rt *session.Runtime) []builtin.Row {
 				// A graded program could otherwise choose which files the tests load.
 				return builtin.Errorf(value.FileError, "cd: this program must stay in its own folder")
 			}
-			lasting = args[0].Text().String()
+			cdFolder = args[0].Text().String()
 			return args[0], nil
 		}),
 		ofPath("(%swap-working-directory! path)", "", func(path string) string {

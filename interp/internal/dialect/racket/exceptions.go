@@ -67,8 +67,10 @@ func exceptionRows() []builtin.Row {
 		{"exn:fail:user", "an error from raise-user-error"},
 		{"exn:break", "an interrupt, which in Lectern no handler sees"},
 	} {
-		name, t := row[0], *root
-		t.Name, t.Parent = name, types[name[:strings.LastIndex(name, ":")]]
+		name := row[0]
+		t := *root
+		t.Name = name
+		t.Parent = types[name[:strings.LastIndex(name, ":")]] // exn:fail:read extends exn:fail.
 		types[name] = &t
 		rows = append(rows, exceptionTypeRows(&t, row[1])...)
 	}
@@ -99,7 +101,8 @@ func exceptionTypeRows(t *value.RecordType, meaning string) []builtin.Row {
 }
 
 func raiseException(args []value.Value) (value.Value, error) {
-	name, errorKind := args[0].Name(), value.GeneralError
+	name := args[0].Name()
+	errorKind := value.GeneralError
 	if name == "exn:fail:contract" {
 		errorKind = value.WrongType
 	}

@@ -28,10 +28,10 @@ func isTable(test func(kind) bool) func(value.Value) bool {
 }
 
 func (l library) hashRows() []builtin.Row {
-	anyHash, mutable, immutable := wanted{"a hash table", func(k kind) bool { return !k.isSet }},
-		wanted{"a mutable hash table, as from make-hash", func(k kind) bool { return !k.isSet && k.mutable }},
-		wanted{"an immutable hash table, as from hash", func(k kind) bool { return !k.isSet && !k.mutable }}
-	anyTable := wanted{"a hash table or set", func(kind) bool { return true }}
+	anyHash := tableRequirement{"a hash table", func(k kind) bool { return !k.isSet }}
+	mutable := tableRequirement{"a mutable hash table, as from make-hash", func(k kind) bool { return !k.isSet && k.mutable }}
+	immutable := tableRequirement{"an immutable hash table, as from hash", func(k kind) bool { return !k.isSet && !k.mutable }}
+	anyTable := tableRequirement{"a hash table or set", func(kind) bool { return true }}
 	rows := []builtin.Row{
 		builtin.Predicate("(hash? obj)", "Whether obj is one of Racket's hash tables.", isTable(anyHash.test)),
 		anyHash.row("(hash-ref table key [default])", "The value under key; if there is none, default, which is called if it is a procedure.", l.ref),
@@ -73,7 +73,8 @@ func (l library) hashRows() []builtin.Row {
 func (l library) setRows() (rows []builtin.Row) {
 	for _, c := range comparisons() {
 		for _, prefix := range []string{"", "mutable-", "weak-"} {
-			k, article := kind{comparison: c, isSet: true, mutable: prefix != ""}, "A mutable"
+			k := kind{comparison: c, isSet: true, mutable: prefix != ""}
+			article := "A mutable"
 			if !k.mutable {
 				article = "An immutable"
 			}
@@ -85,19 +86,20 @@ func (l library) setRows() (rows []builtin.Row) {
 	return rows
 }
 
-// wanted is what a primitive asks of the table that is its first argument.
-type wanted struct {
+// tableRequirement is what a primitive asks of the table that is its first argument.
+type tableRequirement struct {
 	description string
 	test        func(kind) bool
 }
 
-// operation gets a table and the arguments after it. A change is one that has no result.
+// An operation gets a table and the arguments after it. A change is the same, but has no result: inPlace
+// makes it hash-set!, and onCopy makes it hash-set.
 type (
 	operation func(t *table, args []value.Value) (value.Value, error)
 	change    func(t *table, args []value.Value) error
 )
 
-func (w wanted) row(signature, help string, do operation) builtin.Row {
+func (w tableRequirement) row(signature, help string, do operation) builtin.Row {
 	return builtin.Proc(signature, help, func(args []value.Value) (value.Value, error) {
 		t, ok := value.As[*table](args[0])
 		if !ok || !w.test(t.kind) {
@@ -162,7 +164,8 @@ func (l library) pairs(t *table, _ []value.Value) (value.Value, error) {
 
 func (l library) fromArguments(k kind) primitive {
 	return func(args []value.Value) (value.Value, error) {
-		t, step := &table{kind: k}, 2
+		t := &table{kind: k}
+		step := 2
 		if k.isSet {
 			step = 1
 		} else if len(args)%2 != 0 {

@@ -20,10 +20,10 @@ type pattern struct {
 	tag, source string
 }
 
-// longestPattern and longestSubject bound the time of one search, which cannot be interrupted.
+// maxPatternLength and maxSubjectLength bound the time of one search, which cannot be interrupted.
 const (
-	longestPattern = 2000
-	longestSubject = 1 << 18
+	maxPatternLength = 2000
+	maxSubjectLength = 1 << 18
 )
 
 // TypeName implements value.Object.
@@ -57,7 +57,7 @@ func (l library) regexpRows() []builtin.Row {
 
 func newPattern(tag string) primitive {
 	return func(args []value.Value) (value.Value, error) {
-		if !args[0].IsString() || args[0].Text().Len() > longestPattern {
+		if !args[0].IsString() || args[0].Text().Len() > maxPatternLength {
 			return builtin.WrongType(0, "a string of at most 2000 characters")
 		}
 		source := args[0].Text().String()
@@ -79,10 +79,14 @@ func inGoSyntax(source string, perl bool) string {
 		return source
 	}
 	var out strings.Builder
-	escaped, rangeStart := false, -1
+	escaped := false
+	rangeStart := -1 // The offset of the first character between brackets, or -1 outside them.
 	for i, r := range source {
-		switch inRange := rangeStart >= 0; {
-		case escaped, !inRange && (r == '{' || r == '}'), inRange && (r == '\\' || r == '['):
+		inRange := rangeStart >= 0
+		isPlainOutside := !inRange && (r == '{' || r == '}')
+		isPlainInside := inRange && (r == '\\' || r == '[')
+		switch {
+		case escaped, isPlainOutside, isPlainInside:
 			out.WriteString(regexp.QuoteMeta(string(r)))
 			escaped = false
 			continue
@@ -102,17 +106,18 @@ func inGoSyntax(source string, perl bool) string {
 // search lists the first match or all. Each is a list of (start . end), or #f, for the whole and for each group.
 func (l library) search(args []value.Value) (value.Value, error) {
 	p, _ := value.As[*pattern](args[0])
-	if args[1].Text().Len() > longestSubject {
-		return builtin.Errorf(value.OutOfRange, "a regular expression can search at most %d characters", longestSubject)
+	if args[1].Text().Len() > maxSubjectLength {
+		return builtin.Errorf(value.OutOfRange, "a regular expression can search at most %d characters", maxSubjectLength)
 	}
-	text, most := args[1].Text().String(), 1
+	text := args[1].Text().String()
+	maxMatches := 1
 	if args[2].IsTrue() {
-		most = -1
+		maxMatches = -1
 	}
 	var matches value.ListBuilder
 	// Go counts bytes. Matches come in order, so characters are counted on from the start of the last.
 	offset, characters := 0, 0
-	for _, match := range p.FindAllStringSubmatchIndex(text, most) {
+	for _, match := range p.FindAllStringSubmatchIndex(text, maxMatches) {
 		characters += utf8.RuneCountInString(text[offset:match[0]])
 		offset = match[0]
 		position := func(at int) value.Value { return value.Int(characters + utf8.RuneCountInString(text[offset:at])) }

@@ -45,7 +45,7 @@ const branchBits = 3
 type entry struct {
 	key, value value.Value
 	hash       uint64
-	// age orders the keys that cannot be sorted.
+	// age counts the keys that were added before this one. It orders the keys that cannot be sorted.
 	age int
 }
 
@@ -115,9 +115,12 @@ func (t *table) put(m *limits.Meter, key, v value.Value) error {
 		entries[at].value = v
 	} else {
 		entries = append(entries, entry{key, v, hash, t.added})
-		t.size, t.added, t.keysHash = t.size+1, t.added+1, t.keysHash+hash
+		t.size++
+		t.added++
+		t.keysHash += hash
 	}
-	t.root, t.items = t.root.with(hash, entries, 0), nil
+	t.root = t.root.with(hash, entries, 0)
+	t.items = nil
 	return m.Work(len(entries))
 }
 
@@ -127,8 +130,10 @@ func (t *table) remove(m *limits.Meter, key value.Value) error {
 	if at < 0 || err != nil {
 		return err
 	}
-	t.root, t.items = t.root.with(hash, slices.Delete(slices.Clone(entries), at, at+1), 0), nil
-	t.size, t.keysHash = t.size-1, t.keysHash-hash
+	t.root = t.root.with(hash, slices.Delete(slices.Clone(entries), at, at+1), 0)
+	t.items = nil
+	t.size--
+	t.keysHash -= hash
 	return nil
 }
 

@@ -76,7 +76,8 @@ func New(specification, productions value.Value) (*Grammar, error) {
 	}
 	for i, source := range sources {
 		parts, _ := value.Slice(source)
-		if len(parts) != 3 || !parts[0].IsSymbol() || !parts[1].IsPair() && !parts[1].IsNull() || !parts[2].IsSymbol() {
+		isProduction := len(parts) == 3 && parts[0].IsSymbol() && (parts[1].IsPair() || parts[1].IsNull()) && parts[2].IsSymbol()
+		if !isProduction {
 			return nil, faultIn(source, "A production is (nonterminal (item ...) constructor).", "%s is not a production", brief(source))
 		}
 		left := g.nonterminal(parts[0].Name())
@@ -85,16 +86,19 @@ func New(specification, productions value.Value) (*Grammar, error) {
 			g.nonterminals = append(g.nonterminals, left)
 		}
 		p := &production{source: source, index: i, left: left, constructor: parts[2].Name()}
-		g.productions, left.productions = append(g.productions, p), append(left.productions, p)
+		g.productions = append(g.productions, p)
+		left.productions = append(left.productions, p)
 	}
 	for _, p := range g.productions {
-		if p.items, err = g.parseItems(p, p.source.Cdr().Car()); err != nil {
+		p.items, err = g.parseItems(p, p.source.Cdr().Car())
+		if err != nil {
 			return nil, err
 		}
 	}
 	return g, nil
 }
 
+// fits takes the pairs of v from the budget, and reports whether it was enough.
 func fits(v value.Value, budget *int) bool {
 	for ; v.IsPair(); v = v.Cdr() {
 		*budget--
@@ -128,7 +132,8 @@ func (g *Grammar) parseItems(p *production, list value.Value) ([]*item, error) {
 	items := make([]*item, len(sources))
 	for i, source := range sources {
 		var err error
-		if items[i], err = g.parseItem(p, source); err != nil {
+		items[i], err = g.parseItem(p, source)
+		if err != nil {
 			return nil, err
 		}
 	}

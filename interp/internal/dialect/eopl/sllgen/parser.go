@@ -33,7 +33,8 @@ type parser struct {
 // list, or the value of a token.
 func (g *Grammar) Parse(text string, whole bool, limits Limits) (tree value.Value, end int, err error) {
 	p := &parser{Grammar: g, Limits: limits, text: text}
-	if tree, err = p.nonterminal(g.productions[0].left, nil); err != nil || !whole {
+	tree, err = p.nonterminal(g.productions[0].left, nil)
+	if err != nil || !whole {
 		return tree, p.offset, err
 	}
 	token, err := p.peek()
@@ -71,7 +72,8 @@ func (p *parser) peek() (Token, error) {
 
 // take consumes the token that peek gave, and returns its value.
 func (p *parser) take() value.Value {
-	p.offset, p.hasNext = p.next.End, false
+	p.offset = p.next.End
+	p.hasNext = false
 	switch p.next.action {
 	case makeSymbol:
 		return value.Symbol(p.next.Text)
@@ -170,10 +172,11 @@ func (p *parser) repetition(it *item, within *production) ([]value.Value, error)
 		} else if !starts[token.terminal()] {
 			break
 		}
-		if separator := []*item{it.separator}; it.separator != nil && round == 0 {
-			starts, _ = first(separator, nil)
-		} else if it.separator != nil {
-			if _, err := p.items(separator, within); err != nil {
+		if it.separator != nil {
+			separator := []*item{it.separator}
+			if round == 0 { // Every later round starts with the separator.
+				starts, _ = first(separator, nil)
+			} else if _, err := p.items(separator, within); err != nil {
 				return nil, err
 			}
 		}

@@ -8,7 +8,7 @@ import (
 
 type tokenSet map[terminal]bool
 
-// add reports whether the set grew.
+// add puts the others into the set, and reports whether it grew.
 func (s tokenSet) add(others tokenSet) bool {
 	before := len(s)
 	maps.Copy(s, others)

@@ -77,7 +77,8 @@ func translateAll(entry value.Value, patterns []value.Value, separator string) (
 	parts := make([]string, len(patterns))
 	for i, pattern := range patterns {
 		var err error
-		if parts[i], err = translate(entry, pattern); err != nil {
+		parts[i], err = translate(entry, pattern)
+		if err != nil {
 			return "", err
 		}
 	}
