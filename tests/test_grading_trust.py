@@ -455,6 +455,17 @@ def test_a_copy_of_a_given_type_costs_nothing(lectern, tmp_path, language, defin
     assert course.printed.count("without the copy; delete it") == 1 and "To look at" not in course.printed
 
 
+def test_a_copy_of_a_given_type_beside_an_answer_below_the_test(lectern, tmp_path):
+    test = checks("f-test", 1, "(check-expect (point-x (flip (point-at 1 2))) 2)")
+    cells = [given("setup", POINT), answer("f", FLIP), test, given("more", "(define more 1)")]
+    course = Course(lectern, tmp_path).assign(cells)
+    course.submit("near", lambda cells: cells.insert(-1, cell(POINT + FLIP)), f="")
+    course.submit("far", below_the_test(POINT + FLIP), f="")
+    course.grade()
+    assert (course.scores("near"), flagged(course, "near")) == ({"f-test": 1}, [])
+    assert (course.scores("far"), flagged(course, "far")) == ({"f-test": 0}, ["f-test"])
+
+
 def test_a_given_type_in_other_words_goes_to_a_person(lectern, tmp_path):
     test = checks("f-test", 1, "(check-expect (point-x (flip (point-at 1 2))) 2)")
     course = Course(lectern, tmp_path).assign([given("setup", POINT), answer("f", FLIP), test])

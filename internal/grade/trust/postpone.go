@@ -35,16 +35,17 @@ func (s *search) betterWhenPostponed() (tests []int, err error) {
 		}
 		positions = append(positions, runAfter[position]...)
 	}
-	reordered := make([]Step, len(positions))
+	reordered, earlier := make([]Step, len(positions)), make([]sandbox.Outcome, len(positions))
 	for i, position := range positions {
-		reordered[i] = steps[position]
+		reordered[i], earlier[i] = steps[position], outcomes[position]
 	}
+	p.skipCopies(reordered, earlier) // A copy of a given type may now stand above the test.
 	_, later, err := p.runProtected(s.ctx, s.job, reordered, s.withHidden)
 	if err != nil {
 		return nil, err
 	}
 	for i, position := range positions {
-		if step := steps[position]; isPostponed[position] && p.points(step, later[i]) > p.points(step, outcomes[position]) {
+		if isPostponed[position] && p.points(reordered[i], later[i]) > p.points(reordered[i], earlier[i]) {
 			tests = append(tests, order[position])
 		}
 	}

@@ -77,16 +77,21 @@ type search struct {
 // run tries the repairs that apply. One may help only together with a later one, so each builds on
 // those before it, unless they lost points.
 func (s *search) run() {
-	base := s.best
-	for _, r := range []repair{keepingHelpers, withoutCopies, withoutOwnTypes} {
-		if next, ran := s.try(base, r); ran && next.points >= base.points {
-			base = next
-		}
-	}
+	base := s.tryWithoutClashes(s.best)
 	s.tryTrialsAndOrder(base)
 	if moved, ran := s.tryMovingHelpers(base); ran {
 		s.tryTrialsAndOrder(moved)
 	}
+}
+
+// tryWithoutClashes returns the attempt with those repairs from clashes.go that lose no points.
+func (s *search) tryWithoutClashes(a attempt) attempt {
+	for _, r := range []repair{keepingHelpers, withoutCopies, withoutOwnTypes} {
+		if next, ran := s.try(a, r); ran && next.points >= a.points {
+			a = next
+		}
+	}
+	return a
 }
 
 // tryMovingHelpers returns the attempt in which the student's helpers run before the cells that use them.
@@ -105,7 +110,8 @@ func (s *search) tryMovingHelpers(a attempt) (moved attempt, ran bool) {
 func (s *search) tryTrialsAndOrder(base attempt) {
 	s.tryWithoutCalls(base)
 	if raised, ran := s.try(base, withCellsBelow); ran {
-		raised = s.tryWithoutCalls(raised)
+		// The raised cells may bring copies and trials with them, which did no harm below the tests.
+		raised = s.tryWithoutCalls(s.tryWithoutClashes(raised))
 		// What is below one question's tests may be a correction, and below another's an experiment.
 		lower := repair{note: withCellsBelow.note, apply: func(p *Policy, steps []Step, outcomes []sandbox.Outcome) bool {
 			return p.lowerHarmfulCells(steps, base.outcomes, outcomes)
