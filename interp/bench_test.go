@@ -92,6 +92,8 @@ func BenchmarkInterrupt(b *testing.B) {
 		{"loop", "(let loop () (loop))"},
 		{"recursion", "(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1))))) (let loop () (f 2000000) (loop))"},
 		{"growing-heap", "(let loop ((items '())) (loop (cons items (make-vector 20 items))))"},
+		{"doubling-string", `(let again () (let loop ((s "a")) (if (< (string-length s) 500000000) (loop (string-append s s)) (again))))`},
+		{"doubling-vector", "(let again () (let loop ((v #(a))) (if (< (vector-length v) 30000000) (loop (vector-append v v)) (again))))"},
 		{"bignums", "(let loop ((n 3)) (loop (guard (e (#t 3)) (number->string n) (* n n))))"},
 		{"largest-cell", "(define (f x) " + strings.Repeat("(list x (+ x 1)) ", 900_000) + ") (let loop () (f 1) (loop))"},
 	} {

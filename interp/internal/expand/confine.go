@@ -119,7 +119,7 @@ func (e *expansion) mapIdentifiers(f form, replace func(id value.Value, isOperat
 		case f.IsString():
 			f.Value = f.Text().Substring(0, f.Text().Len())
 		case f.IsVector():
-			items, _ := value.Slice(walk(form{value.List(f.Vector()...), f.span}, false).Value)
+			items, _ := value.Slice(walk(e.asList(f), false).Value)
 			f.Value = value.Vector(items)
 		case f.IsPair():
 			items, tail := e.split(f)

@@ -251,6 +251,13 @@ func (e *expansion) locate(v value.Value, fallback source.Span) form {
 	return form{v, fallback}
 }
 
+// asList returns the elements of a vector as a list.
+func (e *expansion) asList(vector form) form {
+	list, err := e.Runtime.ListOf(vector.Vector())
+	e.check(err)
+	return form{list, vector.span}
+}
+
 // split returns the elements of a list, and what ends it.
 func (e *expansion) split(f form) (items []form, tail form) {
 	n, end := value.Spine(f.Value)

@@ -31,7 +31,7 @@ func (m *patternCompiler) pattern(p, subject form) {
 }
 
 func (m *patternCompiler) elementsOf(vector form) []form {
-	items, _ := m.split(form{value.List(vector.Vector()...), vector.span})
+	items, _ := m.split(m.asList(vector))
 	return items
 }
 

@@ -39,7 +39,7 @@ func (e *expansion) quasi(f form, level int, s *scope) ast.Node {
 	defer func(depth int) { e.depth = depth }(e.depth)
 	e.descend(f, 1)
 	if f.IsVector() {
-		items := e.quasi(form{value.List(f.Vector()...), f.span}, level, s)
+		items := e.quasi(e.asList(f), level, s)
 		if c, ok := items.(*ast.Const); ok && c.Value.IsNull() {
 			return constant(f, f.Value)
 		}

@@ -124,7 +124,7 @@ func (p *ruleParser) compound(f form, escaped bool, part func(f form, repeats in
 	s := &shape{kind: listShape}
 	if f.IsVector() {
 		s.kind = vectorShape
-		f.Value = value.List(f.Vector()...)
+		f = p.asList(f)
 	}
 	items, tail := p.split(f)
 	add := func(f form, repeats int) *shape {
@@ -251,7 +251,7 @@ func (a *macroCall) match(p *shape, f form) bool {
 	case variableShape:
 		a.matches[p.slot] = match{form: f}
 	case vectorShape:
-		return f.IsVector() && a.matchList(p, form{value.List(f.Vector()...), f.span})
+		return f.IsVector() && a.matchList(p, a.asList(f))
 	case listShape:
 		return a.matchList(p, f)
 	}

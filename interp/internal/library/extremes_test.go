@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"runtime/debug"
 	"slices"
@@ -18,10 +19,9 @@ import (
 )
 
 var (
-	patience = flag.Duration("patience", 5*time.Millisecond, "how long a call on an extreme value runs before it is interrupted")
-	size     = flag.Int("size", 1_000_000, "the depth or length of the extreme values")
-	slow     = flag.Duration("slow", 250*time.Millisecond, "with -v, list the calls that take this long to stop")
-	only     = flag.String("only", "", "try only the built-ins whose names match")
+	checkpoints = flag.Int("checkpoints", 16, "how many checkpoints a call on an extreme value passes before it is interrupted")
+	size        = flag.Int("size", 1_000_000, "the depth or length of the extreme values")
+	only        = flag.String("only", "", "try only the built-ins whose names match")
 )
 
 // extreme is a value that a careless built-in would hang or crash on.
@@ -30,6 +30,24 @@ type extreme struct{ name, source string }
 func (x extreme) definition() string {
 	return "(define x " + x.source + ") (define intact (outline x))"
 }
+
+// isFlat reports whether the value is one block of memory, which may be as large as the memory limit.
+func (x extreme) isFlat() bool { return strings.HasPrefix(x.name, "long ") && x.name != "long list" }
+
+// hasOwnBudget reports whether a call gives up after a fixed amount of work, and so needs no checkpoints.
+func hasOwnBudget(call string) bool { return strings.HasPrefix(call, "(frames-diagram ") }
+
+// buildsFlatData reports whether a call is of a procedure on strings, vectors or bytevectors. Those that
+// print are left out, as a call may print only so much, and so are those that read a name or a number.
+func buildsFlatData(call string) bool {
+	name, _, _ := strings.Cut(call[1:], " ")
+	return flatDataNames.MatchString(name) && !printingOrReadingNames.MatchString(name)
+}
+
+var (
+	flatDataNames          = regexp.MustCompile(`string|vector|utf8`)
+	printingOrReadingNames = regexp.MustCompile(`^string$|to-string|symbol|word|number|namestring`)
+)
 
 func extremes() []extreme {
 	return []extreme{
@@ -148,9 +166,10 @@ func forms(name string) (sources []string) {
 }
 
 // TestExtremes gives every extreme value to every built-in. The answer must be a result or a Scheme
-// error, an interrupt must land, and the session must go on. For a longer look:
+// error, the work between two checkpoints must be bounded, an interrupt must land at the next one,
+// and the session must go on. For a longer look:
 //
-//	go test ./interp/internal/library -v -run Extremes -timeout 0 -patience 1s -size 5000000
+//	go test ./interp/internal/library -v -run Extremes -timeout 0 -checkpoints 5000 -size 5000000
 func TestExtremes(t *testing.T) {
 	// A built-in that recurses over its argument then overflows at these sizes, not only at larger ones.
 	defer debug.SetMaxStack(debug.SetMaxStack(256 << 20))
@@ -188,7 +207,8 @@ func newTrial(t *testing.T, dialect string, x extreme) trial {
 	if !slices.Contains(interp.Dialects(), dialect) && dialect != "" {
 		dialect, requires = "racket", "(require "+dialect+")"
 	}
-	session, err := interp.New(interp.Options{Dialect: dialect, Dir: t.TempDir(), Confined: true, Seed: 1})
+	// With a step limit, every report of work is a checkpoint.
+	session, err := interp.New(interp.Options{Dialect: dialect, Dir: t.TempDir(), Confined: true, Seed: 1, Limits: interp.Limits{Steps: math.MaxInt64}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -227,22 +247,26 @@ func (t trial) try(e *catalog.Entry) {
 
 // run evaluates source and shows its result, and reports whether the arguments were refused.
 func (t trial) run(source string) (refused bool) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	finished, delay := make(chan struct{}), make(chan time.Duration)
-	go func() { delay <- interruptLater(cancel, finished) }()
-	hung := time.AfterFunc(100**patience+2*time.Minute, func() { panic(source + " on the " + t.name + " ignores the interrupt") })
+	// Only a loop that allocates nothing and has no checkpoint at all gets as far as this.
+	hung := time.AfterFunc(2*time.Minute, func() { panic(source + " on the " + t.name + " never ends") })
 	defer hung.Stop()
 
+	ctx := t.Context()
+	sleeps := strings.Contains(source, "sleep")
+	if sleeps { // Waiting is no work, and reaches no checkpoint.
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, time.Millisecond)
+		defer cancel()
+	}
+	work := watchWork(meterOf(t.session), *checkpoints)
 	_, err := t.session.Eval(ctx, interp.Cell{Source: source, Console: interp.Console{Stdout: io.Discard, Show: func(interp.Display) {}}})
 	failure, failed := errors.AsType[*interp.Error](err)
 	var report string
 	if failed {
 		report = strings.Join(failure.Traceback(false), "\n")
 	}
-	close(finished)
-	if delay := <-delay; delay > *slow {
-		t.Logf("%s took %v to stop", source, delay)
+	if faults := work.stop(t.isFlat() && buildsFlatData(source)); faults != nil && !sleeps && !hasOwnBudget(source) {
+		t.Errorf("%s %s", source, strings.Join(faults, ", and "))
 	}
 	switch {
 	case err != nil && !failed, failed && failure.Name == "InternalError":
@@ -251,17 +275,4 @@ func (t trial) run(source string) (refused bool) {
 		t.Errorf("%s gives an error of %d bytes: %.300s", source, len(report), report)
 	}
 	return failed && (failure.Name == "WrongType" || failure.Name == "OutOfRange")
-}
-
-// interruptLater interrupts a call that outlasts the patience, and returns how long it went on from then.
-func interruptLater(interrupt func(), finished <-chan struct{}) time.Duration {
-	select {
-	case <-finished:
-		return 0
-	case <-time.After(*patience):
-	}
-	start := time.Now()
-	interrupt()
-	<-finished
-	return time.Since(start)
 }

@@ -21,6 +21,10 @@ type Meter struct {
 	// StepLimit and MemoryLimit are ignored when zero.
 	StepLimit, MemoryLimit int64
 	suspended              bool
+	// OnPoll, unless nil, is called as each Poll begins. It is for tests, as is InterruptibleBytes.
+	OnPoll func()
+	// InterruptibleBytes counts what Make has allocated.
+	InterruptibleBytes int64
 }
 
 // workPerStep is how many elements a primitive may handle for the price of one call.
@@ -75,6 +79,9 @@ func (m *Meter) Poll() error {
 	if m.suspended {
 		return nil
 	}
+	if m.OnPoll != nil {
+		m.OnPoll()
+	}
 	m.eventLoop.share(workPerPoll)
 	if m.StepLimit > 0 && m.Steps > m.StepLimit {
 		return &Stop{
@@ -127,7 +134,7 @@ func (m *Meter) checkHeap(extra float64) error {
 	}
 	if extra < limit {
 		// Garbage does not count. The margin keeps a nearly full heap from collecting without end.
-		if !m.collect() {
+		if !m.await(runtime.GC) {
 			return interruption()
 		}
 		if float64(HeapBytes())+extra <= 0.9*limit {
@@ -143,11 +150,12 @@ func (m *Meter) checkHeap(extra float64) error {
 
 func interruption() error { return &Stop{Reason: Interrupted, Message: "the program was interrupted"} }
 
-// collect waits for a full collection, which takes seconds on a full heap, unless it is interrupted.
-func (m *Meter) collect() (finished bool) {
+// await runs f, which may take seconds, and waits for it unless the cell is interrupted. In that
+// case f goes on by itself, so it must touch nothing that the session uses.
+func (m *Meter) await(f func()) (finished bool) {
 	done := make(chan struct{})
 	go func() {
-		runtime.GC()
+		f()
 		close(done)
 	}()
 	for !m.interrupted.Load() {

@@ -34,6 +34,9 @@ func (t *Tower) Add(a, b value.Value) value.Value {
 	if value.BothFixnums(a, b) {
 		return value.Int64(int64(a.Int() + b.Int()))
 	}
+	if a.IsFloat() && b.IsFloat() {
+		return value.Float(a.Float() + b.Float())
+	}
 	switch max(levelOf(a), levelOf(b)) {
 	case integers:
 		return t.linear((*big.Int).Add, a, b)
@@ -49,6 +52,9 @@ func (t *Tower) Add(a, b value.Value) value.Value {
 func (t *Tower) Sub(a, b value.Value) value.Value {
 	if value.BothFixnums(a, b) {
 		return value.Int64(int64(a.Int() - b.Int()))
+	}
+	if a.IsFloat() && b.IsFloat() {
+		return value.Float(a.Float() - b.Float())
 	}
 	switch max(levelOf(a), levelOf(b)) {
 	case integers:

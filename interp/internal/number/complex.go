@@ -73,6 +73,11 @@ func partwise(a, b value.Value, operation func(a, b value.Value) value.Value) va
 func (t *Tower) mulComplex(a, b value.Value) value.Value {
 	are, aim := Parts(a)
 	bre, bim := Parts(b)
+	if are.IsFloat() && aim.IsFloat() && bre.IsFloat() && bim.IsFloat() {
+		p, q, r, s := are.Float(), aim.Float(), bre.Float(), bim.Float()
+		// The conversions round each product, so that every processor gives the same result.
+		return fromComplex128(complex(float64(p*r)-float64(q*s), float64(p*s)+float64(q*r)))
+	}
 	// A part that is absent must not turn an infinite one into a NaN.
 	mul := func(x, y value.Value) value.Value {
 		if x == zero() || y == zero() {

@@ -147,7 +147,8 @@ func (p *parser) imaginary() (value.Value, bool) {
 	if n < 2 || p.rest[0] != '+' && p.rest[0] != '-' || p.rest[n-1]|0x20 != 'i' || p.radix > digitValue('i') {
 		return value.Value{}, false
 	}
-	if p.rest = p.rest[:n-1]; n == 2 {
+	p.rest = p.rest[:n-1]
+	if n == 2 {
 		p.rest += "1"
 	}
 	im, ok := p.real()
@@ -242,7 +243,8 @@ func (p *parser) tooLarge(digits int) bool {
 }
 
 func (p *parser) integer(digits string) *big.Int {
-	if digits = strings.TrimLeft(digits, "0"); digits == "" || p.tooLarge(len(digits)) {
+	digits = strings.TrimLeft(digits, "0")
+	if digits == "" || p.tooLarge(len(digits)) {
 		return new(big.Int)
 	}
 	return fromDigits(digits, p.radix)

@@ -67,7 +67,8 @@ func (t *Tower) simplest(low, high value.Value) value.Value {
 	n, d, previousN, previousD := one(), zero(), zero(), one()
 	for done := false; !done && t.err == nil; {
 		term, rest := t.Quotient(ln, ld), t.Remainder(ln, ld)
-		if done = rest == zero(); !done && t.Compare(term, t.Quotient(hn, hd)) == Less {
+		done = rest == zero()
+		if !done && t.Compare(term, t.Quotient(hn, hd)) == Less {
 			term, done = t.Add(term, one()), true
 		}
 		n, previousN = t.Add(t.Mul(term, n), previousN), n

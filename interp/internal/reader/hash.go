@@ -156,7 +156,8 @@ func (s *scanner) character(t *token) *source.Error {
 	r, ok := first, len(s.buf) == utf8.RuneLen(first)
 	if !ok {
 		name := strings.ToLower(string(s.buf))
-		if r, ok = namedCharacter(name); !ok && (name[0] == 'x' || name[0] == 'u') {
+		r, ok = namedCharacter(name)
+		if !ok && (name[0] == 'x' || name[0] == 'u') {
 			r, ok = hexCharacter(strings.TrimPrefix(name[1:], "+"))
 		}
 	}

@@ -20,6 +20,10 @@ type input struct {
 	stream io.RuneScanner
 	// streamErr is what ended the stream, which is not asked again.
 	streamErr error
+	// ahead is the rune that has been read from the stream but not consumed, and aheadSize its
+	// size, which is 0 if there is none.
+	ahead     rune
+	aheadSize int
 }
 
 func (in *input) peek() rune {
@@ -27,16 +31,21 @@ func (in *input) peek() rune {
 		return rune(in.text[in.pos])
 	}
 	r, _ := in.decode()
-	if in.stream != nil && r != endOfInput {
-		in.streamErr = in.stream.UnreadRune()
-	}
 	return r
 }
 
 func (in *input) next() rune {
 	r, size := in.decode()
 	in.pos += size
+	in.aheadSize = 0
 	return r
+}
+
+// giveBack leaves the stream just after the last rune that was consumed.
+func (in *input) giveBack() {
+	if in.aheadSize > 0 {
+		in.streamErr = in.stream.UnreadRune()
+	}
 }
 
 // accept consumes the next rune if it is r.
@@ -48,12 +57,17 @@ func (in *input) accept(r rune) bool {
 	return true
 }
 
+// decode returns the next rune, and does not consume it.
 func (in *input) decode() (r rune, size int) {
-	if in.pos < len(in.text) {
+	switch {
+	case in.aheadSize > 0:
+		return in.ahead, in.aheadSize
+	case in.pos < len(in.text):
 		return utf8.DecodeRuneInString(in.text[in.pos:])
-	}
-	if in.stream != nil && in.streamErr == nil {
-		if r, size, in.streamErr = in.stream.ReadRune(); in.streamErr == nil {
+	case in.stream != nil && in.streamErr == nil:
+		r, size, in.streamErr = in.stream.ReadRune()
+		if in.streamErr == nil {
+			in.ahead, in.aheadSize = r, size
 			return r, size
 		}
 	}
@@ -81,9 +95,9 @@ func (in *input) unfinished(start, end int, message, hint string) *source.Error 
 
 // excerpt cuts a token to a length that suits a message.
 func excerpt(text string) string {
-	const most = 40
-	if utf8.RuneCountInString(text) <= most {
+	const maxRunes = 40
+	if utf8.RuneCountInString(text) <= maxRunes {
 		return text
 	}
-	return fmt.Sprintf("%.*s...", most, text)
+	return fmt.Sprintf("%.*s...", maxRunes, text)
 }

@@ -48,21 +48,24 @@ type parser struct {
 
 const (
 	pollEvery = 1 << 12
-	// mostPlaces bounds the time and memory that places take. In what is read after that, an error
+	// maxPlaces bounds the time and memory that places take. In what is read after that, an error
 	// is placed no closer than its top-level form.
-	mostPlaces = 1 << 19
+	maxPlaces = 1 << 19
 )
 
 // datum reads one top-level datum; found is false at the end of the input, or once stopped.
 func (p *parser) datum() (result item, found bool, err *source.Error) {
 	p.labels = labels{}
 	for {
-		if p.tokens++; p.tokens%pollEvery == 0 && p.poll != nil {
-			if p.stopped = p.poll(); p.stopped != nil {
+		p.tokens++
+		if p.tokens%pollEvery == 0 && p.poll != nil {
+			p.stopped = p.poll()
+			if p.stopped != nil {
 				return result, false, nil
 			}
 		}
-		if p.last, err = p.token(); err != nil {
+		p.last, err = p.token()
+		if err != nil {
 			return result, false, err
 		}
 		t := p.last
@@ -80,7 +83,8 @@ func (p *parser) datum() (result item, found bool, err *source.Error) {
 			found = true
 		case tokenDot:
 			// STk programs write '. for the symbol.
-			if found = p.justQuoted(t); found {
+			found = p.justQuoted(t)
+			if found {
 				result.datum = value.Symbol(".")
 			} else {
 				err = p.dot(t)
@@ -131,7 +135,8 @@ func (p *parser) deliver(it item) (result item, whole bool, err *source.Error) {
 		case tokenSkip:
 			return it, false, nil
 		case tokenLiteral:
-			if it, err = p.makeLiteral(f.token, it); err != nil {
+			it, err = p.makeLiteral(f.token, it)
+			if err != nil {
 				return it, false, err
 			}
 		case tokenLabel:
@@ -158,7 +163,8 @@ func (p *parser) makeLiteral(tag token, it item) (item, *source.Error) {
 		return made, p.errorAt(tag.start, tag.end, tag.datum.Name()+" is Racket's syntax, which is read only in programs", "")
 	}
 	var err error
-	if made.datum, err = p.literal(tag.datum.Name(), it.datum); err != nil {
+	made.datum, err = p.literal(tag.datum.Name(), it.datum)
+	if err != nil {
 		return made, p.errorAt(made.start, made.end, tag.datum.Name()+": "+err.Error(), "")
 	}
 	return made, nil
@@ -249,7 +255,7 @@ func (p *parser) list(items []item, tail value.Value, start, end int) item {
 		pair := &value.Pair{Car: items[i].datum, Cdr: tail}
 		p.labels.watch(&pair.Car)
 		p.labels.watch(&pair.Cdr)
-		if p.places != nil && len(p.places) < mostPlaces {
+		if p.places != nil && len(p.places) < maxPlaces {
 			places := source.Places{Car: p.span(items[i].start, items[i].end)}
 			if i == 0 {
 				places.List = p.span(start, end)

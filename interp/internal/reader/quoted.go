@@ -84,9 +84,9 @@ func (s *scanner) continuation(r rune, start int) *source.Error {
 }
 
 // codePoint reads a character's number in hexadecimal. Two digits need no semicolon, as in Guile.
-func (s *scanner) codePoint(start, mostDigits int, semicolon bool) *source.Error {
+func (s *scanner) codePoint(start, maxDigits int, semicolon bool) *source.Error {
 	var digits []byte
-	for len(digits) < mostDigits && strings.ContainsRune("0123456789abcdefABCDEF", s.peek()) {
+	for len(digits) < maxDigits && strings.ContainsRune("0123456789abcdefABCDEF", s.peek()) {
 		digits = append(digits, byte(s.next()))
 	}
 	ended := !semicolon || s.accept(';') || len(digits) == 2

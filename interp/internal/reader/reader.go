@@ -73,6 +73,7 @@ func Program(file *source.File, opts Options) ([]source.Form, source.Map, error)
 func Read(in io.RuneScanner, opts *Options) (value.Value, error) {
 	p := parser{scanner: scanner{input: input{stream: in}, foldCase: opts.FoldCase}, nesting: opts.Nesting, poll: opts.Poll}
 	form, found, err := p.datum()
+	p.giveBack()
 	opts.FoldCase = p.foldCase
 	switch {
 	case p.stopped != nil:

@@ -10,8 +10,8 @@ import (
 // runawayString finds the string that lacks its closing quote. That one swallows the code up to the
 // next string, so it is the first to run over the end of a line.
 func (p *parser) runawayString(noticed *source.Error) *source.Error {
-	const mostWorthRereading = 1 << 21
-	if len(p.text) > mostWorthRereading {
+	const maxReread = 1 << 21
+	if len(p.text) > maxReread {
 		return noticed
 	}
 	for t := range Tokens(p.text, false) {

@@ -70,7 +70,8 @@ func (s *scanner) scan(t *token) (err *source.Error) {
 		return s.symbolOrNumber(t)
 	}
 	s.next()
-	switch t.mark = lexical.Straighten(first); t.mark {
+	t.mark = lexical.Straighten(first)
+	switch t.mark {
 	case endOfInput:
 		t.kind = tokenEnd
 	case '(', '[', '{':
@@ -181,7 +182,8 @@ func (s *scanner) symbolOrNumber(t *token) *source.Error {
 // number reports whether text has the form of a number, and makes that the token's datum.
 func (s *scanner) number(t *token, text string) (isNumber bool, fault *source.Error) {
 	var err error
-	switch t.datum, err = number.Read(text, 10); {
+	t.datum, err = number.Read(text, 10)
+	switch {
 	case errors.Is(err, number.ErrDivideByZero):
 		fault = s.errorAt(t.start, s.pos, fmt.Sprintf("the fraction %s divides by zero", excerpt(text)), "")
 	case errors.Is(err, number.ErrTooLarge):

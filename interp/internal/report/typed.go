@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/printer"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
@@ -38,7 +39,7 @@ func (t *Typed) Explain(r *Report, err error) {
 		return
 	}
 	switch v := wrong.Value; {
-	case v.IsString() && slices.Contains(t.lines, v.Text().String()):
+	case v.IsString() && t.hasLine(v.Text()):
 		r.Hints = []string{"What is typed for read-line is a string. string->number turns one into a number."}
 	case v.IsSymbol() && slices.ContainsFunc(t.lines, func(line string) bool { return hasUnquoted(line, v) }) &&
 		(!r.Span.Known() || !hasQuote(r.Span.Text())):
@@ -68,4 +69,12 @@ func hasQuote(code string) bool {
 		}
 	}
 	return false
+}
+
+// hasLine reports whether s is one of the lines. It does not copy s, which may be enormous, unless
+// it has the right length.
+func (t *Typed) hasLine(s *value.String) bool {
+	return slices.ContainsFunc(t.lines, func(line string) bool {
+		return utf8.RuneCountInString(line) == s.Len() && line == s.String()
+	})
 }

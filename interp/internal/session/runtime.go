@@ -127,10 +127,11 @@ func (rt *Runtime) Items(args []value.Value, i int, want string) ([]value.Value,
 	if !ok {
 		return nil, &builtin.ArgumentError{Kind: value.WrongType, Index: i, Want: want}
 	}
-	if err := rt.Reserve(n, limits.ValueSize); err != nil {
+	items, err := limits.Make[value.Value](&rt.Meter, n)
+	if err != nil {
 		return nil, err
 	}
-	items, list := make([]value.Value, n), args[i]
+	list := args[i]
 	for k := range items {
 		if err := rt.Tick(k); err != nil {
 			return nil, err

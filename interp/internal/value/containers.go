@@ -105,10 +105,16 @@ type Rich interface {
 // NewObject returns o as a value. Each call makes a value that is not eq? to the others.
 func NewObject(o Object) Value { return reference(KindObject, &o) }
 
+// Object returns the object in v, or nil.
+func (v Value) Object() Object {
+	if v.Is(KindObject) {
+		return *(*Object)(v.ptr)
+	}
+	return nil
+}
+
 // As returns the object in v, if it has type T.
 func As[T Object](v Value) (o T, ok bool) {
-	if v.Is(KindObject) {
-		o, ok = (*(*Object)(v.ptr)).(T)
-	}
+	o, ok = v.Object().(T)
 	return o, ok
 }

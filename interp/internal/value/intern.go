@@ -46,7 +46,8 @@ func (t *internTable) sweep() {
 	const leastRoom = 4096
 	live := map[uint64][]weak.Pointer[string]{}
 	for hash, entries := range t.byHash {
-		if entries = slices.DeleteFunc(entries, isCollected); len(entries) > 0 {
+		entries = slices.DeleteFunc(entries, isCollected)
+		if len(entries) > 0 {
 			live[hash] = entries
 		}
 	}

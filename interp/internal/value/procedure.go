@@ -18,6 +18,18 @@ type Primitive struct {
 	Standard bool
 	// Record is set on the procedures of define-record-type, which the compiler inlines.
 	Record *RecordOperation
+	// Clauses holds the closures of a case-lambda, which the compiler may call directly.
+	Clauses []Value
+}
+
+// ClauseFor returns the first of Clauses that takes n arguments.
+func (p *Primitive) ClauseFor(n int) (closure Value, ok bool) {
+	for _, clause := range p.Clauses {
+		if arity := int(clause.Template().Arity); arity == n || arity < 0 && ^arity <= n {
+			return clause, true
+		}
+	}
+	return False(), false
 }
 
 // RecordOperation says what a record's procedure does.

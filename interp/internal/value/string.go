@@ -19,8 +19,29 @@ func Text(s string) Value {
 			return reference(KindString, &String{wide: []rune(s)})
 		}
 	}
-	return ASCIIText([]byte(s))
+	text, ascii := NewASCIIText(len(s))
+	copy(ascii, s)
+	return text
 }
+
+// NewASCIIText returns a string of n characters, and its bytes for the caller to fill in. A short
+// one takes one allocation, not two.
+func NewASCIIText(n int) (Value, []byte) {
+	const short = 16
+	if n > short {
+		ascii := make([]byte, n)
+		return ASCIIText(ascii), ascii
+	}
+	block := new(struct {
+		text  String
+		bytes [short]byte
+	})
+	block.text.ascii = block.bytes[:n:n]
+	return reference(KindString, &block.text), block.text.ascii
+}
+
+// WideText returns a string that takes over the given characters, and keeps four bytes for each.
+func WideText(runes []rune) Value { return reference(KindString, &String{wide: runes}) }
 
 // ASCIIText returns a string that takes over the given bytes, all below 128.
 func ASCIIText(ascii []byte) Value { return reference(KindString, &String{ascii: ascii}) }
@@ -36,6 +57,9 @@ func RuneText(runes []rune) Value {
 	}
 	return ASCIIText(ascii)
 }
+
+// Value returns the string as a value.
+func (s *String) Value() Value { return reference(KindString, s) }
 
 // IsString reports whether v is a string.
 func (v Value) IsString() bool { return v.Is(KindString) }
@@ -61,13 +85,19 @@ func (s *String) Set(i int, r rune) {
 			s.ascii[i] = byte(r)
 			return
 		}
-		s.wide, s.ascii = s.Runes(), nil
+		s.Widen(s.Runes())
 	}
 	s.wide[i] = r
 }
 
 // ASCII returns the string's own bytes, if it is held as ASCII.
 func (s *String) ASCII() (ascii []byte, ok bool) { return s.ascii, s.wide == nil }
+
+// Wide returns the string's own characters, or nil if it is held as ASCII.
+func (s *String) Wide() []rune { return s.wide }
+
+// Widen makes the string keep its characters in runes, which must be a copy of them.
+func (s *String) Widen(runes []rune) { s.wide, s.ascii = runes, nil }
 
 // Runes returns a copy of the characters.
 func (s *String) Runes() []rune {

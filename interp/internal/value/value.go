@@ -131,7 +131,8 @@ func (v Value) Is(k Kind) bool { return v.bits == tag(k) }
 // IsPlaceholder reports whether v stands in a variable that cannot be read: unassigned, unbound
 // or a keyword.
 func (v Value) IsPlaceholder() bool {
-	return uint64(v.bits-tag(KindKeyword)) <= 4 && v.bits&1 != 0
+	const keyword = -2*int64(KindKeyword) - 1
+	return uint64(v.bits-keyword) <= 4 && v.bits&1 != 0
 }
 
 // The range of integers that fit a Value. Others are bignums.

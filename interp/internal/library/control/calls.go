@@ -110,16 +110,14 @@ func (l *library) applyValues(args []value.Value) (value.Value, error) {
 
 func (l *library) caseLambda(args []value.Value) (value.Value, error) {
 	clauses := slices.Clone(args)
-	p := &value.Primitive{Name: clauses[0].ProcedureName(), MinArgs: value.Variadic}
+	p := &value.Primitive{Name: clauses[0].ProcedureName(), MinArgs: value.Variadic, Clauses: clauses}
 	for _, clause := range clauses {
 		least, most := vm.Arity(clause)
 		p.MinArgs, p.MaxArgs = min(p.MinArgs, least), max(p.MaxArgs, most)
 	}
 	p.Fn = func(args []value.Value) (value.Value, error) {
-		for _, clause := range clauses {
-			if vm.Accepts(clause, len(args)) {
-				return l.machine.TailCall(clause, args...)
-			}
+		if clause, ok := p.ClauseFor(len(args)); ok {
+			return l.machine.TailCall(clause, args...)
 		}
 		return builtin.Errorf(value.WrongArity, "no clause of this case-lambda takes %d arguments", len(args))
 	}

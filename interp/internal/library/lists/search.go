@@ -57,7 +57,8 @@ func (l library) member(by sameness) func([]value.Value) (value.Value, error) {
 			found := list.Car() == key
 			if !found && by != byEq {
 				var err error
-				if found, err = l.same(by, key, list.Car()); err != nil {
+				found, err = l.same(by, key, list.Car())
+				if err != nil {
 					return builtin.Fail(err)
 				}
 			}
@@ -87,7 +88,8 @@ func (l library) assoc(by sameness) func([]value.Value) (value.Value, error) {
 			found := entry.Car() == key
 			if !found && by != byEq {
 				var err error
-				if found, err = l.same(by, key, entry.Car()); err != nil {
+				found, err = l.same(by, key, entry.Car())
+				if err != nil {
 					return builtin.Fail(err)
 				}
 			}

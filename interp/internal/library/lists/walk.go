@@ -14,7 +14,8 @@ type walk struct {
 
 // repeats steps to pair, and reports whether the walk has been there, one period ago.
 func (w *walk) repeats(pair value.Value) bool {
-	if w.steps++; pair == w.mark {
+	w.steps++
+	if pair == w.mark {
 		return true
 	}
 	if w.steps >= 2*w.markedAt {
@@ -36,7 +37,8 @@ func (l library) count(args []value.Value, i int) (int, error) {
 
 // spine returns the number of pairs in argument i, a proper or dotted list, and what ends them.
 func (l library) spine(args []value.Value, i int) (n int, tail value.Value, err error) {
-	if n, tail = value.Spine(args[i]); tail.IsPair() {
+	n, tail = value.Spine(args[i])
+	if tail.IsPair() {
 		return 0, tail, notAList(args, i)
 	}
 	return n, tail, l.Work(n)
@@ -57,7 +59,8 @@ func (l library) skip(list value.Value, k int) (rest value.Value, missing int, e
 	var w walk
 	for ; k > 0 && list.IsPair(); k-- {
 		if w.repeats(list) {
-			if k %= w.period(); k == 0 {
+			k %= w.period()
+			if k == 0 {
 				break
 			}
 		}

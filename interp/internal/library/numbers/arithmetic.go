@@ -1,6 +1,7 @@
 package numbers
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
@@ -13,9 +14,12 @@ func (l *library) arithmeticRows() []builtin.Row {
 	next := func(z value.Value) value.Value { return l.Add(z, one) }
 	previous := func(z value.Value) value.Value { return l.Sub(z, one) }
 	square := func(z value.Value) value.Value { return l.Mul(z, z) }
+	itself := func(z value.Value) value.Value { return z }
+	sum := func(a, b int) value.Value { return value.Int64(int64(a + b)) }
+	difference := func(a, b int) value.Value { return value.Int64(int64(a - b)) }
 	return []builtin.Row{
-		withUnary(l.fold("(+ z ...)", "The sum of the arguments.", numbers(), zero, l.Add), func(z value.Value) value.Value { return z }),
-		withUnary(l.fold("(- z more ...)", "z minus the others; with one argument, its negation.", numbers(), zero, l.Sub), number.Negate),
+		withShortcut(withUnary(l.fold("(+ z ...)", "The sum of the arguments.", numbers(), zero, l.Add), itself), sum),
+		withShortcut(withUnary(l.fold("(- z more ...)", "z minus the others; with one argument, its negation.", numbers(), zero, l.Sub), number.Negate), difference),
 		l.fold("(* z ...)", "The product of the arguments.", numbers(), one, l.Mul),
 		l.fold("(/ z more ...)", "z divided by the others; with one argument, its reciprocal.", numbers(), one, l.Div),
 		l.unary("(1+ z)", "z plus one.", numbers(), next),
@@ -39,6 +43,19 @@ func withUnary(row builtin.Row, f func(value.Value) value.Value) builtin.Row {
 	row.Fn = func(args []value.Value) (value.Value, error) {
 		if len(args) == 1 && args[0].IsNumber() {
 			return f(args[0]), nil
+		}
+		return general(args)
+	}
+	return row
+}
+
+// withShortcut gives a row a quicker way with two small integers. The machine has its own, but only
+// for a call by name; an evaluator written in Scheme calls these procedures through apply.
+func withShortcut(row builtin.Row, f func(a, b int) value.Value) builtin.Row {
+	general := row.Fn
+	row.Fn = func(args []value.Value) (value.Value, error) {
+		if len(args) == 2 && value.BothFixnums(args[0], args[1]) {
+			return f(args[0].Int(), args[1].Int()), nil
 		}
 		return general(args)
 	}
@@ -70,13 +87,17 @@ func (l *library) comparisonRows() []builtin.Row {
 
 // chain returns the row of a comparison that holds when each order is from low to high.
 func (l *library) chain(signature, help string, d domain, low, high number.Order) builtin.Row {
-	return l.variadic(signature, help, d, func(args []value.Value) value.Value {
+	row := l.variadic(signature, help, d, func(args []value.Value) value.Value {
 		for i := 1; i < len(args); i++ {
 			if order := l.Compare(args[i-1], args[i]); order < low || order > high {
 				return value.False()
 			}
 		}
 		return value.True()
+	})
+	return withShortcut(row, func(a, b int) value.Value {
+		order := number.Order(cmp.Compare(a, b))
+		return value.Bool(low <= order && order <= high)
 	})
 }
 

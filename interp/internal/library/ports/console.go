@@ -88,7 +88,8 @@ func (p promptNoter) write(data []byte) error {
 }
 
 func (k *keyboard) more() (data []byte, err error) {
-	switch k.port.typed = k.Cell.Ask != nil; {
+	k.port.typed = k.Cell.Ask != nil
+	switch {
 	case k.Cell.Ask != nil:
 		data, err = k.ask()
 	case k.Cell.Stdin != nil:
@@ -136,7 +137,8 @@ func (k *keyboard) readStdin() ([]byte, error) {
 		k.ends = 0
 		return k.block[:n], nil
 	}
-	if k.ends++; k.ends > maxEndsOfInput {
+	k.ends++
+	if k.ends > maxEndsOfInput {
 		return nil, inputEnded()
 	}
 	return nil, err
@@ -150,7 +152,8 @@ func readSome(from io.Reader, block []byte) (n int, err error) {
 		return io.ReadAtLeast(from, block, 1)
 	}
 	for n < len(block) && (n == 0 || block[n-1] != '\n') {
-		if block[n], err = buffered.ReadByte(); err != nil {
+		block[n], err = buffered.ReadByte()
+		if err != nil {
 			break
 		}
 		n++

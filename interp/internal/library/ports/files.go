@@ -41,7 +41,8 @@ func (d *disk) flushAll() (first error) {
 }
 
 func (d *disk) spend(path string, bytes int) error {
-	if d.written += bytes; d.Confined && d.written > confinedQuota {
+	d.written += bytes
+	if d.Confined && d.written > confinedQuota {
 		return fileError(d.Runtime, "write", path, fmt.Errorf("this program may write only %d MiB in all", confinedQuota>>20))
 	}
 	return nil
@@ -61,7 +62,8 @@ func (f *fileSink) write(data []byte) error {
 	if len(f.pending) == 0 {
 		f.disk.unflushed = append(f.disk.unflushed, f)
 	}
-	if f.pending = append(f.pending, data...); len(f.pending) >= chunk {
+	f.pending = append(f.pending, data...)
+	if len(f.pending) >= chunk {
 		return f.flush()
 	}
 	return nil

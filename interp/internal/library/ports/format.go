@@ -45,7 +45,7 @@ func (l *library) format(args []value.Value) (value.Value, error) {
 	if err != nil {
 		return builtin.Fail(err)
 	}
-	return newText(&l.Meter, text)
+	return l.Text(text)
 }
 
 func (l *library) concatenate(args []value.Value) (value.Value, error) {
@@ -53,7 +53,7 @@ func (l *library) concatenate(args []value.Value) (value.Value, error) {
 	if err != nil {
 		return builtin.Fail(err)
 	}
-	return newText(&l.Meter, text)
+	return l.Text(text)
 }
 
 func (l *library) printf(args []value.Value) (value.Value, error) {
@@ -120,11 +120,13 @@ func (l *library) fillIn(args []value.Value, templateAt int, midLine bool) ([]by
 			return nil, err
 		}
 		plain, rest, found := strings.Cut(template, "~")
-		if text = append(text, plain...); !found {
+		text = append(text, plain...)
+		if !found {
 			break
 		}
 		var d directive
-		if d, template, err = parseDirective(rest); err != nil {
+		d, template, err = parseDirective(rest)
+		if err != nil {
 			return nil, err
 		}
 		switch d.letter {
@@ -143,7 +145,8 @@ func (l *library) fillIn(args []value.Value, templateAt int, midLine bool) ([]by
 		case '\n':
 			template = strings.TrimLeft(template, " \t")
 		default:
-			if text, err = l.appendField(text, d, args, next); err != nil {
+			text, err = l.appendField(text, d, args, next)
+			if err != nil {
 				return nil, err
 			}
 			next++

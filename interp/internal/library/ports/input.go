@@ -67,11 +67,17 @@ func (in *input) available() ([]byte, error) {
 // ReadRune implements io.RuneScanner. A byte that is not UTF-8 reads as U+FFFD.
 func (in *input) ReadRune() (r rune, size int, err error) {
 	const batch = 1 << 12
-	if in.uncharged++; in.uncharged == batch {
+	in.uncharged++
+	if in.uncharged == batch {
 		in.uncharged = 0
 		if err := in.meter.Work(batch); err != nil {
 			return 0, 0, err
 		}
+	}
+	if in.next < len(in.data) && in.data[in.next] < utf8.RuneSelf {
+		in.next++
+		in.last = 1
+		return rune(in.data[in.next-1]), 1, nil
 	}
 	for !utf8.FullRune(in.buffered()) {
 		if err := in.fill(); errors.Is(err, io.EOF) && len(in.buffered()) > 0 {
@@ -115,7 +121,8 @@ func (in *input) take(limit int, end func([]byte) int) (taken []byte, err error)
 		if at >= 0 {
 			piece = piece[:at]
 		}
-		if taken, err = extend(in.meter, taken, piece); err != nil {
+		taken, err = extend(in.meter, taken, piece)
+		if err != nil {
 			return nil, err
 		}
 		in.next += len(piece)
@@ -132,10 +139,11 @@ const chunk = 1 << 16
 // extend is append within the limits.
 func extend(m *limits.Meter, data, more []byte) ([]byte, error) {
 	if size := len(data) + len(more); size > cap(data) && size > chunk {
-		if err := m.Reserve(2*size/chunk, chunk); err != nil {
+		larger, err := limits.Grow(m, data, 2*size)
+		if err != nil {
 			return data, err
 		}
-		data = append(make([]byte, 0, 2*size), data...)
+		data = larger
 	}
 	return append(data, more...), m.Work(len(more))
 }

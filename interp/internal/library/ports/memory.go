@@ -1,8 +1,6 @@
 package ports
 
 import (
-	"bytes"
-
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -68,7 +66,7 @@ func (l *library) outputString(args []value.Value) (value.Value, error) {
 	if err != nil {
 		return builtin.Fail(err)
 	}
-	return newText(&l.Meter, data)
+	return l.Text(data)
 }
 
 func (l *library) outputBytevector(args []value.Value) (value.Value, error) {
@@ -78,11 +76,8 @@ func (l *library) outputBytevector(args []value.Value) (value.Value, error) {
 
 // copyOf clones data within the limits, unless getting it has failed.
 func (l *library) copyOf(data []byte, err error) ([]byte, error) {
-	if err == nil {
-		err = l.Reserve(len(data), 1)
-	}
 	if err != nil {
 		return nil, err
 	}
-	return bytes.Clone(data), nil
+	return limits.Clone(&l.Meter, data)
 }

@@ -197,6 +197,13 @@ func (l *library) endingLine(always bool) func([]value.Value) (value.Value, erro
 }
 
 func (l *library) writeChar(args []value.Value) (value.Value, error) {
+	// The full check takes longer than writing a character, so the usual case comes first.
+	if len(args) == 2 && args[0].IsChar() {
+		if out, ok := args[1].Object().(*output); ok && out.isOpenFor(textual) {
+			out.midLine = args[0].Char() != '\n'
+			return value.Unspecified(), out.sink.write(utf8.AppendRune(l.scratch, args[0].Char()))
+		}
+	}
 	a := builtin.Check(args)
 	r, out := a.Char(0), l.output(&a, 1, textual)
 	return l.send(out, utf8.AppendRune(l.scratch, r), a.Err)

@@ -30,6 +30,8 @@ type port struct {
 
 func (p *port) state() *port { return p }
 
+func (p *port) isOpenFor(c content) bool { return p.content&c != 0 && !p.closed }
+
 type anyPort interface {
 	value.Object
 	state() *port
@@ -106,7 +108,7 @@ func portArgument[P anyPort](a *builtin.Args, i int, current value.Value, c cont
 		current = a.Values[i]
 	}
 	p, ok := value.As[P](current)
-	if a.Err != nil || ok && p.state().content&c != 0 && !p.state().closed {
+	if a.Err != nil || ok && p.state().isOpenFor(c) {
 		return p
 	}
 	want := "a " + c.String() + " " + direction + " port"

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/reader"
 	"github.com/lectern-scheme/lectern/interp/internal/source"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -40,6 +39,12 @@ func isEOF(v value.Value) bool { return v.Is(value.KindEOF) }
 // reading makes a primitive whose only argument is an optional port.
 func (l *library) reading(c content, read func(*input) (value.Value, error)) func([]value.Value) (value.Value, error) {
 	return func(args []value.Value) (value.Value, error) {
+		// The full check takes longer than reading a character, so the usual case comes first.
+		if len(args) == 1 {
+			if in, ok := args[0].Object().(*input); ok && in.isOpenFor(c) {
+				return orEOF(read(in))
+			}
+		}
 		a := builtin.Check(args)
 		in := l.input(&a, 0, c)
 		if a.Err != nil {
@@ -126,18 +131,40 @@ func peekChar(in *input) (value.Value, error) {
 
 // readLine takes LF, CR LF and CR as line ends.
 func readLine(in *input) (value.Value, error) {
-	line, err := in.take(math.MaxInt, func(piece []byte) int { return bytes.IndexAny(piece, "\r\n") })
+	line, err := in.take(math.MaxInt, lineEnd)
 	if err != nil {
 		return builtin.Fail(err)
 	}
 	if rest := in.buffered(); len(rest) > 0 {
-		if in.next++; rest[0] == '\r' {
+		in.next++
+		if rest[0] == '\r' {
 			if r, err := in.peek(); err == nil && r == '\n' {
 				in.next++
 			}
 		}
 	}
-	return newText(in.meter, line)
+	return in.meter.Text(line)
+}
+
+// lineEnd returns the index of the first CR or LF, or -1.
+func lineEnd(text []byte) int {
+	// Two searches for a byte are far quicker than one for a set. The first is kept short, or else
+	// a text with only CRs would be searched to its end for each line.
+	const window = 256
+	for start := 0; start < len(text); start += window {
+		part := text[start:min(start+window, len(text))]
+		lf := bytes.IndexByte(part, '\n')
+		if lf >= 0 {
+			part = part[:lf]
+		}
+		if cr := bytes.IndexByte(part, '\r'); cr >= 0 {
+			return start + cr
+		}
+		if lf >= 0 {
+			return start + lf
+		}
+	}
+	return -1
 }
 
 func (l *library) readString(args []value.Value) (value.Value, error) {
@@ -163,41 +190,7 @@ func (l *library) readString(args []value.Value) (value.Value, error) {
 			return orEOF(builtin.Fail(err))
 		}
 	}
-	return newText(&l.Meter, text)
-}
-
-// newText returns a new string of UTF-8 text, within the limits.
-func newText(m *limits.Meter, text []byte) (value.Value, error) {
-	if !isASCII(text) {
-		return newWideText(m, text)
-	}
-	if err := m.Reserve(len(text), 1); err != nil {
-		return builtin.Fail(err)
-	}
-	return value.ASCIIText(bytes.Clone(text)), nil
-}
-
-func isASCII(text []byte) bool {
-	var bits byte
-	for _, b := range text {
-		bits |= b
-	}
-	return bits < utf8.RuneSelf
-}
-
-func newWideText(m *limits.Meter, text []byte) (value.Value, error) {
-	if err := m.Reserve(len(text), utf8.UTFMax); err != nil {
-		return builtin.Fail(err)
-	}
-	runes := make([]rune, 0, len(text))
-	for len(text) > 0 {
-		if err := m.Tick(len(runes)); err != nil {
-			return builtin.Fail(err)
-		}
-		r, size := utf8.DecodeRune(text)
-		runes, text = append(runes, r), text[size:]
-	}
-	return value.RuneText(runes), nil
+	return l.Text(text)
 }
 
 func isReady(in *input) (value.Value, error) {

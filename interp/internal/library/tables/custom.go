@@ -48,7 +48,8 @@ func (l library) keysWithHash(args []value.Value) (value.Value, error) {
 		return keys, nil
 	}
 	for at := t.bucket(hash); *at != 0; at = &t.at(at).next {
-		if chain++; t.at(at).hash == hash {
+		chain++
+		if t.at(at).hash == hash {
 			keys = value.Cons(t.at(at).key, keys)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -40,13 +41,15 @@ func (l library) toCase(to letterCase) func([]value.Value) (value.Value, error) 
 
 // changeCase uses Unicode's full mappings, which may change the length: ß becomes SS.
 func (l library) changeCase(s *value.String, to letterCase) (value.Value, error) {
-	if err := l.Reserve(s.Len(), charSize(s)); err != nil {
-		return builtin.Fail(err)
-	}
 	if ascii, ok := s.ASCII(); ok {
 		return l.changeASCIICase(ascii, to)
 	}
-	caser, runes := to.caser(), make([]rune, 0, s.Len())
+	runes, err := limits.Make[rune](&l.Meter, s.Len())
+	if err != nil {
+		return builtin.Fail(err)
+	}
+	runes = runes[:0]
+	caser := to.caser()
 	for start := 0; start < s.Len(); {
 		end := pieceEnd(s, start)
 		// One Transform into a buffer that is large enough: Caser.String loses a final sigma
@@ -55,7 +58,8 @@ func (l library) changeCase(s *value.String, to letterCase) (value.Value, error)
 		changed := make([]byte, 3*len(piece)+utf8.UTFMax)
 		caser.Reset()
 		n, _, err := caser.Transform(changed, piece, true)
-		if err = cmp.Or(err, l.Work(0)); err != nil {
+		err = cmp.Or(err, l.Work(0))
+		if err != nil {
 			return builtin.Fail(err)
 		}
 		runes = append(runes, bytes.Runes(changed[:n])...)
@@ -76,12 +80,17 @@ func pieceEnd(s *value.String, start int) int {
 
 func (l library) changeASCIICase(ascii []byte, to letterCase) (value.Value, error) {
 	const caseBit = 'a' ^ 'A'
-	first, changed := byte('A'), make([]byte, len(ascii))
+	changed, err := limits.Make[byte](&l.Meter, len(ascii))
+	if err != nil {
+		return builtin.Fail(err)
+	}
+	first := byte('A')
 	if to == upperCase {
 		first = 'a'
 	}
 	for i, b := range ascii {
-		if changed[i] = b; b-first < 26 {
+		changed[i] = b
+		if b-first < 26 {
 			changed[i] ^= caseBit
 		}
 		if err := l.Tick(i); err != nil {

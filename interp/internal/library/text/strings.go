@@ -2,7 +2,6 @@ package text
 
 import (
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
 	"github.com/lectern-scheme/lectern/interp/internal/limits"
@@ -34,47 +33,6 @@ func (l library) stringRows() []builtin.Row {
 		builtin.Proc("(string->vector string [start end])", "A vector of the characters of string from start up to end.", l.stringToVector),
 		builtin.Proc("(vector->string vector [start end])", "A new string of the characters in vector from start up to end.", l.vectorToString),
 	}
-}
-
-// charSize returns the bytes that each character of s takes.
-func charSize(s *value.String) int {
-	if _, ok := s.ASCII(); ok {
-		return 1
-	}
-	return utf8.UTFMax
-}
-
-func (l library) newString(s string) (value.Value, error) {
-	if err := l.Reserve(len(s), 1); err != nil {
-		return builtin.Fail(err)
-	}
-	return value.Text(s), nil
-}
-
-// tabulate returns a new string of char(0) to char(n-1).
-func (l library) tabulate(n int, char func(i int) rune) (value.Value, error) {
-	if err := l.Reserve(n, 1); err != nil {
-		return builtin.Fail(err)
-	}
-	result := value.ASCIIText(make([]byte, n))
-	return result, l.store(result.Text(), 0, n, char)
-}
-
-// store puts char(0) to char(n-1) in s from index at on. The caller charges for the work.
-func (l library) store(s *value.String, at, n int, char func(i int) rune) error {
-	for i := range n {
-		r := char(i)
-		if !isASCII(r) && charSize(s) == 1 {
-			if err := l.Reserve(s.Len(), utf8.UTFMax); err != nil {
-				return err
-			}
-		}
-		s.Set(at+i, r)
-		if err := l.Tick(i); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (l library) makeString(args []value.Value) (value.Value, error) {
@@ -116,14 +74,11 @@ func (l library) stringSet(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	return value.Unspecified(), l.store(s, k, 1, func(int) rune { return char })
-}
-
-func (l library) slice(s *value.String, start, end int) (value.Value, error) {
-	if err := l.Reserve(end-start, charSize(s)); err != nil {
-		return builtin.Fail(err)
+	if isASCII(char) {
+		s.Set(k, char)
+		return builtin.Done()
 	}
-	return s.Substring(start, end), nil
+	return value.Unspecified(), l.store(s, k, 1, func(int) rune { return char })
 }
 
 func (l library) substring(args []value.Value) (value.Value, error) {
@@ -161,30 +116,10 @@ func (l library) stringAppend(args []value.Value) (value.Value, error) {
 		}
 		n, size = n+arg.Text().Len(), max(size, charSize(arg.Text()))
 	}
-	if err := l.Reserve(n, size); err != nil {
-		return builtin.Fail(err)
-	}
 	if size == 1 {
-		joined := make([]byte, 0, n)
-		for _, arg := range args {
-			ascii, _ := arg.Text().ASCII()
-			joined = append(joined, ascii...)
-			if err := l.Work(0); err != nil {
-				return builtin.Fail(err)
-			}
-		}
-		return value.ASCIIText(joined), nil
+		return l.joinASCII(args, n)
 	}
-	joined := make([]rune, 0, n)
-	for _, arg := range args {
-		for s, i := arg.Text(), 0; i < s.Len(); i++ {
-			joined = append(joined, s.At(i))
-			if err := l.Tick(len(joined)); err != nil {
-				return builtin.Fail(err)
-			}
-		}
-	}
-	return value.RuneText(joined), nil
+	return l.joinWide(args, n)
 }
 
 func (l library) stringReverse(args []value.Value) (value.Value, error) {
@@ -244,10 +179,10 @@ func (l library) stringToVector(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	if err := l.Reserve(end-start, limits.ValueSize); err != nil {
+	items, err := limits.Make[value.Value](&l.Meter, end-start)
+	if err != nil {
 		return builtin.Fail(err)
 	}
-	items := make([]value.Value, end-start)
 	for i := range items {
 		items[i] = value.Char(s.At(start + i))
 		if err := l.Tick(i); err != nil {

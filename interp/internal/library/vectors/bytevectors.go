@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -11,7 +12,7 @@ type bytevectors struct{ sequence[byte] }
 
 func (l library) bytevectorRows() []builtin.Row {
 	b := &bytevectors{sequence[byte]{
-		Runtime: l.Runtime, elementSize: 1, want: "a bytevector",
+		Runtime: l.Runtime, want: "a bytevector",
 		is: isBytevector, elements: value.Value.Bytevector, wrap: value.Bytevector,
 	}}
 	return []builtin.Row{
@@ -94,10 +95,7 @@ func (b *bytevectors) decode(args []value.Value) (value.Value, error) {
 	if !utf8.Valid(bytes) {
 		return builtin.OutOfRange(0, "valid UTF-8")
 	}
-	if err := b.Reserve(len(bytes), utf8.UTFMax); err != nil {
-		return builtin.Fail(err)
-	}
-	return value.Text(string(bytes)), nil
+	return b.Text(bytes)
 }
 
 func (b *bytevectors) encode(args []value.Value) (value.Value, error) {
@@ -107,10 +105,18 @@ func (b *bytevectors) encode(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	err := b.Reserve(end-start, 1)
-	var bytes []byte
-	for i := start; i < end && err == nil; i++ {
-		bytes = utf8.AppendRune(bytes, s.At(i))
+	if ascii, ok := s.ASCII(); ok {
+		bytes, err := limits.Clone(&b.Meter, ascii[start:end])
+		return value.Bytevector(bytes), err
+	}
+	runes, size := s.Wide()[start:end], 0
+	for _, r := range runes {
+		size += max(utf8.RuneLen(r), 1)
+	}
+	bytes, err := limits.Make[byte](&b.Meter, size)
+	bytes = bytes[:0]
+	for i := 0; i < len(runes) && err == nil; i++ {
+		bytes = utf8.AppendRune(bytes, runes[i])
 		err = b.Tick(i)
 	}
 	return value.Bytevector(bytes), err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
+	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/session"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
@@ -11,7 +12,6 @@ import (
 // sequence has the operations that vectors and bytevectors share.
 type sequence[T any] struct {
 	*session.Runtime
-	elementSize int
 	// is and elements test and open a value; want names its type.
 	is       func(value.Value) bool
 	elements func(value.Value) []T
@@ -39,21 +39,7 @@ func (s *sequence[T]) slice(a *builtin.Args, i, rangeAt int) []T {
 
 // make returns a new sequence of n elements that starts with the parts.
 func (s *sequence[T]) make(n int, parts ...[]T) ([]T, error) {
-	if err := s.Reserve(n, s.elementSize); err != nil {
-		return nil, err
-	}
-	items := make([]T, n)
-	rest := items
-	for _, part := range parts {
-		for len(part) > 0 {
-			copied := copy(rest, part[:min(len(part), chunk)])
-			rest, part = rest[copied:], part[copied:]
-			if err := s.Work(0); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return items, nil
+	return limits.Join(&s.Meter, n, parts...)
 }
 
 func (s *sequence[T]) fill(items []T, item T) error {
@@ -91,7 +77,7 @@ func (s *sequence[T]) copy(args []value.Value) (value.Value, error) {
 	if a.Err != nil {
 		return builtin.Fail(a.Err)
 	}
-	items, err := s.make(len(part), part)
+	items, err := limits.Clone(&s.Meter, part)
 	return s.wrap(items), err
 }
 
@@ -106,7 +92,10 @@ func (s *sequence[T]) copyInto(args []value.Value) (value.Value, error) {
 	if len(from) > len(to)-at {
 		return builtin.OutOfRange(0, fmt.Sprintf("at least %d long, to hold what is copied", at+len(from)))
 	}
-	return value.Unspecified(), s.Work(copy(to[at:], from))
+	if err := s.Work(len(from)); err != nil {
+		return builtin.Fail(err)
+	}
+	return value.Unspecified(), limits.Copy(&s.Meter, to[at:], from)
 }
 
 func (s *sequence[T]) append(args []value.Value) (value.Value, error) {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/lectern-scheme/lectern/interp/internal/builtin"
-	"github.com/lectern-scheme/lectern/interp/internal/limits"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
@@ -12,7 +11,7 @@ type vectors struct{ sequence[value.Value] }
 
 func (l library) vectorRows() []builtin.Row {
 	v := &vectors{sequence[value.Value]{
-		Runtime: l.Runtime, elementSize: limits.ValueSize, want: "a vector",
+		Runtime: l.Runtime, want: "a vector",
 		is: value.Value.IsVector, elements: value.Value.Vector, wrap: value.Vector,
 	}}
 	return []builtin.Row{
