@@ -12,6 +12,9 @@ func (s *Session) SetThreshold(calls int) { s.machine.Threshold = calls }
 // Stress makes the machine clear dead slots at every call.
 func (s *Session) Stress() { s.machine.Stress = true }
 
+// Unfuse makes the machine do each instruction by itself.
+func (s *Session) Unfuse() { s.machine.Unfused = true }
+
 // DefineGo binds a name to a procedure of no arguments that calls f.
 func (s *Session) DefineGo(name string, f func()) {
 	s.user.env.Lookup(value.Symbol(name)).Define(builtin.Proc("("+name+")", "", func([]value.Value) (value.Value, error) {

@@ -32,7 +32,7 @@ func (g *generator) expr(depth int, scope []string) string {
 		if g.IntN(3) > 0 {
 			return g.pick(scope...)
 		}
-		return g.pick("0", "1", "2", "3", "-1", "7", "total", "2.5", "-0.0", "1/3", "4611686018427387903", "-4611686018427387904")
+		return g.pick("0", "1", "2", "3", "-1", "7", "total", "2.5", "-0.0", "1/3", "+nan.0", "2.0", "4611686018427387903", "-4611686018427387904")
 	}
 	if g.callable > 0 && g.IntN(6) == 0 {
 		return g.fill(fmt.Sprintf("(p%d _ _)", g.IntN(g.callable)), depth, scope)
@@ -58,6 +58,12 @@ func (g *generator) expr(depth int, scope []string) string {
 		"(letrec ((F (lambda (i A B) |(if (= i 0) _ (G (- i 1) A)))) (G (lambda (i x) (F i x 1)))) (F 2 _ _))",
 		"(call/cc (lambda (F) (+ _ (if T (F _) _))))", "(+ _ (once-again _))", "(force (delay _))",
 		"(stream-car (stream-cdr (cons-stream _ (cons-stream _ '()))))", "(begin (meddle!) _)",
+		"(case _ ((0) _) ((1 7) _) ((2) _) ((3 0) _) (else _))", "(classify (list _ _))", "(classify (if T _ (list 'c _)))",
+		"(let ((F (list _))) (cond ((headed? F 0) _) ((headed? F 1) _) ((headed? F 2) (car F)) ((headed? F 3) _) (else _)))",
+		"(let* ((F (list _)) (G (car F))) (cond ((eq? G 0) 1) ((eq? (car F) 1) G) ((eq? G 2) _) ((eqv? G 3) _) (else G)))",
+		"(safely (lambda () (length (cons _ (if T '() _)))))", "(length (make-list (if T 100 101) _))",
+		"(safely (lambda () (vector-ref (if T (vector _ _) (vector _)) 1)))", "(either _)", "(either _ _)", "(either _ _ _)",
+		"(apply - (list _ _))", "(apply either _ (make-list (if T 2 200) _))", "(apply + (map twice (list _ _ _)))",
 	), depth, scope)
 }
 
@@ -70,6 +76,7 @@ func (g *generator) test(depth int, scope []string) string {
 		"(equal? _ 1)", "(not T)", "(and T T)", "(or T T)", "(number? _)", "(pair? _)", "(small? _)", "(not (small? _))",
 		"(safely (lambda () (even? _)))", "(let ((F T)) F)", "(box? _)", "(headed? (if T (list 'a) _) 'a)",
 		"(headed? (list _) 1)", "(null? (cdr (list _)))", "(procedure? _)", "(exact-integer? _)", "(eq? (car (list T)) #t)",
+		"(> _ 2)", "(<= _ 2)", "(>= _ 2)", "(<= 2 _)", "(> 2 _)", "(negative? _)", "(apply < (list _ _))", "(apply >= _ (list _))",
 	), depth, scope)
 }
 
@@ -110,6 +117,10 @@ const generatedPrelude = `
 (define (pick-larger a b) (let ((d (- a b))) (if (< d 0) b a)))
 (define (small? x) (and (< -3 x) (< x 3)))
 (define (headed? x tag) (if (pair? x) (eq? (car x) tag) false))
+(define (starts-c? x) (headed? x 'c))
+(define (classify x)
+  (cond ((headed? x 0) 1) ((headed? x 1) (cadr x)) ((starts-c? x) 3) ((headed? x 2) 4) ((pair? x) (car x)) (else 6)))
+(define either (case-lambda ((a) (note! 1) a) ((a b) (note! 2) b) ((a . more) (length more))))
 (define (once-again x)
   (let ((again #f) (n 0))
     (call/cc (lambda (k) (set! again k)))
@@ -118,7 +129,10 @@ const generatedPrelude = `
 (define (meddle!)
   (set! meddlings (+ meddlings 1))
   (case meddlings
+    ((1) (eval '(define (starts-c? x) (headed? x 2))))
+    ((2) (eval '(set! either (lambda all 1))))
     ((3) (eval '(define (twice x) (- x 1))))
+    ((4) (eval '(define (note! x) (write (list x)))))
     ((5) (eval '(define (small? x) #f)))
     ((8) (eval '(define (not x) x)))
     ((11) (eval '(define - +)))
@@ -154,12 +168,13 @@ func outcomeOf(t *testing.T, cells []string, dialect string, prepare func(*inter
 func checkGenerated(t *testing.T, seed uint64) bool {
 	cells := (&generator{Rand: rand.New(rand.NewPCG(seed, 0))}).program()
 	dialect := []string{"lectern", "lectern", "mit"}[seed%3]
-	want := outcomeOf(t, cells, dialect, func(s *interp.Session) { s.SetThreshold(math.MaxInt) })
+	want := outcomeOf(t, cells, dialect, func(s *interp.Session) { s.SetThreshold(math.MaxInt); s.Unfuse() })
 	if strings.Contains(want, "StepLimit") {
 		return false
 	}
 	for mode, prepare := range map[string]func(*interp.Session){
 		"optimised":        func(s *interp.Session) { s.SetThreshold(0) },
+		"unfused":          func(s *interp.Session) { s.SetThreshold(0); s.Unfuse() },
 		"mixed and tidied": func(s *interp.Session) { s.SetThreshold(int(seed % 4)); s.Stress() },
 	} {
 		if got := outcomeOf(t, cells, dialect, prepare); got != want {

@@ -195,3 +195,6 @@ type Variable struct {
 // Boxed reports whether the variable needs a location of its own. Closures and continuations
 // copy all others.
 func (v *Variable) Boxed() bool { return v.Assigned || v.Early || v.Blank }
+
+// OnlyCalled reports whether the variable is read only as the operator of calls.
+func (v *Variable) OnlyCalled() bool { return !v.escapes }

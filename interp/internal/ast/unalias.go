@@ -44,7 +44,8 @@ type unaliaser struct {
 }
 
 func (u *unaliaser) stopped() bool {
-	if u.rounds++; u.err == nil {
+	u.rounds++
+	if u.err == nil {
 		u.err = u.meter.Tick(u.rounds)
 	}
 	return u.err != nil

@@ -52,7 +52,8 @@ func Path(root, target Node) []Node {
 	var path []Node
 	var search func(n Node) bool
 	search = func(n Node) bool {
-		if path = append(path, n); n == target {
+		path = append(path, n)
+		if n == target {
 			return true
 		}
 		for _, child := range Children(n) {

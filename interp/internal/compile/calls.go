@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"unsafe"
+
 	"github.com/lectern-scheme/lectern/interp/internal/ast"
 	"github.com/lectern-scheme/lectern/interp/internal/env"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
@@ -68,7 +70,7 @@ func (c *compiler) framedCall(n *ast.Call, global *ast.Global, g goal) {
 		call.Op = OpPlainTail
 		c.emit(call)
 	default:
-		c.emit(call)
+		c.emitCall(call, n)
 	}
 	c.deliver(inSlot(link), g)
 }
@@ -114,9 +116,6 @@ func (c *compiler) tailCall(n *ast.Call, global *ast.Global) {
 	case c.callsItself(n):
 		c.rebind(Word, n)
 		call.Op, call.Site = OpLoop, c.site(n)
-		if global != nil {
-			call.K = pointer(global.Var)
-		}
 		c.emitSelf(call, global, c.header)
 		return
 	case global != nil:
@@ -128,13 +127,40 @@ func (c *compiler) tailCall(n *ast.Call, global *ast.Global) {
 		c.shuffle(Word, operands)
 	default:
 		operator := c.operand(n.Operator)
-		if call.Op, call.C = OpTail, operator.slot; operator.isConstant || operator.slot <= call.B*Word {
+		call.Op, call.C = OpTail, operator.slot
+		if operator.isConstant || operator.slot <= call.B*Word {
 			call.C = c.copy(operator)
 		}
 		c.rebind(Word, n)
 	}
 	call.Site = c.site(n)
+	c.emitCall(call, n)
+}
+
+// emitCall emits the instruction that makes the call n. If it is known which closure that will
+// enter, the instruction is changed into one that checks nothing.
+func (c *compiler) emitCall(call Instr, n *ast.Call) {
+	if g := c.stable(n.Operator); g != nil {
+		if closure, ok := closureFor(g.Value, call.B); ok {
+			call.K, call.to = closure, unsafe.Pointer(closure.Template())
+			if call.Op == OpTailGlobal {
+				call.Op = OpTailKnown
+			} else {
+				call.Op = OpCallKnown
+			}
+			c.code.assume(g, c.here())
+		}
+	}
 	c.emit(call)
+}
+
+// closureFor returns the closure that a call of procedure with argc arguments enters, if it has
+// exactly that many parameters.
+func closureFor(procedure value.Value, argc int32) (value.Value, bool) {
+	if procedure.Is(value.KindPrimitive) {
+		procedure, _ = procedure.Primitive().ClauseFor(int(argc))
+	}
+	return procedure, procedure.Is(value.KindClosure) && procedure.Template().Arity == argc
 }
 
 // loopOf returns the closureless procedure that n calls, if it calls one.
@@ -174,7 +200,8 @@ func (c *compiler) loop(l *loop, n *ast.Call, g goal) {
 		defer c.preload(l.lambda.Free)()
 	}
 	within := c.within
-	c.within, l.params, l.header = l.lambda, params, c.here()
+	c.within = l.lambda
+	l.params, l.header = params, c.here()
 	c.enter(l.lambda.Scope, l.lambda)
 	c.expr(l.lambda.Body, g)
 	c.within = within

@@ -83,13 +83,18 @@ func compile(p *Procedure, plain bool, meter *limits.Meter) (code *Code, err err
 	c.ordinary = c.site(p.Lambda)
 	c.procedure(p.Lambda)
 	c.code.instrs = c.finish()
+	if !plain {
+		c.code.fused = true
+		fuse(c.code.instrs)
+	}
 	return c.code, nil
 }
 
 // poll keeps the compilation of an enormous procedure interruptible.
 func (c *compiler) poll() {
 	const interval = 10_000
-	if c.expressions++; c.expressions%interval == 0 {
+	c.expressions++
+	if c.expressions%interval == 0 {
 		if err := c.meter.Poll(); err != nil {
 			panic(abandoned{err})
 		}
@@ -236,10 +241,15 @@ func (c *compiler) deliver(o operand, g goal) {
 	case g.kind == toReturn:
 		c.emit(Instr{Op: OpReturn, A: o.slot})
 	case g.kind == toBranch && !o.isConstant:
-		c.emitJump(Instr{Op: OpTrue, A: o.slot, Sense: g.sense}, g.target)
+		c.emitJump(truthTest(o.slot, g.sense), g.target)
 	case g.kind == toBranch && o.value.IsTrue() == g.sense:
 		c.emitJump(Instr{Op: OpJump}, g.target)
 	}
+}
+
+// truthTest returns the instruction that jumps when the truth of slot s is sense.
+func truthTest(s Slot, sense bool) Instr {
+	return Instr{Op: OpIs, A: s, K: value.False(), Sense: !sense}
 }
 
 // operand is a value that is at hand: in a slot, or constant.
@@ -311,7 +321,7 @@ func (c *compiler) operands(nodes []ast.Node, rightToLeft bool) []operand {
 }
 
 func (c *compiler) conditional(n *ast.If, g goal) {
-	var otherwise, end label
+	var other, end label
 	if k, ok := c.folded(n.Else).(*ast.Const); ok && (g.kind == toBranch || g.kind == toDiscard) {
 		if g.kind == toBranch && k.Value.IsTrue() == g.sense {
 			c.expr(n.Test, branch(g.target, false))
@@ -320,13 +330,37 @@ func (c *compiler) conditional(n *ast.If, g goal) {
 		}
 		c.reachable(n.Then, g)
 	} else {
-		c.expr(n.Test, branch(&otherwise, false))
-		c.reachable(n.Then, g)
+		// The likelier branch comes first, since only neighbouring instructions can be fused.
+		first, second := n.Then, n.Else
+		elseFirst := !c.plain && c.repeats(n.Else) && !c.repeats(n.Then)
+		if elseFirst {
+			first, second = second, first
+		}
+		c.expr(n.Test, branch(&other, elseFirst))
+		c.reachable(first, g)
 		c.emitJump(Instr{Op: OpJump}, &end)
-		c.place(&otherwise)
-		c.reachable(n.Else, g)
+		c.place(&other)
+		c.reachable(second, g)
 	}
 	c.place(&end)
+}
+
+// repeats guesses, from the first nodes of n, whether it goes round a loop or a recursion.
+func (c *compiler) repeats(n ast.Node) bool {
+	const maxNodes = 100
+	queue := []ast.Node{n}
+	for i := 0; i < len(queue) && i < maxNodes; i++ {
+		if call, ok := queue[i].(*ast.Call); ok {
+			local, isLocal := call.Operator.(*ast.Local)
+			if c.callsItself(call) || isLocal && c.places[local.Var].loop != nil {
+				return true
+			}
+		}
+		if _, isLambda := queue[i].(*ast.Lambda); !isLambda && len(queue) < maxNodes {
+			queue = append(queue, ast.Children(queue[i])...)
+		}
+	}
+	return false
 }
 
 // reachable compiles n unless control cannot arrive at it.

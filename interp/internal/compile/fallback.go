@@ -1,6 +1,10 @@
 package compile
 
-import "github.com/lectern-scheme/lectern/interp/internal/ast"
+import (
+	"unsafe"
+
+	"github.com/lectern-scheme/lectern/interp/internal/ast"
+)
 
 // Fallback is the call that a region stands for.
 type Fallback struct {
@@ -41,14 +45,16 @@ func (f *Fallback) callAndResume(c *compiler) {
 	if f.negation != nil {
 		f.emitCall(c, OpCallGlobal, f.negation, []operand{inSlot(f.link)})
 	}
-	resumeAt := func(index int) { c.emit(Instr{Op: OpJumpTo, K: pointer(&c.code.instrs[index])}) }
+	jumpTo := func(index int, i Instr) {
+		i.to = unsafe.Pointer(&c.code.instrs[index])
+		c.emit(i)
+	}
 	if f.goal.kind == toBranch {
-		c.emit(Instr{Op: OpTrue, A: f.link, Sense: !f.goal.sense, C: 2 * InstrSize})
-		resumeAt(f.goal.target.index)
+		jumpTo(f.goal.target.index, truthTest(f.link, f.goal.sense))
 	} else {
 		c.deliver(inSlot(f.link), f.goal)
 	}
-	resumeAt(f.end)
+	jumpTo(f.end, Instr{Op: OpJump})
 }
 
 func (f *Fallback) emitCall(c *compiler, op Op, call *ast.Call, operands []operand) {

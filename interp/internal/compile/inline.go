@@ -33,11 +33,13 @@ func (c *compiler) inline(n *ast.Call, g goal) bool {
 		c.expand(f, g)
 		return true
 	}
-	f.link, f.start = c.top, c.here()
+	f.link = c.top
+	f.start = c.here()
 	c.reserve(3 + len(f.operands))
 	c.top = f.link
 	site := c.site(f.call)
-	site.Fallback, c.region = f, site
+	site.Fallback = f
+	c.region = site
 	stopped := c.stopped
 	c.expand(f, g)
 	if len(c.instrs) == f.start {
@@ -47,9 +49,10 @@ func (c *compiler) inline(n *ast.Call, g goal) bool {
 	// The real call may go on from the end, or to the target, whether or not the region does.
 	c.stopped = stopped || g.kind == toReturn
 	if g.kind == toBranch {
-		g.target.wanted = true
+		g.target.used = true
 	}
-	c.region, f.end = nil, c.here()
+	c.region = nil
+	f.end = c.here()
 	return true
 }
 
@@ -74,7 +77,8 @@ func isSimple(s *ast.Scope) bool {
 }
 
 func (c *compiler) fitsRegion(n ast.Node, last bool, budget *int) bool {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return false
 	}
 	all := func(nodes ...ast.Node) bool {
@@ -108,7 +112,7 @@ func (c *compiler) isCold(n *ast.Call) bool {
 // negated returns the call in (not call), if that can be inlined.
 func (c *compiler) negated(n *ast.Call) *ast.Call {
 	if v := c.stable(n.Operator).Value; v.Is(value.KindPrimitive) {
-		if i, _ := intrinsicOf(v.Primitive(), len(n.Operands)); i.op == OpTrue {
+		if i, _ := intrinsicOf(v.Primitive(), len(n.Operands)); i.op == OpIs && i.k.IsFalse() {
 			budget := inlineBudget
 			if inner, ok := n.Operands[0].(*ast.Call); ok && c.canInline(inner, true, &budget) {
 				return inner

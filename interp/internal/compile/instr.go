@@ -20,32 +20,40 @@ type Slot = int32
 // Word is the distance between neighbouring slots.
 const Word = Slot(unsafe.Sizeof(value.Value{}))
 
-// InstrSize is the distance between neighbouring instructions. Jumps count bytes too.
-const InstrSize = int32(unsafe.Sizeof(Instr{}))
+const instrSize = int(unsafe.Sizeof(Instr{}))
 
 // Instr is one instruction. The comments on Op say how its fields are used.
 type Instr struct {
+	// Op is what the machine dispatches on. It is Base, or else an operation that also does the
+	// work of instructions after this one: see fuse.
 	Op Op
+	// Base is what this instruction does by itself.
+	Base Op
 	// Sense is the outcome on which a test jumps.
 	Sense   bool
 	A, B, C int32
 	K       value.Value
-	Site    *Site
+	// to is the Target of a jump, or the Callee of a known call.
+	to   unsafe.Pointer
+	Site *Site
 }
 
-// Skip returns the instruction at a distance in bytes.
-func (i *Instr) Skip(bytes int32) *Instr { return (*Instr)(unsafe.Add(unsafe.Pointer(i), bytes)) }
+// Target returns where a jump, a test, a loop or a call of the running closure goes.
+func (i *Instr) Target() *Instr { return (*Instr)(i.to) }
+
+// Callee returns the template of the closure that OpCallKnown or OpTailKnown calls.
+func (i *Instr) Callee() *value.Template { return (*value.Template)(i.to) }
 
 // Previous returns the instruction before a return address, which is the call.
-func (i *Instr) Previous() *Instr { return i.Skip(-InstrSize) }
+func (i *Instr) Previous() *Instr { return (*Instr)(unsafe.Add(unsafe.Pointer(i), -instrSize)) }
 
 // Next returns the following instruction.
-func (i *Instr) Next() *Instr { return (*Instr)(unsafe.Add(unsafe.Pointer(i), InstrSize)) }
+func (i *Instr) Next() *Instr { return (*Instr)(unsafe.Add(unsafe.Pointer(i), instrSize)) }
 
 // After returns the instruction that follows a test with the given outcome.
 func (i *Instr) After(outcome bool) *Instr {
 	if outcome == i.Sense {
-		return i.Skip(i.C)
+		return i.Target()
 	}
 	return i.Next()
 }
@@ -66,7 +74,27 @@ type Site struct {
 	Scope *ast.Scope
 	// Fallback is set inside an inlined call.
 	Fallback *Fallback
+	// Cases is the table of OpCase and OpCaseCar.
+	Cases *Cases
 }
+
+// Relation is how a program compares a number with a constant. One operation, OpBelow, serves
+// for all four, since the fewer there are, the more runs of them can be fused.
+type Relation = int32
+
+// The relations. OpBelow's outcome is the opposite of the last two.
+const (
+	Less Relation = iota
+	LessOrEqual
+	Greater
+	GreaterOrEqual
+)
+
+// The offsets of a pair's parts.
+const (
+	carOffset = int32(unsafe.Offsetof(value.Pair{}.Car))
+	cdrOffset = int32(unsafe.Offsetof(value.Pair{}.Cdr))
+)
 
 // Op is an operation.
 type Op uint8
@@ -74,7 +102,6 @@ type Op uint8
 // The operations. A, B and C are slots unless said otherwise.
 const (
 	OpMove      Op = iota // A = B
-	OpMove2               // A = B, then C = the slot in K's bits
 	OpConst               // A = K
 	OpFree                // A = the closure's word at offset B
 	OpFreeUnbox           // A = the content of the box there
@@ -87,31 +114,26 @@ const (
 	OpRest                // gather the arguments from slot A on into a list
 	OpPatch               // the word of closure A at offset B = C
 
-	OpJump     // jump by C
-	OpJumpTo   // jump to K
-	OpReturn   // return A
-	OpReturnK  // return K
-	OpMoveLoop // A = C, then OpLoop
-	OpLoop     // jump back by K's bits, through the checkpoint
+	OpJump    // jump to the target
+	OpReturn  // return A
+	OpReturnK // return K
+	OpLoop    // jump back to the target, through the checkpoint
 
-	// Calls have the new frame at A, and B arguments. The Move forms first copy C to the last one.
-	OpMoveCall
-	OpCall // call slot A
-	OpMoveCallGlobal
+	// Calls have the new frame at A, and B arguments.
+	OpCall       // call slot A
 	OpCallGlobal // call the global K
-	OpMoveCallSelf
-	OpCallSelf // call the running closure, whose entry is K's bits away
+	OpCallKnown  // call the closure K, which takes just B arguments
+	OpCallSelf   // call the running closure, whose entry is the target
 
 	// Tail calls have their B arguments in place.
-	OpTail           // call slot C
-	OpMoveTailGlobal // A = C, then OpTailGlobal
-	OpTailGlobal     // call the global K
+	OpTail       // call slot C
+	OpTailGlobal // call the global K
+	OpTailKnown  // call the closure K, which takes just B arguments
 
 	// OpPlainTail is a tail call laid out like OpCall, which it becomes where the frame is worth keeping.
 	OpPlainTail
 
-	// Tests look at A, and B or K, and jump by C when the outcome is Sense.
-	OpTrue
+	// Tests look at A, and B or K, and jump to the target when the outcome is Sense.
 	OpIs // has the tag in K's bits
 	OpIsNumber
 	OpIsRecord // has the record type K
@@ -127,11 +149,8 @@ const (
 	OpNumEq
 	OpNumEqK
 	OpLess
-	OpLessK
 	OpLessEq
-	OpGreaterK
-	OpLessEqK
-	OpGreaterEqK
+	OpBelow // is a small integer below K; for other numbers, C is the Relation to the integer B
 
 	// Operations compute A from B, and C or K. A K here is a small integer.
 	OpAdd
@@ -146,11 +165,11 @@ const (
 	OpMin
 	OpMax
 	OpCons
-	OpCar
-	OpCdr
-	OpCadr
-	OpCddr
+	OpPart    // the word at offset C of pair B: its car or its cdr
+	OpCdrPart // the same, of the cdr of B
+	OpLength
 	OpVectorRef
+	OpVectorRefK // at the index C, which is not negative
 	OpVectorLength
 	OpStringRef
 	OpStringLength
@@ -163,9 +182,9 @@ const (
 	OpNewRecord // a record of type K with the fields Site.Slots
 	OpNewVector // a vector of Site.Slots
 
-	// These run on into the instructions that follow, unless a redefinition has changed those.
-	OpCarThenEqK
-	OpPairThenCarEqK
+	// These are never a Base. They stand for a chain of OpEqK, and look its outcome up in Site.Cases.
+	OpCase    // the chain tests A
+	OpCaseCar // the chain sets A to the car of B, and tests that
 
 	// Mutations store B in A.
 	OpSetCar
@@ -193,4 +212,7 @@ const (
 	OpResume
 	OpUnderflow
 	OpLeft
+
+	// FirstFused is the operation of Fusions[0]. The others follow it.
+	FirstFused
 )

@@ -80,7 +80,7 @@ func unaryIntrinsic(name string) (intrinsic, bool) {
 	}
 	switch name {
 	case "not":
-		return intrinsic{op: OpTrue, opposite: true}, true
+		return is(value.KindFalse)
 	case "null?", "stream-null?", "empty-stream?":
 		return is(value.KindNull)
 	case "pair?":
@@ -121,6 +121,8 @@ func unaryIntrinsic(name string) (intrinsic, bool) {
 		return with("-", 1)
 	case "square":
 		return intrinsic{shape: square}, true
+	case "length":
+		return intrinsic{shape: operation, op: OpLength}, true
 	case "vector-length":
 		return intrinsic{shape: operation, op: OpVectorLength}, true
 	case "string-length":

@@ -13,7 +13,8 @@ func (i *Instr) Needs(s Slot, budget *int) bool {
 		}
 		seen[i] = true
 		e := i.effect()
-		if *budget--; *budget < 0 || slices.Contains(e.reads, s) {
+		*budget--
+		if *budget < 0 || slices.Contains(e.reads, s) {
 			return true
 		}
 		if !slices.Contains(e.writes, s) {
@@ -35,13 +36,11 @@ func (i *Instr) effect() effect {
 		return f.effect(i.Site.Code)
 	}
 	e := effect{next: []*Instr{i.Next()}}
-	switch i.Op {
+	switch i.Base {
 	case OpConst, OpFree, OpFreeUnbox, OpGlobal, OpOuterFrame:
 		e.writes = []Slot{i.A}
 	case OpMove, OpUnbox, OpMakeBox:
 		e.reads, e.writes = []Slot{i.B}, []Slot{i.A}
-	case OpMove2:
-		e.reads, e.writes = []Slot{i.B, Slot(i.K.Bits())}, []Slot{i.A, i.C}
 	case OpClosure, OpFrame:
 		e.reads, e.writes = append([]Slot{i.B}, i.Site.Slots...), []Slot{i.A}
 	case OpSetGlobal, OpAssign, OpEntered, OpMade:
@@ -53,21 +52,19 @@ func (i *Instr) effect() effect {
 	case OpAssigned:
 		e.reads = []Slot{i.Site.Frame}
 	case OpStep, OpCheckGlobal:
-	case OpTrue:
-		e.reads, e.next = []Slot{i.A}, append(e.next, i.Skip(i.C))
+	case OpIs:
+		e.reads, e.next = []Slot{i.A}, append(e.next, i.Target())
 	case OpJump:
-		e.next[0] = i.Skip(i.C)
-	case OpJumpTo:
-		e.next[0] = (*Instr)(i.K.Pointer())
+		e.next[0] = i.Target()
 	case OpReturn:
 		return effect{reads: []Slot{i.A}}
 	case OpReturnK:
 		return effect{}
-	case OpLoop, OpMoveLoop:
+	case OpLoop:
 		// The arguments count as read where a redefinition could make this a tail call.
-		e.reads, e.next[0] = append(run(Word, i.B), i.C), i.Skip(int32(i.K.Bits()))
-	case OpTail, OpTailGlobal, OpMoveTailGlobal:
-		return effect{reads: append(run(Word, i.B), i.C)}
+		e.reads, e.next[0] = slotRange(Word, i.B), i.Target()
+	case OpTail, OpTailGlobal, OpTailKnown:
+		return effect{reads: append(slotRange(Word, i.B), i.C)}
 	default:
 		return i.callEffect()
 	}
@@ -75,17 +72,13 @@ func (i *Instr) effect() effect {
 }
 
 func (i *Instr) callEffect() effect {
-	e := effect{reads: run(i.A+Word, i.B), writes: []Slot{i.A - Word}, next: []*Instr{i.Next()}}
-	switch i.Op {
-	case OpMoveCall, OpMoveCallGlobal, OpMoveCallSelf:
-		if e.reads = append(e.reads, i.C); i.B > 0 {
-			e.reads = slices.Delete(e.reads, int(i.B)-1, int(i.B))
-		}
-	case OpCall, OpCallGlobal, OpCallSelf, OpPlainTail:
+	e := effect{reads: slotRange(i.A+Word, i.B), writes: []Slot{i.A - Word}, next: []*Instr{i.Next()}}
+	switch i.Base {
+	case OpCall, OpCallGlobal, OpCallKnown, OpCallSelf, OpPlainTail:
 	default:
 		panic("compile: an instruction's effect is not known")
 	}
-	if i.K.Pointer() == nil && i.Op != OpCallSelf && i.Op != OpMoveCallSelf {
+	if i.K.Pointer() == nil && i.Base != OpCallSelf {
 		e.reads = append(e.reads, i.A)
 	}
 	return e
@@ -109,8 +102,8 @@ func (f *Fallback) effect(code *Code) (e effect) {
 	return e
 }
 
-// run returns n neighbouring slots.
-func run(first Slot, n int32) []Slot {
+// slotRange returns n neighbouring slots.
+func slotRange(first Slot, n int32) []Slot {
 	slots := make([]Slot, n)
 	for i := range slots {
 		slots[i] = first + Slot(i)*Word

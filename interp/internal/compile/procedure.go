@@ -23,7 +23,7 @@ type Procedure struct {
 }
 
 // resolver is the entry of every procedure until it has optimised code. It is never written.
-var resolver = [2]Instr{{Op: OpResolve}}
+var resolver = [2]Instr{{Op: OpResolve, Base: OpResolve}}
 
 // Template returns what the closures of an analysed lambda share.
 func Template(l *ast.Lambda) *value.Template {
@@ -57,7 +57,8 @@ func (p *Procedure) MakesClosures() bool { return p.plain != nil && p.plain.Make
 // Promote makes calls go straight to optimised code, which it returns. An error is the meter's.
 func (p *Procedure) Promote(meter *limits.Meter) (_ *Code, err error) {
 	if p.optimised == nil {
-		if p.optimised, err = compile(p, false, meter); err != nil {
+		p.optimised, err = compile(p, false, meter)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -78,6 +79,8 @@ type Code struct {
 	Size Slot
 
 	instrs []Instr
+	// fused is set while an instruction may also do the work of others.
+	fused bool
 	// assumptions lists, for each global, the instructions that rely on its value.
 	assumptions map[*env.Global][]int
 }
@@ -110,9 +113,12 @@ func (d dependent) Invalidate(g *env.Global) {
 	if c == nil {
 		return
 	}
+	if c.fused {
+		c.fused = false
+		unfuse(c.instrs)
+	}
 	for _, index := range c.assumptions[g] {
-		i := &c.instrs[index]
-		i.Op = i.Op.withoutAssumption()
+		c.instrs[index].stopAssuming(g)
 	}
 	if p := c.Procedure; p.optimised == c {
 		p.optimised, p.Calls = nil, 0
@@ -120,16 +126,15 @@ func (d dependent) Invalidate(g *env.Global) {
 	}
 }
 
-func (op Op) withoutAssumption() Op {
-	switch op {
-	case OpLoop:
-		return OpTailGlobal
-	case OpMoveLoop:
-		return OpMoveTailGlobal
-	case OpCallSelf:
-		return OpCallGlobal
-	case OpMoveCallSelf:
-		return OpMoveCallGlobal
+// stopAssuming changes i so that it no longer relies on the value of g.
+func (i *Instr) stopAssuming(g *env.Global) {
+	switch i.Base {
+	case OpLoop, OpTailKnown, OpTailGlobal:
+		i.Base, i.K = OpTailGlobal, pointer(g)
+	case OpCallSelf, OpCallKnown, OpCallGlobal:
+		i.Base, i.K = OpCallGlobal, pointer(g)
+	default:
+		i.Base = OpFallback
 	}
-	return OpFallback
+	i.Op = i.Base
 }

@@ -59,7 +59,10 @@ func (c *compiler) operation(i intrinsic, operands []operand) Instr {
 		return instr
 	}
 	instr.B = c.register(operands[0])
-	if len(operands) > 1 {
+	switch {
+	case i.op == OpVectorRef && operands[1].isSmall() && operands[1].value.Int() >= 0:
+		instr.Op, instr.C = OpVectorRefK, int32(operands[1].value.Int())
+	case len(operands) > 1:
 		instr.C = c.register(operands[1])
 	}
 	return instr
@@ -92,14 +95,12 @@ func (c *compiler) arithmetic(op Op, a, b operand) Instr {
 
 // follow takes the cars and cdrs that path spells, from its end.
 func (c *compiler) follow(path string, pair operand, g goal) {
-	step, letters := Instr{Op: OpCar, B: c.register(pair)}, 1
-	switch {
-	case strings.HasSuffix(path, "ad"):
-		step.Op, letters = OpCadr, 2
-	case strings.HasSuffix(path, "dd"):
-		step.Op, letters = OpCddr, 2
-	case strings.HasSuffix(path, "d"):
-		step.Op = OpCdr
+	step, letters := Instr{Op: OpPart, B: c.register(pair), C: carOffset}, 1
+	if len(path) > 1 && strings.HasSuffix(path, "d") {
+		step.Op, letters = OpCdrPart, 2
+	}
+	if path[len(path)-letters] == 'd' {
+		step.C = cdrOffset
 	}
 	if rest := path[:len(path)-letters]; rest != "" {
 		c.follow(rest, c.intermediate(step), g)
@@ -117,12 +118,13 @@ func (c *compiler) test(i intrinsic, operands []operand, g goal) {
 	} else {
 		instr = c.comparison(i.op, operands[0], operands[1])
 	}
+	opposite := i.opposite || instr.Op == OpBelow && instr.C >= Greater
 	if g.kind == toBranch {
-		instr.Sense = g.sense != i.opposite
+		instr.Sense = g.sense != opposite
 		c.emitJump(instr, g.target)
 		return
 	}
-	instr.Sense = i.opposite
+	instr.Sense = opposite
 	if g.ifFalse != nil {
 		c.emitJump(instr, g.ifFalse)
 		c.deliver(constant(value.True()), g)
@@ -138,34 +140,39 @@ func (c *compiler) test(i intrinsic, operands []operand, g goal) {
 }
 
 func (c *compiler) comparison(op Op, a, b operand) Instr {
-	if direct := withConstant(op, b, false); direct != op {
-		return Instr{Op: direct, A: c.register(a), K: b.value}
+	if i, ok := withConstant(op, b, false); ok {
+		i.A = c.register(a)
+		return i
 	}
-	if mirrored := withConstant(op, a, true); mirrored != op {
-		return Instr{Op: mirrored, A: c.register(b), K: a.value}
+	if i, ok := withConstant(op, a, true); ok {
+		i.A = c.register(b)
+		return i
 	}
 	return Instr{Op: op, A: c.register(a), B: c.register(b)}
 }
 
-// withConstant returns the form of a comparison that has k in the instruction, or op if there is
-// none. With mirrored, k is the left operand.
-func withConstant(op Op, k operand, mirrored bool) Op {
+// withConstant returns the form of a comparison that has k in the instruction, if there is one.
+// With mirrored, k is the left operand.
+func withConstant(op Op, k operand, mirrored bool) (Instr, bool) {
 	v := k.value
+	below := func(limit int, r Relation) (Instr, bool) {
+		return Instr{Op: OpBelow, K: value.Int(limit), B: int32(v.Int()), C: r}, true
+	}
 	switch {
 	case !k.isConstant:
 	case op == OpEq, op == OpEqv && (v.IsSymbol() || v.IsFixnum() || v.IsChar() || v.IsBool() || v.IsNull()):
-		return OpEqK
+		return Instr{Op: OpEqK, K: v}, true
 	case !k.isSmall():
 	case op == OpNumEq:
-		return OpNumEqK
+		return Instr{Op: OpNumEqK, K: v}, true
 	case op == OpLess && mirrored:
-		return OpGreaterK
+		return below(v.Int()+1, Greater)
 	case op == OpLess:
-		return OpLessK
+		return below(v.Int(), Less)
 	case op == OpLessEq && mirrored:
-		return OpGreaterEqK
+		return below(v.Int(), GreaterOrEqual)
 	case op == OpLessEq:
-		return OpLessEqK
+		return below(v.Int()+1, LessOrEqual)
 	}
-	return op
+	return Instr{}, false
 }

@@ -5,7 +5,7 @@ import "github.com/lectern-scheme/lectern/interp/internal/ast"
 // rebind evaluates the operands of n into the slots from first on, which may hold variables that
 // the operands read. An operand goes straight to its slot when nothing still needs what is there.
 func (c *compiler) rebind(first Slot, n *ast.Call) {
-	const mostAnalysed = 16
+	const maxAnalysed = 16
 	operands := make([]operand, len(n.Operands))
 	// lastRead holds, for a slot, the turn of the last operand that reads it.
 	lastRead, turn := map[Slot]int{}, 0
@@ -21,7 +21,7 @@ func (c *compiler) rebind(first Slot, n *ast.Call) {
 	inOrder(len(operands), n.RightToLeft, func(i int) {
 		turn++
 		target := first + Slot(i)*Word
-		if _, ok := c.atHand(n.Operands[i]); ok || lastRead[target] > turn || len(operands) > mostAnalysed {
+		if _, ok := c.atHand(n.Operands[i]); ok || lastRead[target] > turn || len(operands) > maxAnalysed {
 			operands[i] = c.operand(n.Operands[i])
 			return
 		}

@@ -29,7 +29,7 @@ func (c *compiler) procedure(l *ast.Lambda) {
 		c.places[v] = place{operand: inSlot(c.reserve(1))}
 	}
 	if l.Rest {
-		c.emit(Instr{Op: OpRest, A: c.top - Word})
+		c.emit(Instr{Op: OpRest, A: c.top - Word, Site: c.site(l)})
 	}
 	if c.plain && l.Parent != nil {
 		c.frame = c.reserve(1)
@@ -44,11 +44,12 @@ func (c *compiler) procedure(l *ast.Lambda) {
 }
 
 // preload copies captured variables into slots before a loop, and returns what undoes that.
+// An operator is left where it is, since each call copies it anyway.
 func (c *compiler) preload(variables []*ast.Variable) (restore func()) {
-	const most = 8
+	const maxPreloaded = 8
 	before := map[*ast.Variable]place{}
 	for _, v := range variables {
-		if p := c.places[v]; p.captured && len(before) < most {
+		if p := c.places[v]; p.captured && !v.OnlyCalled() && len(before) < maxPreloaded {
 			before[v] = p
 			c.places[v] = place{operand: inSlot(c.location(v))}
 		}
@@ -169,7 +170,8 @@ func (c *compiler) fix(n *ast.Fix) {
 		if c.places[v].loop != nil {
 			continue
 		}
-		if closures[i] = c.places[v].slot; v.Boxed() {
+		closures[i] = c.places[v].slot
+		if v.Boxed() {
 			closures[i] = c.reserve(1)
 		} else {
 			order[v] = i

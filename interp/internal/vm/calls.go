@@ -87,7 +87,7 @@ func Accepts(procedure value.Value, n int) bool {
 func (m *Machine) dropTailCaller(callee *value.Template) {
 	l := linkOf(m.fp)
 	call := l.to.Previous()
-	if call.Op != compile.OpPlainTail {
+	if call.Base != compile.OpPlainTail {
 		return
 	}
 	if caller := call.Site.Code; caller.Plain && call.Site.Node.Place().Known() {
@@ -139,14 +139,22 @@ func (m *Machine) Apply(args []value.Value) (value.Value, error) {
 	if !ok {
 		return builtin.WrongType(last, "a list")
 	}
-	if err := m.Runtime.Reserve(n, 2*limits.ValueSize); err != nil {
-		return builtin.Fail(err)
+	// Any frame has room for a few arguments.
+	if last+n > minSlack/2 {
+		if err := m.Runtime.Reserve(n, 2*limits.ValueSize); err != nil {
+			return builtin.Fail(err)
+		}
+		m.grow(m.index(m.fp) + last + n)
 	}
-	m.replaceCall(args[0], args[1:last])
-	m.grow(m.index(m.fp) + m.argc + n)
-	m.argc += n
-	for i, spread := last-1, m.args(); i < m.argc; i++ {
-		spread[i], list = list.Car(), list.Cdr()
+	// The procedure and the arguments before the list move down, over apply itself.
+	m.fuel--
+	m.argc = last - 1 + n
+	frame := unsafe.Slice(m.slot(0), 1+m.argc)
+	for i, v := range args[:last] {
+		frame[i] = v
+	}
+	for i := last; i < len(frame); i++ {
+		frame[i], list = pairOf(&list).Car, pairOf(&list).Cdr
 	}
 	for _, w := range m.watchers {
 		if w.Applied != nil {

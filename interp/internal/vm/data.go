@@ -1,11 +1,10 @@
 package vm
 
 import (
-	"github.com/lectern-scheme/lectern/interp/internal/compile"
 	"github.com/lectern-scheme/lectern/interp/internal/value"
 )
 
-// The main loop calls these for the instructions that build or search data.
+// The main loop calls these for the instructions that build data.
 
 func (m *Machine) makeClosure() {
 	pc, fp := m.pc, m.fp
@@ -45,33 +44,4 @@ func (m *Machine) gatherRest() {
 		list = value.Cons(*m.slot(s), list)
 	}
 	*m.slot(first) = list
-}
-
-// search does OpMemq or OpAssq, if the answer is near the front of a well-formed list. The
-// primitives deal with cycles and charge for the work.
-func (m *Machine) search() bool {
-	const near = 100
-	pc := m.pc
-	key, list := *m.slot(pc.B), m.slot(pc.C)
-	if pc.Sense && !key.IsSymbol() && !key.IsFixnum() && !key.IsChar() {
-		return false
-	}
-	for n := 0; n < near && list.IsPair(); n++ {
-		holder := list
-		if pc.Op == compile.OpAssq {
-			if holder = &pairOf(list).Car; !holder.IsPair() {
-				return false
-			}
-		}
-		if pairOf(holder).Car == key {
-			*m.slot(pc.A) = *holder
-			return true
-		}
-		list = &pairOf(list).Cdr
-	}
-	if !list.IsNull() {
-		return false
-	}
-	*m.slot(pc.A) = value.False()
-	return true
 }

@@ -113,7 +113,8 @@ func (m *Machine) makeFrame() {
 }
 
 func (m *Machine) record(f *Frame, i int, v value.Value) {
-	if f.values[i] = v; v.IsStream() {
+	f.values[i] = v
+	if v.IsStream() {
 		m.streamFrames = appendWeak(m.streamFrames, f)
 	}
 }

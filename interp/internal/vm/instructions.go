@@ -11,9 +11,9 @@ import (
 // slowInstruction does an instruction that is too rare or too large for the main loop.
 func (m *Machine) slowInstruction() error {
 	pc := m.pc
-	switch pc.Op {
-	case compile.OpLoop, compile.OpMoveLoop:
-		header := pc.Skip(int32(pc.K.Bits()))
+	switch pc.Base {
+	case compile.OpLoop:
+		header := pc.Target()
 		if err := m.checkpoint(header); err != nil {
 			return m.failHere(err)
 		}
@@ -35,6 +35,12 @@ func (m *Machine) slowInstruction() error {
 		if g := constantOf[global](pc); g.Value.IsPlaceholder() {
 			return m.failHere(&Unusable{Global: g})
 		}
+	case compile.OpRest:
+		rest, err := m.Runtime.ListOf(m.args()[pc.A/word-1:])
+		if err != nil {
+			return m.failHere(err)
+		}
+		*m.slot(pc.A) = rest
 	case compile.OpOuterFrame:
 		*m.slot(pc.A) = value.Raw(unsafe.Pointer(m.frameOf(*m.slot(0), m.WatchesAll())), 0)
 	case compile.OpFrame:
@@ -55,7 +61,7 @@ func (m *Machine) stuck() error {
 		m.pc = pc.Site.Leave()
 		return nil
 	}
-	if pc.Op == compile.OpGlobal {
+	if pc.Base == compile.OpGlobal {
 		return m.failHere(&Unusable{Global: constantOf[global](pc)})
 	}
 	return m.failHere(&Unusable{Local: pc.Site.Node.(*ast.Local).Var})

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"math/bits"
 	"unsafe"
 
 	. "github.com/lectern-scheme/lectern/interp/internal/compile" //nolint:staticcheck // The loop is the instruction set's one big switch.
@@ -21,24 +22,30 @@ const (
 	exitError
 )
 
-// loop runs instructions until something uncommon happens.
+// maxWalk is the longest list that an instruction walks or builds. Longer ones are left to code that
+// deals with cycles, charges for the work and can be interrupted.
+const maxWalk = 100
+
+// falseValue is never written.
+var falseValue = value.False()
+
+//go:generate go run ./generate
+
+// unfusedLoop runs instructions until something uncommon happens. It defines what each one does.
+// Programs run on fusedLoop, which is generated from it by joining its cases as compile.Fusions says.
+// So a case that ends without a goto must leave pc at the instruction that comes next.
 //
 // pc and fp must stay in the processor's registers, and Go keeps none across a call. So they are
-// stored in the machine before each call into Go, and loaded again after it. The function must
-// also stay below the size at which Go stops inlining into it. Each case moves pc itself, since
-// shared code would cost every instruction one more jump.
-func (m *Machine) loop() exit {
+// stored in the machine before each call into Go, and loaded again after it. fusedLoop is so large
+// that Go inlines only the smallest functions into it; a test checks that it does.
+func (m *Machine) unfusedLoop() exit {
 	pc, fp := m.pc, m.fp
 	var callee value.Value
 	var argc int32
 dispatch:
-	switch pc.Op {
+	switch pc.Base {
 	case OpMove:
 		*at(fp, pc.A) = *at(fp, pc.B)
-		pc = pc.Next()
-	case OpMove2:
-		*at(fp, pc.A) = *at(fp, pc.B)
-		*at(fp, pc.C) = *at(fp, int32(pc.K.Bits()))
 		pc = pc.Next()
 	case OpConst:
 		*at(fp, pc.A) = pc.K
@@ -89,6 +96,9 @@ dispatch:
 		m.makeClosure()
 		pc, fp = m.pc.Next(), m.fp
 	case OpRest:
+		if m.argc > maxWalk {
+			goto slow
+		}
 		m.pc, m.fp = pc, fp
 		m.gatherRest()
 		pc, fp = m.pc.Next(), m.fp
@@ -97,194 +107,224 @@ dispatch:
 		pc = pc.Next()
 
 	case OpJump:
-		pc = pc.Skip(pc.C)
-	case OpJumpTo:
-		pc = (*Instr)(pc.K.Pointer())
+		pc = pc.Target()
 	case OpReturn:
 		v, l := *at(fp, pc.A), *linkOf(fp)
 		*at(fp, -word) = v
-		pc, fp = l.to, unsafe.Add(fp, -int32(l.info))
+		pc, fp = l.to, unsafe.Add(fp, -int(int32(l.info)))
 	case OpReturnK:
 		l := *linkOf(fp)
 		*at(fp, -word) = pc.K
-		pc, fp = l.to, unsafe.Add(fp, -int32(l.info))
-	case OpMoveLoop:
-		*at(fp, pc.A) = *at(fp, pc.C)
-		if m.fuel--; m.fuel < 0 {
-			goto slow
-		}
-		pc = pc.Skip(int32(pc.K.Bits()))
+		pc, fp = l.to, unsafe.Add(fp, -int(int32(l.info)))
 	case OpLoop:
-		if m.fuel--; m.fuel < 0 {
+		m.fuel--
+		if m.fuel < 0 {
 			goto slow
 		}
-		pc = pc.Skip(int32(pc.K.Bits()))
+		pc = pc.Target()
 
-	case OpMoveCall:
-		*at(fp, pc.A+pc.B*word) = *at(fp, pc.C)
-		fallthrough
 	case OpCall:
 		fp = unsafe.Add(fp, pc.A)
 		*linkOf(fp) = link{pc.Next(), int64(pc.A)}
 		callee = *at(fp, 0)
 		goto enter
-	case OpMoveCallGlobal:
-		*at(fp, pc.A+pc.B*word) = *at(fp, pc.C)
-		fallthrough
 	case OpCallGlobal:
 		fp = unsafe.Add(fp, pc.A)
 		callee = *at(pc.K.Pointer(), 0)
 		*linkOf(fp) = link{pc.Next(), int64(pc.A)}
 		*at(fp, 0) = callee
 		goto enter
-	case OpMoveCallSelf:
-		*at(fp, pc.A+pc.B*word) = *at(fp, pc.C)
-		fallthrough
+	case OpCallKnown:
+		closure := pc.K
+		fp = unsafe.Add(fp, pc.A)
+		*linkOf(fp) = link{pc.Next(), int64(pc.A)}
+		*at(fp, 0) = closure
+		m.fuel--
+		if m.fuel < 0 || uintptr(fp) > m.limit {
+			goto callSlowly
+		}
+		pc = (*Instr)(pc.Callee().Entry)
 	case OpCallSelf:
 		self := *at(fp, 0)
 		fp = unsafe.Add(fp, pc.A)
 		*linkOf(fp) = link{pc.Next(), int64(pc.A)}
 		*at(fp, 0) = self
-		if m.fuel--; m.fuel < 0 || uintptr(fp) > m.limit {
-			argc = pc.B
-			goto call
+		m.fuel--
+		if m.fuel < 0 || uintptr(fp) > m.limit {
+			goto callSlowly
 		}
-		pc = pc.Skip(int32(pc.K.Bits()))
+		pc = pc.Target()
 	case OpTail:
 		callee = *at(fp, pc.C)
 		*at(fp, 0) = callee
 		linkOf(fp).info |= tailFlag
 		goto enter
-	case OpMoveTailGlobal:
-		*at(fp, pc.A) = *at(fp, pc.C)
-		fallthrough
 	case OpTailGlobal:
 		callee = *at(pc.K.Pointer(), 0)
 		*at(fp, 0) = callee
 		linkOf(fp).info |= tailFlag
 		goto enter
+	case OpTailKnown:
+		*at(fp, 0) = pc.K
+		linkOf(fp).info |= tailFlag
+		m.fuel--
+		if m.fuel < 0 || uintptr(fp) > m.limit {
+			goto callSlowly
+		}
+		pc = (*Instr)(pc.Callee().Entry)
 	case OpPlainTail:
 		fp = unsafe.Add(fp, pc.A)
 		*linkOf(fp) = link{pc.Next(), int64(pc.A)}
 		if pc.K.Pointer() != nil {
 			*at(fp, 0) = *at(pc.K.Pointer(), 0)
 		}
-		if callee = *at(fp, 0); callee.Is(value.KindClosure) {
+		callee = *at(fp, 0)
+		if callee.Is(value.KindClosure) {
 			m.fuel--
-			argc = pc.B
-			goto call
+			goto callSlowly
 		}
 		goto enter
 
-	case OpTrue:
-		pc = pc.After(at(fp, pc.A).IsTrue())
 	case OpIs:
-		pc = pc.After(at(fp, pc.A).Bits() == pc.K.Bits())
+		if (at(fp, pc.A).Bits() == pc.K.Bits()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsNumber:
 		v := at(fp, pc.A)
-		pc = pc.After(v.IsFixnum() || v.IsFloat() || v.IsBoxedNumber())
+		if (v.IsFixnum() || v.IsFloat() || v.IsBoxedNumber()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsRecord:
 		v := at(fp, pc.A)
-		pc = pc.After(v.Is(value.KindRecord) && at(v.Pointer(), 0).Pointer() == pc.K.Pointer())
+		if (v.Is(value.KindRecord) && at(v.Pointer(), 0).Pointer() == pc.K.Pointer()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsStream:
 		v := at(fp, pc.A)
-		pc = pc.After(v.IsPair() && pairOf(v).Cdr.Is(value.KindPromise))
+		if (v.IsPair() && pairOf(v).Cdr.Is(value.KindPromise)) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsProcedure:
 		v := at(fp, pc.A)
-		pc = pc.After(v.Is(value.KindClosure) || v.Is(value.KindPrimitive) || v.Is(value.KindParameter))
+		if (v.Is(value.KindClosure) || v.Is(value.KindPrimitive) || v.Is(value.KindParameter)) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsInteger:
 		v := at(fp, pc.A)
-		pc = pc.After(v.IsFixnum() || v.Is(value.KindBignum))
+		if (v.IsFixnum() || v.Is(value.KindBignum)) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpIsPromise:
 		v := at(fp, pc.A)
 		if !v.Is(value.KindPromise) || promiseOf(v).State == value.Forwarded {
 			goto stuck
 		}
-		pc = pc.After(int(promiseOf(v).State) == pc.K.Int())
+		if (int(promiseOf(v).State) == pc.K.Int()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpEq:
-		pc = pc.After(*at(fp, pc.A) == *at(fp, pc.B))
+		if (*at(fp, pc.A) == *at(fp, pc.B)) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpEqK:
-		pc = pc.After(*at(fp, pc.A) == pc.K)
+		if (*at(fp, pc.A) == pc.K) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpEqv:
 		a, b := at(fp, pc.A), at(fp, pc.B)
 		same := *a == *b
 		if !same && a.Bits() == b.Bits() && !a.IsSymbol() {
 			goto stuck
 		}
-		pc = pc.After(same)
+		if same == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpCharEq:
 		a, b := at(fp, pc.A), at(fp, pc.B)
 		if !a.IsChar() || !b.IsChar() {
 			goto stuck
 		}
-		pc = pc.After(a.Bits() == b.Bits())
+		if (a.Bits() == b.Bits()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpEven:
 		v := at(fp, pc.A)
 		if !v.IsFixnum() {
 			goto stuck
 		}
-		pc = pc.After(v.Bits()&2 == 0)
+		if (v.Bits()&2 == 0) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
 	case OpNumEq:
 		a, b := at(fp, pc.A), at(fp, pc.B)
-		if a.IsFixnum() && b.IsFixnum() {
-			pc = pc.After(a.Bits() == b.Bits())
+		if value.BothFixnums(*a, *b) {
+			if (a.Bits() == b.Bits()) == pc.Sense {
+				goto jump
+			}
 		} else if !a.IsFloat() || !b.IsFloat() {
 			goto mixed
-		} else {
-			pc = pc.After(floatOf(a) == floatOf(b))
+		} else if (floatOf(a) == floatOf(b)) == pc.Sense {
+			goto jump
 		}
+		pc = pc.Next()
 	case OpLess:
 		a, b := at(fp, pc.A), at(fp, pc.B)
-		if a.IsFixnum() && b.IsFixnum() {
-			pc = pc.After(a.Bits() < b.Bits())
+		if value.BothFixnums(*a, *b) {
+			if (a.Bits() < b.Bits()) == pc.Sense {
+				goto jump
+			}
 		} else if !a.IsFloat() || !b.IsFloat() {
 			goto mixed
-		} else {
-			pc = pc.After(floatOf(a) < floatOf(b))
+		} else if (floatOf(a) < floatOf(b)) == pc.Sense {
+			goto jump
 		}
+		pc = pc.Next()
 	case OpLessEq:
 		a, b := at(fp, pc.A), at(fp, pc.B)
-		if a.IsFixnum() && b.IsFixnum() {
-			pc = pc.After(a.Bits() <= b.Bits())
+		if value.BothFixnums(*a, *b) {
+			if (a.Bits() <= b.Bits()) == pc.Sense {
+				goto jump
+			}
 		} else if !a.IsFloat() || !b.IsFloat() {
 			goto mixed
-		} else {
-			pc = pc.After(floatOf(a) <= floatOf(b))
+		} else if (floatOf(a) <= floatOf(b)) == pc.Sense {
+			goto jump
 		}
+		pc = pc.Next()
 	case OpNumEqK:
 		a := at(fp, pc.A)
 		if !a.IsFixnum() {
 			goto mixed
 		}
-		pc = pc.After(a.Bits() == pc.K.Bits())
-	case OpLessK:
+		if (a.Bits() == pc.K.Bits()) == pc.Sense {
+			goto jump
+		}
+		pc = pc.Next()
+	case OpBelow:
 		a := at(fp, pc.A)
 		if !a.IsFixnum() {
 			goto mixed
 		}
-		pc = pc.After(a.Bits() < pc.K.Bits())
-	case OpGreaterK:
-		a := at(fp, pc.A)
-		if !a.IsFixnum() {
-			goto mixed
+		if (a.Bits() < pc.K.Bits()) == pc.Sense {
+			goto jump
 		}
-		pc = pc.After(a.Bits() > pc.K.Bits())
-	case OpLessEqK:
-		a := at(fp, pc.A)
-		if !a.IsFixnum() {
-			goto mixed
-		}
-		pc = pc.After(a.Bits() <= pc.K.Bits())
-	case OpGreaterEqK:
-		a := at(fp, pc.A)
-		if !a.IsFixnum() {
-			goto mixed
-		}
-		pc = pc.After(a.Bits() >= pc.K.Bits())
+		pc = pc.Next()
 
 	case OpAdd:
 		a, b := at(fp, pc.B), at(fp, pc.C)
-		if a.IsFixnum() && b.IsFixnum() {
+		if value.BothFixnums(*a, *b) {
 			sum := a.Bits() + b.Bits()
 			if (sum^a.Bits())&(sum^b.Bits()) < 0 {
 				goto stuck
@@ -306,7 +346,7 @@ dispatch:
 		pc = pc.Next()
 	case OpSub:
 		a, b := at(fp, pc.B), at(fp, pc.C)
-		if a.IsFixnum() && b.IsFixnum() {
+		if value.BothFixnums(*a, *b) {
 			difference := a.Bits() - b.Bits()
 			if (a.Bits()^b.Bits())&(difference^a.Bits()) < 0 {
 				goto stuck
@@ -320,12 +360,13 @@ dispatch:
 		pc = pc.Next()
 	case OpMul:
 		a, b := at(fp, pc.B), at(fp, pc.C)
-		if a.IsFixnum() && b.IsFixnum() {
-			product, fits := multiply(a.Bits(), b.Bits()>>1)
-			if !fits {
+		if value.BothFixnums(*a, *b) {
+			x, y := a.Bits(), b.Bits()>>1
+			high, low := bits.Mul64(uint64(x), uint64(y))
+			if productHigh(high, x, y) != int64(low)>>63 {
 				goto stuck
 			}
-			*at(fp, pc.A) = value.FromDoubled(product)
+			*at(fp, pc.A) = value.FromDoubled(int64(low))
 		} else if a.IsFloat() && b.IsFloat() {
 			setFloat(at(fp, pc.A), a, floatOf(a)*floatOf(b))
 		} else {
@@ -334,11 +375,12 @@ dispatch:
 		pc = pc.Next()
 	case OpMulK:
 		a := at(fp, pc.B)
-		product, fits := multiply(a.Bits(), pc.K.Bits()>>1)
-		if !a.IsFixnum() || !fits {
+		x, y := a.Bits(), pc.K.Bits()>>1
+		high, low := bits.Mul64(uint64(x), uint64(y))
+		if !a.IsFixnum() || productHigh(high, x, y) != int64(low)>>63 {
 			goto mixed
 		}
-		*at(fp, pc.A) = value.FromDoubled(product)
+		*at(fp, pc.A) = value.FromDoubled(int64(low))
 		pc = pc.Next()
 	case OpDiv:
 		a, b := at(fp, pc.B), at(fp, pc.C)
@@ -360,7 +402,7 @@ dispatch:
 			goto stuck
 		}
 		rest := a.Bits() % b.Bits()
-		if rest < 0 && pc.Op == OpModulo {
+		if rest < 0 && pc.Base == OpModulo {
 			rest += b.Bits()
 		}
 		*at(fp, pc.A) = value.FromDoubled(rest)
@@ -371,7 +413,7 @@ dispatch:
 			goto stuck
 		}
 		extreme := min(a.Bits(), b.Bits())
-		if pc.Op == OpMax {
+		if pc.Base == OpMax {
 			extreme = max(a.Bits(), b.Bits())
 		}
 		*at(fp, pc.A) = value.FromDoubled(extreme)
@@ -383,33 +425,36 @@ dispatch:
 		pair.Car, pair.Cdr = *at(fp, pc.B), *at(fp, pc.C)
 		*at(fp, pc.A) = value.Reference(value.KindPair, unsafe.Pointer(pair))
 		pc = pc.Next()
-	case OpCar:
+	case OpPart:
 		v := at(fp, pc.B)
 		if !v.IsPair() {
 			goto stuck
 		}
-		*at(fp, pc.A) = pairOf(v).Car
+		*at(fp, pc.A) = *at(v.Pointer(), pc.C)
 		pc = pc.Next()
-	case OpCdr:
-		v := at(fp, pc.B)
-		if !v.IsPair() {
-			goto stuck
-		}
-		*at(fp, pc.A) = pairOf(v).Cdr
-		pc = pc.Next()
-	case OpCadr:
+	case OpCdrPart:
 		v := at(fp, pc.B)
 		if !v.IsPair() || !pairOf(v).Cdr.IsPair() {
 			goto stuck
 		}
-		*at(fp, pc.A) = pairOf(&pairOf(v).Cdr).Car
+		*at(fp, pc.A) = *at(pairOf(v).Cdr.Pointer(), pc.C)
 		pc = pc.Next()
-	case OpCddr:
-		v := at(fp, pc.B)
-		if !v.IsPair() || !pairOf(v).Cdr.IsPair() {
+	case OpLength:
+		list, n := at(fp, pc.B), 0
+		for ; list.IsPair() && n < maxWalk; n++ {
+			list = &pairOf(list).Cdr
+		}
+		if !list.IsNull() {
 			goto stuck
 		}
-		*at(fp, pc.A) = pairOf(&pairOf(v).Cdr).Cdr
+		*at(fp, pc.A) = value.Int(n)
+		pc = pc.Next()
+	case OpVectorRefK:
+		v := at(fp, pc.B)
+		if !v.IsVector() || uint(pc.C) >= uint(len(vectorOf(v))) {
+			goto stuck
+		}
+		*at(fp, pc.A) = vectorOf(v)[uint(pc.C)]
 		pc = pc.Next()
 	case OpVectorRef:
 		v, i := at(fp, pc.B), at(fp, pc.C)
@@ -461,12 +506,41 @@ dispatch:
 		p.Content, p.State = *at(fp, pc.C), value.Forced
 		*at(fp, pc.A) = p.Content
 		pc = pc.Next()
-	case OpMemq, OpAssq:
-		m.pc, m.fp = pc, fp
-		found := m.search()
-		if pc, fp = m.pc, m.fp; !found {
+	case OpMemq:
+		key, list := *at(fp, pc.B), at(fp, pc.C)
+		if pc.Sense && !key.IsSymbol() && !key.IsFixnum() && !key.IsChar() {
 			goto stuck
 		}
+		found := falseValue
+		for n := 0; !list.IsNull(); n++ {
+			if !list.IsPair() || n == maxWalk {
+				goto stuck
+			}
+			if pairOf(list).Car == key {
+				found = *list
+				break
+			}
+			list = &pairOf(list).Cdr
+		}
+		*at(fp, pc.A) = found
+		pc = pc.Next()
+	case OpAssq:
+		key, list := *at(fp, pc.B), at(fp, pc.C)
+		if pc.Sense && !key.IsSymbol() && !key.IsFixnum() && !key.IsChar() {
+			goto stuck
+		}
+		found := falseValue
+		for n := 0; !list.IsNull(); n++ {
+			if !list.IsPair() || !pairOf(list).Car.IsPair() || n == maxWalk {
+				goto stuck
+			}
+			if entry := &pairOf(list).Car; pairOf(entry).Car == key {
+				found = *entry
+				break
+			}
+			list = &pairOf(list).Cdr
+		}
+		*at(fp, pc.A) = found
 		pc = pc.Next()
 	case OpField:
 		v := at(fp, pc.B)
@@ -484,25 +558,28 @@ dispatch:
 		m.makeVector()
 		pc, fp = m.pc.Next(), m.fp
 
-	case OpCarThenEqK:
+	case OpCase:
+		v, cases := *at(fp, pc.A), pc.Site.Cases
+		pc = cases.Otherwise
+		for _, row := range cases.Rows {
+			if row.Key == v {
+				pc = row.To
+				break
+			}
+		}
+	case OpCaseCar:
 		v := at(fp, pc.B)
 		if !v.IsPair() {
 			goto stuck
 		}
-		car := pairOf(v).Car
+		car, cases := pairOf(v).Car, pc.Site.Cases
 		*at(fp, pc.A) = car
-		if pc = pc.Next(); pc.Op == OpEqK {
-			pc = pc.After(car == pc.K)
-		}
-	case OpPairThenCarEqK:
-		v := at(fp, pc.A)
-		if !v.IsPair() {
-			pc = pc.Skip(pc.C)
-		} else if pc = pc.Next(); pc.Op == OpCarThenEqK && pc.Next().Op == OpEqK {
-			car := pairOf(v).Car
-			*at(fp, pc.A) = car
-			pc = pc.Next()
-			pc = pc.After(car == pc.K)
+		pc = cases.Otherwise
+		for _, row := range cases.Rows {
+			if row.Key == car {
+				pc = row.To
+				break
+			}
 		}
 
 	case OpSetCar:
@@ -546,15 +623,25 @@ dispatch:
 	}
 	goto dispatch
 
-enter:
+jump: // A test has had the outcome on which it jumps.
+	pc = pc.Target()
+	goto dispatch
+
+callSlowly:
+	argc = pc.B
+	goto call
+
+enter: // The frame is ready, and callee may be anything.
 	argc = pc.B
 again:
 	if callee.Is(value.KindClosure) {
 		t := templateOf(callee)
-		if m.fuel--; m.fuel < 0 || uintptr(fp) > m.limit {
+		m.fuel--
+		if m.fuel < 0 || uintptr(fp) > m.limit {
 			goto call
 		}
 		if t.Arity != argc {
+			// Only a procedure with a rest parameter passes: for any other, ^Arity is negative.
 			if uint32(^t.Arity) > uint32(argc) {
 				goto call
 			}
@@ -571,7 +658,7 @@ again:
 		m.pc, m.fp, m.argc = pc, fp, n
 		v, err := p.Fn(unsafe.Slice(at(fp, word), n))
 		if err != nil {
-			if _, again := err.(callAgain); again && m.watchers == nil && m.pc.Op != OpPlainTail {
+			if _, again := err.(callAgain); again && m.watchers == nil && m.pc.Base != OpPlainTail {
 				pc, fp, argc = m.pc, m.fp, int32(m.argc)
 				callee = *at(fp, 0)
 				goto again
@@ -582,9 +669,9 @@ again:
 		fp = m.fp
 		l := *linkOf(fp)
 		*at(fp, -word) = v
-		pc, fp = l.to, unsafe.Add(fp, -int32(l.info))
+		pc, fp = l.to, unsafe.Add(fp, -int(int32(l.info)))
 		if m.Runtime.Alerted() {
-			// A slow primitive must not put off the checkpoint for a whole tank of fuel.
+			// Primitives can be slow, so the next call is a checkpoint, whatever fuel is left.
 			m.fuel, m.issued = 0, m.issued-m.fuel
 		}
 		goto dispatch

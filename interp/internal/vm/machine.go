@@ -16,7 +16,8 @@ import (
 // Machine runs the code of one session, on one goroutine at a time.
 type Machine struct {
 	activation
-	// fuel counts down calls and loop rounds to the next checkpoint, from issued.
+	// fuel is the number of calls and loop rounds that are left before the next checkpoint, and
+	// issued is what that number was at the last one.
 	fuel, issued int
 	err          error
 	Runtime      *session.Runtime
@@ -27,8 +28,10 @@ type Machine struct {
 	Threshold int
 	// Stress makes every call a checkpoint that tidies the stack, for tests.
 	Stress bool
+	// Unfused makes the machine do each instruction by itself, for tests.
+	Unfused bool
 	tiers
-	tidiness
+	tidyState
 	// slack is the number of slots that must be free above any frame.
 	slack   int
 	nesting int
@@ -56,7 +59,7 @@ type activation struct {
 
 // New returns a machine for a session.
 func New(rt *session.Runtime) *Machine {
-	m := &Machine{Runtime: rt, Threshold: DefaultThreshold, slack: leastSlack}
+	m := &Machine{Runtime: rt, Threshold: DefaultThreshold, slack: minSlack}
 	m.Winds, m.Handlers = value.Null(), value.Null()
 	m.continuation = value.Template{Entry: unsafe.Pointer(&resume), Arity: ^0, Builtin: true, Continuation: true}
 	return m
@@ -78,22 +81,23 @@ func (m *Machine) Call(procedure value.Value, args ...value.Value) (value.Value,
 // CallChecked is Call. It also reports whether the procedure returned, rather than jumping to a
 // continuation of an earlier Call that then ran to its own end.
 func (m *Machine) CallChecked(procedure value.Value, args ...value.Value) (result value.Value, returned bool, err error) {
-	const deepestNesting = 200
-	if m.nesting == deepestNesting {
+	const maxNesting = 200
+	if m.nesting == maxNesting {
 		return result, false, &Failure{Stop: &limits.Stop{
 			Reason: limits.TooDeep, Message: "macros and libraries are running inside each other too deeply",
 		}}
 	}
 	outer, bindings, root := m.activation, m.Runtime.Bindings, &segment{}
-	m.settle()
+	m.chargeSteps()
 	m.nesting++
 	m.begin(root)
 	result, err = m.run(procedure, args)
 	returned = m.below == root
 	m.nesting--
-	m.settle()
+	m.chargeSteps()
 	m.release()
-	if m.activation, m.Runtime.Bindings = outer, bindings; m.stack != nil {
+	m.activation, m.Runtime.Bindings = outer, bindings
+	if m.stack != nil {
 		m.grow(m.index(m.fp) + m.argc)
 	} else {
 		m.lastRaise, m.partial = nil, nil
@@ -119,11 +123,13 @@ func (m *Machine) run(procedure value.Value, args []value.Value) (result value.V
 			err = m.fault(r)
 		}
 	}()
-	for err = m.apply(procedure, args); ; {
+	err = m.apply(procedure, args)
+	for {
 		for err != nil {
-			if end, ok := err.(halt); ok && end.failure != nil { //nolint:errorlint // It is never wrapped.
-				return result, end.failure
-			} else if ok {
+			if end, ok := err.(halt); ok { // It is never wrapped.
+				if end.failure != nil {
+					return result, end.failure
+				}
 				return end.result, nil
 			}
 			err = m.recoverFrom(err)
@@ -141,6 +147,13 @@ func (m *Machine) run(procedure value.Value, args []value.Value) (result value.V
 	}
 }
 
+func (m *Machine) loop() exit {
+	if m.Unfused {
+		return m.unfusedLoop()
+	}
+	return m.fusedLoop()
+}
+
 func (m *Machine) slot(s compile.Slot) *value.Value { return at(m.fp, s) }
 
 // args returns the arguments in the present frame, while its procedure has not started.
@@ -149,11 +162,12 @@ func (m *Machine) args() []value.Value {
 	return m.stack[first : first+m.argc : first+m.argc]
 }
 
-// tank is how many calls and loop rounds pass between checkpoints.
-const tank = 4096
+// checkpointInterval is how many calls and loop rounds pass between checkpoints.
+const checkpointInterval = 4096
 
-// settle charges the meter for the fuel that was used, and empties the tank.
-func (m *Machine) settle() {
+// chargeSteps charges the meter for the fuel that was used, and takes the rest away, so that the
+// next call or loop round is a checkpoint.
+func (m *Machine) chargeSteps() {
 	m.Runtime.Steps += int64(m.issued - m.fuel)
 	m.fuel, m.issued = 0, 0
 }
@@ -163,17 +177,18 @@ func (m *Machine) Steps() int64 { return m.Runtime.Steps + int64(m.issued-m.fuel
 
 // checkpoint serves interrupts, the step budget and the memory limit. next is as for tidy.
 func (m *Machine) checkpoint(next *compile.Instr) error {
-	m.settle()
+	m.chargeSteps()
 	if err := m.Runtime.Poll(); err != nil {
 		return err
 	}
 	if m.needsTidying() {
 		m.tidy(next)
 	}
-	if m.issued = tank; m.Stress {
+	m.issued = checkpointInterval
+	if m.Stress {
 		m.issued = 0
 	} else if limit := m.Runtime.StepLimit; limit > 0 {
-		m.issued = int(max(0, min(tank, limit-m.Runtime.Steps)))
+		m.issued = int(max(0, min(checkpointInterval, limit-m.Runtime.Steps)))
 	}
 	m.fuel = m.issued
 	return nil

@@ -9,26 +9,26 @@ import (
 // small integer, or it is an exact division. Otherwise it reports false.
 func (m *Machine) mixedArithmetic() bool {
 	pc := m.pc
-	if pc.Op < compile.OpAdd {
+	if pc.Base < compile.OpAdd {
 		return m.mixedComparison()
 	}
 	a, b := *m.slot(pc.B), pc.K
-	if pc.Op != compile.OpAddK && pc.Op != compile.OpMulK {
+	if pc.Base != compile.OpAddK && pc.Base != compile.OpMulK {
 		b = *m.slot(pc.C)
 	}
 	var result value.Value
 	x, y, ok := asFloats(a, b)
 	switch {
-	case pc.Op == compile.OpDiv && value.BothFixnums(a, b) && b.Int() > 0 && a.Int()%b.Int() == 0:
+	case pc.Base == compile.OpDiv && value.BothFixnums(a, b) && b.Int() > 0 && a.Int()%b.Int() == 0:
 		result = value.Int(a.Int() / b.Int())
 	case !ok || a == value.Int(0) || b == value.Int(0):
 		// An exact zero is left to the primitives.
 		return false
-	case pc.Op == compile.OpAdd || pc.Op == compile.OpAddK:
+	case pc.Base == compile.OpAdd || pc.Base == compile.OpAddK:
 		result = value.Float(x + y)
-	case pc.Op == compile.OpSub:
+	case pc.Base == compile.OpSub:
 		result = value.Float(x - y)
-	case pc.Op == compile.OpMul || pc.Op == compile.OpMulK:
+	case pc.Base == compile.OpMul || pc.Base == compile.OpMulK:
 		result = value.Float(x * y)
 	case y == 0:
 		return false
@@ -42,28 +42,41 @@ func (m *Machine) mixedArithmetic() bool {
 func (m *Machine) mixedComparison() bool {
 	pc := m.pc
 	b := pc.K
-	if pc.Op == compile.OpNumEq || pc.Op == compile.OpLess || pc.Op == compile.OpLessEq {
+	switch pc.Base {
+	case compile.OpBelow:
+		b = value.Int(int(pc.B))
+	case compile.OpNumEq, compile.OpLess, compile.OpLessEq:
 		b = *m.slot(pc.B)
 	}
 	x, y, ok := asFloats(*m.slot(pc.A), b)
 	if !ok {
 		return false
 	}
-	var outcome bool
-	switch pc.Op {
-	case compile.OpLess, compile.OpLessK:
+	outcome := x == y
+	switch pc.Base {
+	case compile.OpLess:
 		outcome = x < y
-	case compile.OpLessEq, compile.OpLessEqK:
+	case compile.OpLessEq:
 		outcome = x <= y
-	case compile.OpGreaterK:
-		outcome = x > y
-	case compile.OpGreaterEqK:
-		outcome = x >= y
-	default:
-		outcome = x == y
+	case compile.OpBelow:
+		outcome = isBelow(x, pc.C, y)
 	}
 	m.pc = pc.After(outcome)
 	return true
+}
+
+// isBelow gives the outcome of OpBelow for floats. A NaN is in no relation to y.
+func isBelow(x float64, r compile.Relation, y float64) bool {
+	switch r {
+	case compile.Less:
+		return x < y
+	case compile.LessOrEqual:
+		return x <= y
+	case compile.Greater:
+		return !(x > y)
+	default:
+		return !(x >= y)
+	}
 }
 
 // asFloats converts a float and an integer that a float holds exactly, in either order.

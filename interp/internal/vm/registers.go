@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"github.com/lectern-scheme/lectern/interp/internal/compile"
@@ -58,8 +57,5 @@ func setFloat(dest, like *value.Value, f float64) {
 
 func constantOf[T any](i *compile.Instr) *T { return (*T)(i.K.Pointer()) }
 
-// multiply returns a times b, and whether that fits in 64 bits.
-func multiply(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	return int64(low), int64(high)-(a>>63&b)-(b>>63&a) == int64(low)>>63
-}
+// productHigh returns the upper half of a signed product, given that of the unsigned one.
+func productHigh(high uint64, a, b int64) int64 { return int64(high) - (a >> 63 & b) - (b >> 63 & a) }

@@ -43,9 +43,9 @@ func (s *segment) eachFrame(visit func(slots []value.Value, start, end int) bool
 const (
 	// bottom is the index of the oldest frame on the stack.
 	bottom       = 2
-	leastSlack   = 64
+	minSlack     = 64
 	firstStack   = 512
-	largestStack = 1 << 15
+	maxStack     = 1 << 15
 	spilledChunk = 4096
 	sharedChunk  = 24
 )
@@ -53,9 +53,9 @@ const (
 // The machine's own code. It is never written. A return point has an instruction before it, as
 // those of real calls do.
 var (
-	underflow = [3]compile.Instr{1: {Op: compile.OpUnderflow}}
-	left      = [3]compile.Instr{1: {Op: compile.OpLeft}}
-	resume    = [2]compile.Instr{{Op: compile.OpResume}}
+	underflow = [3]compile.Instr{1: {Op: compile.OpUnderflow, Base: compile.OpUnderflow}}
+	left      = [3]compile.Instr{1: {Op: compile.OpLeft, Base: compile.OpLeft}}
+	resume    = [2]compile.Instr{{Op: compile.OpResume, Base: compile.OpResume}}
 )
 
 func (m *Machine) index(fp unsafe.Pointer) int {
@@ -67,7 +67,8 @@ func (m *Machine) moveTo(index int) { m.fp = unsafe.Pointer(&m.stack[index]) }
 // begin starts an activation with an empty stack.
 func (m *Machine) begin(root *segment) {
 	stack := m.spare
-	if m.spare = nil; stack == nil {
+	m.spare = nil
+	if stack == nil {
 		stack = make([]value.Value, firstStack)
 	}
 	m.activation = activation{pc: &underflow[0], stack: stack, Winds: value.Null(), Handlers: value.Null()}
@@ -106,7 +107,7 @@ func (m *Machine) grow(index int) {
 
 // makeRoom is called when the present frame, whose procedure has not started, is over the limit.
 func (m *Machine) makeRoom() error {
-	if len(m.stack) < max(largestStack, 4*m.slack) {
+	if len(m.stack) < max(maxStack, 4*m.slack) {
 		m.grow(m.index(m.fp))
 	} else if end := m.index(m.fp); end > bottom {
 		spilled := &segment{m.stack[bottom-1 : end], m.below, m.Height() - 1, spilledChunk}

@@ -8,7 +8,7 @@ func (m *Machine) CallerHeight() int {
 	height, index := m.Height()-1, m.index(m.fp)
 	for index > bottom {
 		index -= asLink(&m.stack[index-1]).slotsBelow()
-		if index <= bottom || asLink(&m.stack[index-1]).to.Previous().Op != compile.OpPlainTail {
+		if index <= bottom || asLink(&m.stack[index-1]).to.Previous().Base != compile.OpPlainTail {
 			break
 		}
 		height--

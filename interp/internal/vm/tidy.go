@@ -13,8 +13,8 @@ import (
 // pointer to the head of a stream would keep all of it. So while the heap grows, the machine
 // clears such pointers between collections; ordinary calls pay nothing for that.
 
-// tidiness is the machine's record of this work.
-type tidiness struct {
+// tidyState is the machine's record of this work.
+type tidyState struct {
 	checkpoints int
 	collections uint64
 	// streamFrames are the frame records that were given a stream.
@@ -24,7 +24,8 @@ type tidiness struct {
 // needsTidying reports whether a collection has found a large heap since the last time.
 func (m *Machine) needsTidying() bool {
 	const interval, largeHeap = 32, 4 << 20
-	if m.checkpoints++; m.checkpoints%interval != 0 {
+	m.checkpoints++
+	if m.checkpoints%interval != 0 {
 		return m.Stress
 	}
 	samples := [2]metrics.Sample{{Name: "/gc/cycles/total:gc-cycles"}, {Name: "/gc/heap/live:bytes"}}
@@ -73,7 +74,8 @@ func (m *Machine) forgetLongStreams() {
 		f := p.Value()
 		for i := 0; f != nil && i < len(f.values) && budget > 0; i++ {
 			length := forcedLength(f.values[i], longStream)
-			if budget -= length; length == longStream {
+			budget -= length
+			if length == longStream {
 				f.values[i], f.Partial = value.Unbound(), true
 			}
 		}
@@ -81,8 +83,8 @@ func (m *Machine) forgetLongStreams() {
 	})
 }
 
-func forcedLength(stream value.Value, most int) (n int) {
-	for ; n < most && stream.IsStream() && stream.Cdr().Promise().State == value.Forced; n++ {
+func forcedLength(stream value.Value, limit int) (n int) {
+	for ; n < limit && stream.IsStream() && stream.Cdr().Promise().State == value.Forced; n++ {
 		stream = stream.Cdr().Promise().Content
 	}
 	return n

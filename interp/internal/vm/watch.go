@@ -152,7 +152,7 @@ func (m *Machine) notify() (err error) {
 
 func (m *Machine) tell(w *Watcher, pc *compile.Instr) error {
 	frame, node := m.frameIn(pc.Site.Frame), pc.Site.Node
-	switch pc.Op {
+	switch pc.Base {
 	case compile.OpStep:
 		if w.Step != nil {
 			return w.Step(Step{node, frame, pc.Sense, pc.A == 1})
