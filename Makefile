@@ -9,6 +9,11 @@ GOLANGCI_LINT_VERSION := 2.12.2
 export CGO_ENABLED := 0
 export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 
+# Go 1.27 has a quicker allocator for small objects such as pairs. Go 1.26 has it only on request.
+ifneq ($(filter go1.26%,$(shell go env GOVERSION)),)
+export GOEXPERIMENT := sizespecializedmalloc
+endif
+
 # The race detector needs a C compiler; .ci/run insists on it.
 RACE ?= $(if $(shell command -v "$$(go env CC)"),-race)
 IN_VENV = PATH="$(CURDIR)/bin:$$(cd "$(VENV)" && pwd)/bin:$$PATH"
