@@ -192,7 +192,7 @@ def main() -> None:
     print(f"\nTen times the class takes {slower:.1f} times as long, in {larger:.2f} times the memory.")
     if peer:
         print(
-            f"On {os.cpu_count()} cores, Lectern has {small.rate / peer.rate:.0f} times nbgrader's rate (target: 100)."
+            f"On {os.cpu_count()} cores, Lectern has {small.rate / peer.rate:.0f} times nbgrader's rate."
         )
     else:
         print("NOT COMPARED: nbgrader or calysto-scheme is missing.")

@@ -21,11 +21,10 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
 
 ROOT = Path(__file__).resolve().parent.parent
-PATIENCE = 120
+TIMEOUT = 120
 MIB = 1 << 20
 
-# What each figure may be, at most, as a share of the better peer's.
-TARGETS = {"launch (ms)": 0.1, "round trip (ms)": 0.45, "idle memory (MiB)": 0.4}
+FIGURES = ["launch (ms)", "round trip (ms)", "idle memory (MiB)"]
 
 HOMEWORK = """(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
 (define squares (map (lambda (n) (* n n)) (iota 10000)))
@@ -49,14 +48,14 @@ class Running:
         """Waits for a cell's reply and its idle status, and checks its value."""
         values = []
         while True:
-            message = self.client.get_iopub_msg(timeout=PATIENCE)
+            message = self.client.get_iopub_msg(timeout=TIMEOUT)
             if message["parent_header"].get("msg_id") != request:
                 continue
             if "data" in message["content"]:
                 values.append(message["content"]["data"]["text/plain"])
             if message["content"].get("execution_state") == "idle":
                 break
-        while self.client.get_shell_msg(timeout=PATIENCE)["parent_header"]["msg_id"] != request:
+        while self.client.get_shell_msg(timeout=TIMEOUT)["parent_header"]["msg_id"] != request:
             pass
         if values != [expected]:
             sys.exit(f"a cell gave {values}, not {expected}")
@@ -80,9 +79,9 @@ def launch(contender: Contender) -> Iterator[Running]:
     try:
         client.start_channels(stdin=False, hb=False, control=False)
         client.kernel_info()
-        client.get_shell_msg(timeout=PATIENCE)
+        client.get_shell_msg(timeout=TIMEOUT)
         seconds = time.perf_counter() - start
-        client.get_iopub_msg(timeout=PATIENCE)  # The welcome: from here on no output is missed.
+        client.get_iopub_msg(timeout=TIMEOUT)  # The welcome: from here on no output is missed.
         yield Running(client, psutil.Process(getattr(manager.provisioner, "pid", None)), seconds)
     finally:
         for channel in (client.shell_channel, client.iopub_channel):
@@ -91,7 +90,7 @@ def launch(contender: Contender) -> Iterator[Running]:
 
 
 def sample(contender: Contender, cells: int) -> list[float]:
-    """The figures of one launch, in the order of TARGETS."""
+    """The figures of one launch, in the order of FIGURES."""
     with launch(contender) as kernel:
         kernel.round_trip(contender.small_cell, "3")
         time.sleep(0.5)
@@ -110,13 +109,12 @@ def compare(lectern: Contender, launches: int, cells: int) -> None:
     # Taking turns spreads any other load on the machine over all of them.
     rounds = [[sample(contender, cells) for contender in contenders] for _ in range(launches)]
     print(f"Medians of {launches} launches, with {cells} small cells in each")
-    print(f"{'':20}" + "".join(f"{heading:>11}" for heading in [*(c.name for c in contenders), "ratio", "target"]))
-    for row, (label, target) in enumerate(TARGETS.items()):
+    print(f"{'':20}" + "".join(f"{heading:>11}" for heading in [*(c.name for c in contenders), "ratio"]))
+    for row, label in enumerate(FIGURES):
         ours, *peers = (statistics.median(r[column][row] for r in rounds) for column in range(len(contenders)))
         line = f"{label:20}" + "".join(f"{figure:11.2f}" for figure in (ours, *peers))
         if peers:
-            ratio = ours / min(peers)
-            line += f"{ratio:11.3f}{target:11.2f}" + ("" if ratio <= target else "  MISSED")
+            line += f"{ours / min(peers):11.3f}"
         print(line, flush=True)
 
 

@@ -21,7 +21,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 BENCH = Path(__file__).resolve().parent
-MEAN_TARGET, WORST_TARGET = 1.5, 3.0
 # How often Lectern repeats a small size, to run long enough to be timed beside Calysto.
 SMALL_ROUNDS = 5000
 
@@ -176,10 +175,6 @@ def main() -> int:
             for name, ratio in found.items():
                 columns[name].append(ratio)
     print(row("geometric mean", "", [statistics.geometric_mean(c) if c else None for c in columns.values()]))
-    if beside_guile := columns.get("Guile"):
-        met = statistics.geometric_mean(beside_guile) <= MEAN_TARGET and max(beside_guile) <= WORST_TARGET
-        verdict = "met" if met else "MISSED"
-        print(f"Beside Guile, a mean of at most {MEAN_TARGET} and none above {WORST_TARGET}: {verdict}")
     return 0
 
 

@@ -23,8 +23,8 @@ import (
 	"github.com/lectern-scheme/lectern/kernel"
 )
 
-// patience only bounds a test that has already failed.
-const patience = 30 * time.Second
+// timeout only bounds a test that has already failed.
+const timeout = 30 * time.Second
 
 const key = "a key for tests"
 
@@ -152,7 +152,7 @@ func (c *channel) send(kind string, content any) string {
 
 // ping returns once the kernel serves this connection, and so sends replies to it.
 func (c *channel) ping() {
-	check(c.t, c.conn.SetReadDeadline(time.Now().Add(patience)))
+	check(c.t, c.conn.SetReadDeadline(time.Now().Add(timeout)))
 	check(c.t, c.zmq.SendCmd(zmq4.CmdPing, []byte{0, 0}))
 	_, err := c.zmq.RecvCmd()
 	check(c.t, err)
@@ -163,7 +163,7 @@ func (c *channel) receiveFrames() [][]byte {
 	if c.json != nil {
 		return c.json.receiveFrames(c.t)
 	}
-	check(c.t, c.conn.SetReadDeadline(time.Now().Add(patience)))
+	check(c.t, c.conn.SetReadDeadline(time.Now().Add(timeout)))
 	msg, err := c.zmq.RecvMsg()
 	check(c.t, err)
 	return msg.Frames
@@ -291,7 +291,7 @@ func same(t testing.TB, got any, want string) {
 
 func eventually(t testing.TB, what string, holds func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(patience); !holds(); time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(timeout); !holds(); time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatal("gave up waiting for " + what)
 		}

@@ -136,7 +136,7 @@ func (c *jsonChannel) receiveFrames(t testing.TB) [][]byte {
 	case e := <-c.inbox:
 		parts := [][]byte{e.Header, e.Parent, e.Metadata, e.Content}
 		return append([][]byte{sign(key, parts)}, parts...)
-	case <-time.After(patience):
+	case <-time.After(timeout):
 		t.Fatal("nothing came on " + c.name)
 		return nil
 	}

@@ -77,7 +77,7 @@ func TestBadPeersDisturbNobody(t *testing.T) {
 		oversized := k.open(port, kind, "").conn
 		_, err = oversized.Write(binary.BigEndian.AppendUint64([]byte{2}, 1<<62))
 		check(t, err)
-		check(t, oversized.SetReadDeadline(time.Now().Add(patience)))
+		check(t, oversized.SetReadDeadline(time.Now().Add(timeout)))
 		if _, err := io.ReadAll(oversized); errors.Is(err, os.ErrDeadlineExceeded) {
 			t.Errorf("port %d kept a peer that announced an enormous frame", port)
 		}

@@ -15,20 +15,20 @@ from jupyter_client.session import Session
 from conftest import ROOT
 from frontend import wait_for
 
-PATIENCE = 60
+TIMEOUT = 60
 
 
 class Kernel:
     def __init__(self, manager):
         self.manager, self.client = manager, manager.client()
         self.client.start_channels()
-        self.client.wait_for_ready(PATIENCE)
+        self.client.wait_for_ready(TIMEOUT)
         self.process = manager.provisioner.process
 
     def outputs(self, request):
         """What a cell shows, as text, until it ends."""
         while True:
-            message = self.client.get_iopub_msg(timeout=PATIENCE)
+            message = self.client.get_iopub_msg(timeout=TIMEOUT)
             content = message["content"]
             if message["parent_header"].get("msg_id") != request:
                 continue
@@ -44,7 +44,7 @@ class Kernel:
     def run(self, code, typed=(), **options):
         request = self.client.execute(code, **options)
         for line in typed:
-            self.client.get_stdin_msg(timeout=PATIENCE)
+            self.client.get_stdin_msg(timeout=TIMEOUT)
             self.client.input(line)
         return "".join(self.outputs(request))
 
@@ -86,8 +86,8 @@ def kernel(kernelspec):
 )
 def test_the_session_outlives_an_error(kernel, code, said):
     assert said in kernel.run(code).lower()
-    assert kernel.client.get_shell_msg(timeout=PATIENCE)["content"]["status"] == "ok"  # The fixture's.
-    assert kernel.client.get_shell_msg(timeout=PATIENCE)["content"]["status"] == "error"
+    assert kernel.client.get_shell_msg(timeout=TIMEOUT)["content"]["status"] == "ok"  # The fixture's.
+    assert kernel.client.get_shell_msg(timeout=TIMEOUT)["content"]["status"] == "error"
     assert kernel.run("kept") == "42"
 
 
@@ -111,9 +111,9 @@ def test_input(kernel):
 @pytest.mark.parametrize("last", [",quit", "\x04", None])
 def test_leaving_a_driver_loop_keeps_definitions(kernel, last):
     request = kernel.client.execute("(let loop () (set! kept (read)) (loop))")
-    assert ",quit" in kernel.client.get_stdin_msg(timeout=PATIENCE)["content"]["prompt"]
+    assert ",quit" in kernel.client.get_stdin_msg(timeout=TIMEOUT)["content"]["prompt"]
     kernel.client.input("7")
-    kernel.client.get_stdin_msg(timeout=PATIENCE)
+    kernel.client.get_stdin_msg(timeout=TIMEOUT)
     if last is None:
         kernel.manager.interrupt_kernel()
     else:
@@ -133,14 +133,14 @@ def test_the_input_box_has_the_loops_prompt_and_the_way_out(kernel):
         ("(,quit to leave) ... ", "b)"),
         ("guest> ", ",quit"),
     ]:
-        assert kernel.client.get_stdin_msg(timeout=PATIENCE)["content"]["prompt"] == prompt
+        assert kernel.client.get_stdin_msg(timeout=TIMEOUT)["content"]["prompt"] == prompt
         kernel.client.input(line)
     assert "".join(kernel.outputs(request)) == "1\n[Not read: this ) closes nothing. Remove it.]\n(a b)\n"
 
 
 def test_a_second_client_is_told_of_a_waiting_input_box(kernel):
     request = kernel.client.execute("(read)")
-    kernel.client.get_stdin_msg(timeout=PATIENCE)
+    kernel.client.get_stdin_msg(timeout=TIMEOUT)
     other = kernel.manager.client(session=Session(key=kernel.manager.session.key))
     other.start_channels()
     try:
@@ -155,26 +155,26 @@ def test_a_second_client_is_told_of_a_waiting_input_box(kernel):
 def test_an_error_is_marked_in_its_own_cell_and_in_the_calling_one(kernel):
     definition, call = '(define (head x) "😀" (car x))', "(list 1\n  (head 2))"
     kernel.run(definition)
-    marks = kernel.client.execute(call, reply=True, timeout=PATIENCE)["metadata"]["lectern_marks"]
+    marks = kernel.client.execute(call, reply=True, timeout=TIMEOUT)["metadata"]["lectern_marks"]
     marked = [(mark["code"], mark["code"][mark["start"] : mark["end"]]) for mark in marks]
     assert marked == [(definition, "(car x)"), (call, "(head 2)")]
 
 
 def test_completion_starts_after_what_jupyterlab_would_escape(kernel):
-    completion = kernel.client.complete("(string->sy", reply=True, timeout=PATIENCE)["content"]
+    completion = kernel.client.complete("(string->sy", reply=True, timeout=TIMEOUT)["content"]
     assert (completion["matches"], completion["cursor_start"], completion["cursor_end"]) == (["symbol"], 9, 11)
 
 
 def test_completion_and_inspection_know_the_users_names(kernel):
     kernel.run("(define (λ-twice x) (* 2 x))")
-    completion = kernel.client.complete('"😀" (λ-t', reply=True, timeout=PATIENCE)["content"]
+    completion = kernel.client.complete('"😀" (λ-t', reply=True, timeout=TIMEOUT)["content"]
     assert (completion["matches"], completion["cursor_start"], completion["cursor_end"]) == (["λ-twice"], 5, 8)
-    inspection = kernel.client.inspect("(λ-twice", detail_level=1, reply=True, timeout=PATIENCE)["content"]
+    inspection = kernel.client.inspect("(λ-twice", detail_level=1, reply=True, timeout=TIMEOUT)["content"]
     assert "(* 2 x)" in inspection["data"]["text/plain"]
 
 
 def test_user_expressions(kernel):
-    reply = kernel.client.execute("", user_expressions={"a": "kept", "b": "(car 1)"}, reply=True, timeout=PATIENCE)
+    reply = kernel.client.execute("", user_expressions={"a": "kept", "b": "(car 1)"}, reply=True, timeout=TIMEOUT)
     answers = reply["content"]["user_expressions"]
     assert (answers["a"]["data"], answers["b"]["status"]) == ({"text/plain": "42"}, "error")
 
@@ -183,14 +183,14 @@ def test_restart_in_the_middle_of_a_cell(kernel):
     kernel.start_endless_loop()
     kernel.manager.restart_kernel()
     assert kernel.process.returncode == 0  # It was not killed.
-    kernel.client.wait_for_ready(PATIENCE)
+    kernel.client.wait_for_ready(TIMEOUT)
     assert "unbound" in kernel.run("kept").lower()
 
 
 def test_sigterm_ends_the_kernel_cleanly(kernel):
     kernel.start_endless_loop()
     kernel.process.terminate()
-    assert kernel.process.wait(PATIENCE) == 0
+    assert kernel.process.wait(TIMEOUT) == 0
 
 
 def test_ipc_and_installed_options(install_kernel, tmp_path, monkeypatch):

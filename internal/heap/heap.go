@@ -83,8 +83,8 @@ type pacing struct {
 // next gives a small heap 64 MiB of room, where Go would give 4, and a large one as much as it
 // holds. If the last room filled with data that is still in use, collecting soon would free little.
 func (p pacing) next(live, collections uint64) pacing {
-	const leastRoom, goMinimum, whileGrowing = 64 << 20, 4 << 20, 300
-	percent := max(100, 100*leastRoom/max(live, goMinimum))
+	const minRoom, goMinimum, whileGrowing = 64 << 20, 4 << 20, 300
+	percent := max(100, 100*minRoom/max(live, goMinimum))
 	if room := max(p.live, goMinimum) * p.percent / 100; live > p.live+room*2/3 {
 		percent = max(percent, whileGrowing)
 	}

@@ -28,7 +28,8 @@ func Build(folder string) error {
 	if err != nil {
 		return err
 	}
-	if module, err = Rewrite(module); err != nil {
+	module, err = Rewrite(module)
+	if err != nil {
 		return err
 	}
 	var packed bytes.Buffer

@@ -17,7 +17,8 @@ func RunInNode(file string, args []string) error {
 	if err != nil {
 		return err
 	}
-	if module, err = Rewrite(module); err != nil {
+	module, err = Rewrite(module)
+	if err != nil {
 		return err
 	}
 	rewritten := file + ".rewritten"

@@ -4,8 +4,8 @@ package wasm
 // main loop would make seven for every instruction that it runs. Where the value is a byte that was just
 // loaded, the search is done here for all 256, and replaced by a table of where each ends.
 
-// leastComparisons is the length of search from which a table pays.
-const leastComparisons = 5
+// minComparisons is the length of search from which a table pays.
+const minComparisons = 5
 
 // comparison is "if the value is (not) at most, or equal to, a constant, then jump".
 type comparison struct {
@@ -64,7 +64,7 @@ func (f *function) switchAt(index int) (code []instruction, table []byte) {
 			end, comparisons := f.search(first, index, code[start-1].operand, value)
 			table, longest = appendUnsigned(table, end-index-1), max(longest, comparisons)
 		}
-		if longest >= leastComparisons {
+		if longest >= minComparisons {
 			return code[:start], table
 		}
 	}

@@ -75,7 +75,8 @@ type pending struct {
 func (c *comparison) run(a, b value.Value) (bool, error) {
 	stack := make([]pending, 0, 8)
 	for {
-		if c.work++; c.work >= workBatch {
+		c.work++
+		if c.work >= workBatch {
 			if err := c.meter.Work(c.work); err != nil {
 				return false, err
 			}
@@ -88,7 +89,8 @@ func (c *comparison) run(a, b value.Value) (bool, error) {
 				break
 			}
 			x, y := a.Pair(), b.Pair()
-			if a, b = x.Cdr, y.Cdr; x.Car != y.Car {
+			a, b = x.Cdr, y.Cdr
+			if x.Car != y.Car {
 				if a != b {
 					stack = append(stack, pending{a: a, b: b})
 				}
@@ -132,10 +134,12 @@ func (c *comparison) run(a, b value.Value) (bool, error) {
 			return true, nil
 		}
 		top := &stack[len(stack)-1]
-		if a, b = top.a, top.b; top.next > 0 {
+		a, b = top.a, top.b
+		if top.next > 0 {
 			x, y := a.Vector(), b.Vector()
 			a, b = x[top.next], y[top.next]
-			if top.next++; top.next < len(x) {
+			top.next++
+			if top.next < len(x) {
 				continue
 			}
 		}
@@ -178,7 +182,8 @@ func (c *comparison) seen(a, b value.Value, size int) bool {
 		c.credit = min(c.credit, 0)
 		return true
 	}
-	if c.credit--; c.credit <= -carefulSteps {
+	c.credit--
+	if c.credit <= -carefulSteps {
 		c.credit = trustingSteps
 	}
 	return false

@@ -51,7 +51,8 @@ func (h *hasher) add(x uint64) { h.sum = (h.sum<<5 | h.sum>>59 ^ x) * 0x517cc1b7
 
 // value recurses no deeper than the budget.
 func (h *hasher) value(v value.Value) {
-	if h.budget--; h.budget < 0 {
+	h.budget--
+	if h.budget < 0 {
 		return
 	}
 	kind := v.Kind()

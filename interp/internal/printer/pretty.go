@@ -33,7 +33,8 @@ func Pretty(buf []byte, v value.Value, opts Options) (out []byte, cut bool, err 
 	l := layout{printer: printer{Options: opts, buf: buf, start: len(buf)}, lineStart: len(buf)}
 	switch {
 	case opts.Expression:
-		if l.unquotable, err = findUnquotable(v, opts); err != nil {
+		l.unquotable, err = findUnquotable(v, opts)
+		if err != nil {
 			return buf, false, err
 		}
 		l.racketForm(v, 0, false)

@@ -117,11 +117,13 @@ func (p *printer) full() bool { return p.MaxBytes > 0 && len(p.buf)-p.start > p.
 func (p *printer) text(s string) { p.buf = append(p.buf, s...) }
 
 func (p *printer) compound(v value.Value) (err error) {
-	if p.labels, err = findLabels(v, p.Options); err != nil {
+	p.labels, err = findLabels(v, p.Options)
+	if err != nil {
 		return err
 	}
 	if p.Expression {
-		if p.unquotable, err = findUnquotable(v, p.Options); err != nil {
+		p.unquotable, err = findUnquotable(v, p.Options)
+		if err != nil {
 			return err
 		}
 	}

@@ -16,8 +16,8 @@ import (
 	"github.com/go-zeromq/zmq4/security/null"
 )
 
-// patience only bounds a test that has already failed.
-const patience = 30 * time.Second
+// timeout only bounds a test that has already failed.
+const timeout = 30 * time.Second
 
 func check(t testing.TB, err error) {
 	t.Helper()
@@ -40,7 +40,7 @@ func echoing(t *testing.T, adjust func(*Limits)) *Router {
 func dial(t *testing.T, r *Router) net.Conn {
 	conn, err := net.Dial("tcp", r.net.Addr().String())
 	check(t, err)
-	check(t, conn.SetDeadline(time.Now().Add(patience)))
+	check(t, conn.SetDeadline(time.Now().Add(timeout)))
 	t.Cleanup(func() { _ = conn.Close() })
 	return conn
 }
