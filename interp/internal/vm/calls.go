@@ -139,8 +139,7 @@ func (m *Machine) Apply(args []value.Value) (value.Value, error) {
 	if !ok {
 		return builtin.WrongType(last, "a list")
 	}
-	// Any frame has room for a few arguments.
-	if last+n > minSlack/2 {
+	if last+n > spareSlots {
 		if err := m.Runtime.Reserve(n, 2*limits.ValueSize); err != nil {
 			return builtin.Fail(err)
 		}

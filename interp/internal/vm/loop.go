@@ -658,7 +658,8 @@ again:
 		m.pc, m.fp, m.argc = pc, fp, n
 		v, err := p.Fn(unsafe.Slice(at(fp, word), n))
 		if err != nil {
-			if _, again := err.(callAgain); again && m.watchers == nil && m.pc.Base != OpPlainTail {
+			// Primitives can call each other without end, so this too must stop for a checkpoint.
+			if _, again := err.(callAgain); again && m.fuel >= 0 && m.watchers == nil && m.pc.Base != OpPlainTail {
 				pc, fp, argc = m.pc, m.fp, int32(m.argc)
 				callee = *at(fp, 0)
 				goto again

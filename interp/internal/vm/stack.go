@@ -50,6 +50,9 @@ const (
 	sharedChunk  = 24
 )
 
+// spareSlots is the room above the start of any frame, however small its procedure is.
+const spareSlots = minSlack / 2
+
 // The machine's own code. It is never written. A return point has an instruction before it, as
 // those of real calls do.
 var (

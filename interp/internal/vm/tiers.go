@@ -25,7 +25,7 @@ func (m *Machine) resolve() error {
 		return err
 	}
 	// The margin holds the frames that the machine pushes for errors and hooks.
-	m.slack = max(m.slack, int(code.Size/word)+minSlack/2)
+	m.slack = max(m.slack, int(code.Size/word)+spareSlots)
 	m.grow(m.index(m.fp))
 	m.pc = code.Entry()
 	return nil
