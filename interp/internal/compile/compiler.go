@@ -83,7 +83,8 @@ func compile(p *Procedure, plain bool, meter *limits.Meter) (code *Code, err err
 	c.ordinary = c.site(p.Lambda)
 	c.procedure(p.Lambda)
 	c.code.instrs = c.finish()
-	if !plain {
+	const maxFused = 100_000 // Fusing cannot be interrupted.
+	if !plain && len(c.instrs) <= maxFused {
 		c.code.fused = true
 		fuse(c.code.instrs)
 	}
@@ -94,10 +95,16 @@ func compile(p *Procedure, plain bool, meter *limits.Meter) (code *Code, err err
 func (c *compiler) poll() {
 	const interval = 10_000
 	c.expressions++
-	if c.expressions%interval == 0 {
-		if err := c.meter.Poll(); err != nil {
-			panic(abandoned{err})
-		}
+	if c.expressions%interval != 0 {
+		return
+	}
+	err := c.meter.Poll()
+	// Room is made here, since append could take a second to copy so many instructions.
+	if n := len(c.instrs); err == nil && cap(c.instrs)-n < 8*interval {
+		c.instrs, err = limits.Grow(c.meter, c.instrs, n+n/2+8*interval)
+	}
+	if err != nil {
+		panic(abandoned{err})
 	}
 }
 
