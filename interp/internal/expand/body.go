@@ -22,7 +22,7 @@ func (e *expansion) body(at form, forms []form, s *scope) ast.Node {
 	depth := e.depth
 	// Definitions get a scope of their own, since they may shadow parameters.
 	s = s.inner(s.frame)
-	statements := e.scan(nil, forms, s)
+	statements := e.scan(make([]statement, 0, len(forms)), forms, s)
 	nodes := make([]ast.Node, len(statements))
 	for i, st := range statements {
 		e.depth = st.depth
@@ -44,6 +44,7 @@ func (e *expansion) body(at form, forms []form, s *scope) ast.Node {
 func (e *expansion) scan(statements []statement, forms []form, s *scope) []statement {
 	depth := e.depth
 	for _, f := range forms {
+		e.countWork(1)
 		f, k := e.expandHead(f, s)
 		switch {
 		case k == nil || k.role == expressionRole || k.role == lambdaRole:
