@@ -34,6 +34,8 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
         if shutil.which("go") is None:
             raise SystemExit("Building Lectern needs Go on PATH. Install Go, or install a wheel made by `make dist`.")
         platform = "/".join(self.go("env", "GOOS", "GOARCH").split())
+        if self.go("env", "GOVERSION").startswith("go1.26"):  # The Makefile says why.
+            os.environ.setdefault("GOEXPERIMENT", "sizespecializedmalloc")
         windows = platform.startswith("windows/")
         self.scratch = tempfile.TemporaryDirectory()
         program = Path(self.scratch.name, "lectern.exe" if windows else "lectern")
