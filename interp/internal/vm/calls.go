@@ -149,8 +149,9 @@ func (m *Machine) Apply(args []value.Value) (value.Value, error) {
 	m.fuel--
 	m.argc = last - 1 + n
 	frame := unsafe.Slice(m.slot(0), 1+m.argc)
-	for i, v := range args[:last] {
-		frame[i] = v
+	frame[0] = args[0]
+	if last > 1 {
+		copy(frame[1:], args[1:last])
 	}
 	for i := last; i < len(frame); i++ {
 		frame[i], list = pairOf(&list).Car, pairOf(&list).Cdr
