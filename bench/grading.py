@@ -191,9 +191,7 @@ def main() -> None:
     slower, larger = large.seconds / small.seconds, large.peak_bytes / small.peak_bytes
     print(f"\nTen times the class takes {slower:.1f} times as long, in {larger:.2f} times the memory.")
     if peer:
-        print(
-            f"On {os.cpu_count()} cores, Lectern has {small.rate / peer.rate:.0f} times nbgrader's rate."
-        )
+        print(f"On {os.cpu_count()} cores, Lectern has {small.rate / peer.rate:.0f} times nbgrader's rate.")
     else:
         print("NOT COMPARED: nbgrader or calysto-scheme is missing.")
 
