@@ -36,18 +36,13 @@
           (loop rests (cons (apply proc args) results))
           results))))
 
-;; Recursion is the quickest way to map, and two elements a call is quicker than one. But
-;; a very long list would use up the stack: after `room` calls the rest is mapped in a loop.
+;; Recursion is the quickest way to map, but a very long list would use up the
+;; stack: after `room` elements the rest is mapped in a loop.
 (define (%map-1 proc rest room whole)
-  (cond ((and (pair? rest) (> room 0))
-         (let* ((first (proc (car rest)))
-                (rest (cdr rest)))
-           (cond ((pair? rest)
-                  (let ((second (proc (car rest))))
-                    (cons first (cons second (%map-1 proc (cdr rest) (- room 1) whole)))))
-                 ((null? rest) (cons first rest))
-                 (else (%not-a-list 'map 2 whole)))))
-        ((null? rest) '())
+  (cond ((null? rest) '())
+        ((and (pair? rest) (> room 0))
+         (let ((result (proc (car rest))))
+           (cons result (%map-1 proc (cdr rest) (- room 1) whole))))
         ((list? rest)
          (let loop ((rest rest) (results '()))
            (if (pair? rest)
