@@ -79,7 +79,9 @@ func (w *workWatch) stop(flat bool) (faults []string) {
 		}
 	}
 	over(w.longest.objects, maxObjects, "allocates %d objects between two checkpoints")
-	if flat {
+	// A value that is smaller than the bound tells nothing, and lets a recursion run long enough
+	// for the machine's own stack to pass it.
+	if flat && *size > maxBytes {
 		over(w.longest.bytes, maxBytes, "allocates %d bytes between two checkpoints")
 	}
 	over(w.longest.steps, stepsPerElement*int64(max(*size, 1_000_000)), "takes %d steps between two checkpoints")
