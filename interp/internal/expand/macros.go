@@ -79,7 +79,7 @@ func (e *expansion) parseProcedureMacro(u use) (form, *keyword) {
 	rewrite := func(e *expansion, f form, k *keyword, s *scope) form {
 		e.use(f, k, s) // It rejects a call with a dot in it.
 		operands, _ := value.Slice(f.Cdr())
-		if procedure.Is(value.KindClosure) && !accepts(procedure.Template(), len(operands)) {
+		if procedure.Is(value.KindClosure) && !procedure.Template().Accepts(len(operands)) {
 			e.noRuleFits(f, k)
 		}
 		return e.callMacro(f, procedure, operands...)
@@ -102,11 +102,6 @@ func (e *expansion) callMacro(f form, procedure value.Value, args ...value.Value
 	}
 	e.check(err)
 	return e.locate(result, f.span)
-}
-
-// accepts reports whether a procedure takes n arguments.
-func accepts(t *value.Template, n int) bool {
-	return int(t.Arity) == n || t.Arity < 0 && n >= int(^t.Arity)
 }
 
 func (e *expansion) noRuleFits(f form, k *keyword) {

@@ -86,7 +86,7 @@ func (e *expansion) formerKeyword(f form, s *scope) *keyword {
 		return nil
 	}
 	operands, _ := value.Spine(f.Cdr())
-	if g.Value.IsProcedure() && (!g.Value.Is(value.KindClosure) || accepts(g.Value.Template(), operands)) {
+	if g.Value.IsProcedure() && (!g.Value.Is(value.KindClosure) || g.Value.Template().Accepts(operands)) {
 		return nil
 	}
 	return k

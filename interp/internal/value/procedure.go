@@ -25,7 +25,7 @@ type Primitive struct {
 // ClauseFor returns the first of Clauses that takes n arguments.
 func (p *Primitive) ClauseFor(n int) (closure Value, ok bool) {
 	for _, clause := range p.Clauses {
-		if arity := int(clause.Template().Arity); arity == n || arity < 0 && ^arity <= n {
+		if clause.Template().Accepts(n) {
 			return clause, true
 		}
 	}
@@ -58,6 +58,12 @@ type Template struct {
 	Builtin, Continuation bool
 	// Code is the machine's own record of the lambda expression.
 	Code any
+}
+
+// Accepts reports whether the template's closures take n arguments.
+func (t *Template) Accepts(n int) bool {
+	arity := int(t.Arity)
+	return arity == n || arity < 0 && ^arity <= n
 }
 
 // NewClosure returns a closure with the given number of slots, all 0. A closure is one block: a

@@ -19,14 +19,14 @@ func Text(s string) Value {
 			return reference(KindString, &String{wide: []rune(s)})
 		}
 	}
-	text, ascii := NewASCIIText(len(s))
+	text, ascii := newASCIIText(len(s))
 	copy(ascii, s)
 	return text
 }
 
-// NewASCIIText returns a string of n characters, and its bytes for the caller to fill in. A short
+// newASCIIText returns a string of n characters, and its bytes for the caller to fill in. A short
 // one takes one allocation, not two.
-func NewASCIIText(n int) (Value, []byte) {
+func newASCIIText(n int) (Value, []byte) {
 	const short = 16
 	if n > short {
 		ascii := make([]byte, n)

@@ -200,8 +200,7 @@ func (l *library) writeChar(args []value.Value) (value.Value, error) {
 	// The full check takes longer than writing a character, so the usual case comes first.
 	if len(args) == 2 && args[0].IsChar() {
 		if out, ok := args[1].Object().(*output); ok && out.isOpenFor(textual) {
-			out.midLine = args[0].Char() != '\n'
-			return value.Unspecified(), out.sink.write(utf8.AppendRune(l.scratch, args[0].Char()))
+			return l.send(out, utf8.AppendRune(l.scratch, args[0].Char()), nil)
 		}
 	}
 	a := builtin.Check(args)
